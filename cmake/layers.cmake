@@ -1,0 +1,23 @@
+# What everything that is compiled here shares, tests included. The floating-point flags keep each
+# operation rounded on its own, which identical pixels depend on.
+add_library(cubist_options INTERFACE)
+target_include_directories(cubist_options INTERFACE
+  ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(cubist_options INTERFACE _GNU_SOURCE)
+target_compile_options(cubist_options INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno)
+target_link_libraries(cubist_options INTERFACE Threads::Threads m)
+
+function(cubist_warnings target)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${CUBIST_STRICT}>:-Werror>)
+endfunction()
+
+# cubist_layer(NAME [LIBRARIES...]): the C files of this folder as the static library cubist_NAME.
+# A main.c is left for the folder's program.
+function(cubist_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  add_library(cubist_${name} STATIC ${sources})
+  target_link_libraries(cubist_${name} PUBLIC cubist_options ${ARGN})
+  cubist_warnings(cubist_${name})
+endfunction()

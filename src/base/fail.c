@@ -1,0 +1,32 @@
+#include "base/fail.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void cb_error_set(cb_error *error, cb_status status, const char *format, ...) {
+    if (!error) {
+        return;
+    }
+    error->status = status;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
+void cb_error_prefix(cb_error *error, const char *format, ...) {
+    if (!error) {
+        return;
+    }
+    // The place gets half the room at most, so a long path cannot push the cause out.
+    char place[sizeof error->message / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+
+    char cause[sizeof error->message];
+    memcpy(cause, error->message, sizeof cause);
+    cb_error_set(error, error->status, "%s: %s", place, cause);
+}

@@ -1,0 +1,33 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# cubist_unit_tests([LIBRARIES...]): each test_*.c of this folder is a cmocka program and a test.
+# The folder's other C files are shared among them.
+function(cubist_unit_tests)
+  get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+  file(GLOB tests CONFIGURE_DEPENDS test_*.c)
+  file(GLOB shared CONFIGURE_DEPENDS *.c)
+  list(FILTER shared EXCLUDE REGEX "/test_[^/]*$")
+  set(libraries ${ARGN} PkgConfig::CMOCKA)
+  if(shared)
+    add_library(${folder}_test_support OBJECT ${shared})
+    target_link_libraries(${folder}_test_support PUBLIC ${libraries})
+    list(PREPEND libraries ${folder}_test_support)
+  endif()
+  foreach(source ${tests})
+    get_filename_component(name ${source} NAME_WE)
+    string(REGEX REPLACE "^test" ${folder} name ${name})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE ${libraries})
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endfunction()
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
+include_directories(${CMAKE_CURRENT_SOURCE_DIR})
+add_compile_definitions(CB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder ${folders})
+  get_filename_component(folder ${folder} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()
