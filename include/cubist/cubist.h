@@ -13,6 +13,7 @@
 #include <cubist/projection.h>
 #include <cubist/render.h>
 #include <cubist/rotation.h>
+#include <cubist/scene.h>
 #include <cubist/stack.h>
 #include <cubist/vector.h>
 

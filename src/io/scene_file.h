@@ -1,0 +1,60 @@
+// Scene files: from bytes to a JSON document, and from that and the options to a scene.
+#ifndef CB_IO_SCENE_FILE_H
+#define CB_IO_SCENE_FILE_H
+
+#include "io/warn.h"
+#include "scene/scene.h"
+
+#include <jansson.h>
+
+#define CB_MAX_SCENE_FILE_SIZE ((size_t)128 << 20)
+
+// The options that cubist and the poser share. Zero leaves the scene's own setting. Strings are
+// as typed, and the loader checks them; paths in them are relative to the working folder.
+typedef struct cb_overrides {
+    int width, height, samples;
+    const char *background;
+    const char *shadows; // --shadows on|off
+
+    // Of the first figure.
+    const char *model, *skin, *arms;
+    const char *pose;      // a preset, or a scene file whose first figure has the pose
+    const char *clip;      // a built-in clip, a BVH file, or a scene file as for `pose`
+    const char *joint_map; // --joint-map left_elbow=NAME,... or a JSON file of such an object
+    bool alone;            // --alone: nothing else is drawn, and the background is transparent
+
+    // Of the camera. The first two replace the scene's own with an automatic one.
+    const char *crop;  // --crop full|bust|head
+    const char *angle; // --angle three-quarter|front|isometric
+    bool follow;       // --follow
+    bool turntable;    // an automatic camera leaves room for the whole turn
+} cb_overrides;
+
+// All zeros is the default.
+typedef struct cb_load_options {
+    cb_overrides overrides;
+    cb_warnings warnings;
+
+    // Called once for each texture, skin and clip that is read.
+    void (*on_file)(void *context, const char *path);
+    void *context;
+} cb_load_options;
+
+// Reads and loads a scene file; NULL is the default scene. `options` may be NULL.
+cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error);
+
+// Any JSON file, however it was saved. Errors name the file, the line and the cause.
+json_t *cb_json_read(const char *path, const cb_warnings *warnings, cb_error *error);
+
+// The same from memory, where `name` (or NULL) stands for the file in messages.
+json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_warnings *warnings,
+                      cb_error *error);
+
+// Loads a document whose paths are relative to `folder` (NULL for the working folder), with `name`
+// (or NULL) for it in messages. The default stage, if it applies, and the overrides are first
+// written into the document, their paths made absolute, so that saving it saves what is shown.
+// Each figure's `source` points into the document; nothing else of the scene needs it.
+cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *folder,
+                             const cb_load_options *options, cb_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+// Figures: a model placed at a node, with a pose and a clip of its own.
+#ifndef CB_SCENE_FIGURE_H
+#define CB_SCENE_FIGURE_H
+
+#include "scene/clip.h"
+#include "scene/model.h"
+
+#include <cubist/scene.h>
+
+// Between frames, anything here but the model may be changed.
+struct cb_figure {
+    const cb_model *model;
+    const cb_clip *clip; // or NULL; not owned, and made for this model's joints
+    bool *posed;         // for each joint, whether `pose` overrides the clip
+    cb_joint_pose *pose;
+    double clip_offset, clip_speed; // the clip's time is offset + speed × the scene's
+    cb_node *node; // has the figure's name and placement, once the model around it is built
+    void *source;  // in a loaded scene the node's json_t, which lasts only as its document does
+};
+
+// At rest, with no clip. The scene owns it.
+cb_figure *cb_figure_create(cb_scene *scene, const cb_model *model, cb_error *error);
+
+// Overrides the clip for one joint and its namesakes.
+void cb_figure_set_joint(cb_figure *figure, int joint, cb_joint_pose pose);
+
+// Where the figure is in its clip at a time of the scene; 0 with no clip.
+double cb_figure_clip_time(const cb_figure *figure, double time);
+
+// Fills in one entry a joint, from the pose and the clip.
+void cb_figure_pose_at(const cb_figure *figure, double time, cb_joint_pose *pose);
+
+#endif

@@ -1,0 +1,19 @@
+// What one scene may hold. docs/limits.md lists these with the limits of the other layers.
+#ifndef CB_SCENE_LIMITS_H
+#define CB_SCENE_LIMITS_H
+
+#include <cubist/stack.h>
+
+// Levels of nodes, counted through models. Each takes one push of the matrix stack.
+#define CB_MAX_NESTING CB_STACK_DEPTH
+
+// Nodes, counting a model's once for each time that it is placed.
+#define CB_MAX_INSTANCES 20000000
+
+// Keys of one joint each, over all the keyframed clips of a scene file.
+#define CB_MAX_KEYS 10000000
+
+// The length of a clip, and the offset of a figure within it.
+#define CB_MAX_SECONDS 1000000
+
+#endif

@@ -1,0 +1,70 @@
+// Models: trees of nodes, stored depth first, with a table of their joints.
+#ifndef CB_SCENE_MODEL_H
+#define CB_SCENE_MODEL_H
+
+#include "scene/limits.h"
+#include "scene/pose.h"
+
+#include <cubist/material.h>
+#include <cubist/mesh.h>
+
+#define CB_NONE (-1) // in place of the index of a node or a joint
+
+typedef struct cb_figure cb_figure;
+
+// Ranges in degrees for the joint's Euler angles (Rz·Ry·Rx). They bind the poser and IK, not files.
+typedef struct cb_joint_limits {
+    bool limited;
+    cb_vec3 min, max;
+} cb_joint_limits;
+
+// A joint comes after its parent.
+typedef struct cb_joint {
+    const char *name;
+    int parent; // the nearest joint above, or CB_NONE
+    int node;
+    int namesake; // the next joint of the same name, or CB_NONE; a pose names them all at once
+    cb_joint_limits limits;
+    cb_mat4 rest; // from this joint's frame, unposed, to its parent's (or the model's)
+} cb_joint;
+
+typedef struct cb_node {
+    cb_mat4 transform; // all of the steps
+    const cb_mesh *mesh;
+    const cb_material *material;
+    cb_figure *figure; // drawn after the mesh and before the children
+    const char *name;  // or NULL
+    int parent;        // or CB_NONE: a model may have several roots
+    int end;           // the node after this one's last descendant
+    int depth;         // 0 for a root
+    int joint;         // this node's own, or CB_NONE
+    int part;          // the joint that moves this node: its own, the nearest above, or CB_NONE
+
+    // How many nodes and figures come before this one, with nested models expanded.
+    uint32_t nodes_before, figures_before;
+} cb_node;
+
+// What a tree amounts to with nested models expanded.
+typedef struct cb_model_totals {
+    size_t nodes, figures, faces;
+    int depth; // levels of nodes
+} cb_model_totals;
+
+typedef struct cb_model {
+    const char *name;
+    cb_node *nodes;
+    cb_joint *joints;
+    const cb_joint **joints_by_name;
+    int node_count, joint_count;
+    cb_model_totals totals;
+    bool scenery; // placing it makes no figure to pose, frame or list: the stage is scenery
+} cb_model;
+
+// The first joint of that name, or CB_NONE.
+int cb_model_find_joint(const cb_model *model, const char *name);
+
+// From each joint's posed frame to the model's. `pose` and `matrices` hold one entry a joint;
+// `pose` may be NULL for the rest pose.
+void cb_model_joint_matrices(const cb_model *model, const cb_joint_pose *pose, cb_mat4 *matrices);
+
+#endif

@@ -1,0 +1,73 @@
+// A scene: settings, a camera, a tree of nodes, and everything that the tree refers to.
+// Drawing changes nothing in it, so several renderers may share one.
+#ifndef CB_SCENE_SCENE_H
+#define CB_SCENE_SCENE_H
+
+#include "scene/camera.h"
+#include "scene/figure.h"
+#include "scene/store.h"
+
+struct cb_scene {
+    int width, height, samples;
+    cb_color background;
+    cb_light light;
+    cb_camera camera;
+    const cb_model *root; // from a cb_builder; never NULL
+
+    const cb_mesh *cube, *plane; // the built-in meshes
+    cb_material default_material;
+    cb_store store;
+};
+
+// An empty scene with the default settings. Free it with cb_scene_destroy.
+cb_scene *cb_scene_create(cb_error *error);
+
+// ---- What the scene owns, and frees when it is destroyed ----
+
+const cb_mesh *cb_scene_add_mesh(cb_scene *scene, const cb_mesh_def *def, cb_error *error);
+const cb_texture *cb_scene_add_texture(cb_scene *scene, const cb_image *image, cb_error *error);
+const cb_material *cb_scene_add_material(cb_scene *scene, const cb_material *material,
+                                         cb_error *error);
+cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, cb_error *error); // as cb_clip_create
+
+// ---- Figures ----
+
+// Figures are numbered in drawing order. One inside a model counts each time the model is placed,
+// so that several numbers may give one cb_figure.
+size_t cb_scene_figure_count(const cb_scene *scene);
+cb_figure *cb_scene_figure(const cb_scene *scene, size_t figure); // NULL past the last
+
+// From the figure's model to the world.
+cb_mat4 cb_scene_figure_matrix(const cb_scene *scene, size_t figure, double time);
+
+// From each of the figure's joints, posed, to the world. `matrices` holds one entry a joint.
+void cb_scene_joint_matrices(const cb_scene *scene, size_t figure, double time, cb_mat4 *matrices);
+
+// The frames that play the longest clip once, so that they loop cleanly: from its loop start, and
+// without an end that would repeat the beginning. Frame 0 alone when nothing moves.
+void cb_scene_whole_clip(const cb_scene *scene, double fps, int64_t *first, int64_t *last);
+
+// ---- Drawing ----
+
+// What varies from one frame of a scene to the next.
+typedef struct cb_shot {
+    double time; // seconds
+    double turn; // degrees on the turntable: frame k of n is at 360 × (k mod n) / n
+    cb_view show;
+} cb_shot;
+
+// The scene's camera after following the figure and turning.
+cb_camera cb_scene_camera_at(const cb_scene *scene, cb_shot shot);
+
+// The definition of the shot's frame, for an image of this size.
+bool cb_scene_frame_def(const cb_scene *scene, cb_shot shot, int width, int height,
+                        cb_frame_def *def, cb_error *error);
+
+// Draws the tree through the matrix stack, on the renderer's threads.
+void cb_scene_draw(const cb_scene *scene, double time, cb_frame *frame);
+
+// Both of the above, into an image that the caller has created at any size.
+bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
+                          cb_image *target, cb_error *error);
+
+#endif
