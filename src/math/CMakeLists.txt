@@ -1,0 +1,1 @@
+cubist_layer(math cubist_base)
