@@ -1,0 +1,23 @@
+// Reading BVH motion capture.
+#ifndef CB_IO_BVH_H
+#define CB_IO_BVH_H
+
+#include "scene/mocap/motion.h"
+
+#include <cubist/error.h>
+
+#include <stdbool.h>
+
+#define CB_MAX_BVH_BYTES ((size_t)512 << 20)
+
+// Something amiss in a file that could still be read. Empty when there is nothing to say.
+typedef struct cb_bvh_warning {
+    char message[256];
+} cb_bvh_warning;
+
+// `text` is UTF-8 and need not end in a zero. Errors start with "line N: "; the caller adds the
+// file's name. A file with no frames gives one frame: its rest pose. `warning` may be NULL.
+bool cb_bvh_parse(const char *text, size_t size, cb_motion *motion, cb_bvh_warning *warning,
+                  cb_error *error);
+
+#endif

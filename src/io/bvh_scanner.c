@@ -1,0 +1,192 @@
+#include "io/bvh_scanner.h"
+
+#include "scene/mocap/motion.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum { QUOTED_BYTES = 40 };
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
+
+// The bytes of the blank at `at`, or 0. Control characters count, which covers the Ctrl+Z and the
+// zeros that pad old files, and so does the no-break space of text copied from a web page.
+static size_t blank_size(const char *at, const char *end) {
+    if ((unsigned char)*at <= ' ') {
+        return is_line_end(*at) ? 0 : 1;
+    }
+    return end - at >= 2 && memcmp(at, "\xc2\xa0", 2) == 0 ? 2 : 0;
+}
+
+static bool starts_comment(const char *at, const char *end) {
+    return *at == '#' || (end - at >= 2 && at[0] == '/' && at[1] == '/');
+}
+
+static bool ends_word(const char *at, const char *end) {
+    return at == end || is_line_end(*at) || blank_size(at, end) || *at == '{' || *at == '}';
+}
+
+static void skip_blanks(cb_bvh_scanner *s) {
+    for (size_t size; s->at < s->end && (size = blank_size(s->at, s->end));) {
+        s->at += size;
+    }
+}
+
+bool cb_bvh_more_on_line(cb_bvh_scanner *s) {
+    skip_blanks(s);
+    if (s->at < s->end && starts_comment(s->at, s->end)) {
+        while (s->at < s->end && !is_line_end(*s->at)) {
+            s->at++;
+        }
+    }
+    return s->at < s->end && !is_line_end(*s->at);
+}
+
+bool cb_bvh_skip_space(cb_bvh_scanner *s) {
+    while (!cb_bvh_more_on_line(s)) {
+        if (s->at == s->end) {
+            return false;
+        }
+        bool is_crlf = s->end - s->at >= 2 && s->at[0] == '\r' && s->at[1] == '\n';
+        s->at += is_crlf ? 2 : 1;
+        s->line += s->at < s->end; // the end of the text belongs to the last line
+    }
+    return true;
+}
+
+bool cb_bvh_accept(cb_bvh_scanner *s, const char *keyword) {
+    cb_bvh_skip_space(s);
+    cb_bvh_scanner ahead = *s;
+    for (; *keyword; keyword++) {
+        if (*keyword == ' ') {
+            cb_bvh_skip_space(&ahead);
+        } else if (ahead.at < ahead.end &&
+                   (is_letter(*ahead.at) ? *ahead.at | 0x20 : *ahead.at) == *keyword) {
+            ahead.at++;
+        } else {
+            return false;
+        }
+    }
+    if (is_letter(keyword[-1]) && ahead.at < ahead.end && is_letter(*ahead.at)) {
+        return false;
+    }
+    *s = ahead;
+    return true;
+}
+
+size_t cb_bvh_read_name(cb_bvh_scanner *s, const char **name) {
+    skip_blanks(s);
+    *name = s->at;
+    const char *name_end = s->at;
+    while (s->at < s->end && !is_line_end(*s->at) && *s->at != '{') {
+        name_end = ++s->at;
+        skip_blanks(s);
+    }
+    return (size_t)(name_end - *name);
+}
+
+// How much of the next word to show in a message: never part of a character.
+static int quoted_size(const cb_bvh_scanner *s) {
+    int size = 1;
+    while (size < QUOTED_BYTES && !ends_word(s->at + size, s->end)) {
+        size++;
+    }
+    while (size > 0 && size < s->end - s->at && ((unsigned char)s->at[size] & 0xc0) == 0x80) {
+        size--;
+    }
+    return size;
+}
+
+void cb_bvh_report_expected(cb_bvh_scanner *s, const char *what) {
+    if (cb_bvh_skip_space(s)) {
+        cb_error_set(s->error, CB_ERROR_INVALID, "line %zu: expected %s, found \"%.*s\"", s->line,
+                     what, quoted_size(s), s->at);
+    } else {
+        cb_error_set(s->error, CB_ERROR_INVALID, "line %zu: expected %s, but the file ends",
+                     s->line, what);
+    }
+}
+
+// digits × 10^exponent
+typedef struct decimal {
+    uint64_t digits;
+    int64_t exponent;
+    bool has_digits;
+} decimal;
+
+static const char *read_sign(const char *at, const char *end, bool *negative) {
+    *negative = at < end && *at == '-';
+    return at < end && (*at == '-' || *at == '+') ? at + 1 : at;
+}
+
+// Keeps the first 18 significant digits.
+static const char *read_digits(const char *at, const char *end, bool is_fraction, decimal *d) {
+    for (; at < end && is_digit(*at); at++) {
+        d->has_digits = true;
+        if (d->digits < 100000000000000000u) {
+            d->digits = d->digits * 10 + (uint64_t)(*at - '0');
+            d->exponent -= is_fraction;
+        } else {
+            d->exponent += !is_fraction;
+        }
+    }
+    return at;
+}
+
+static const char *read_exponent(const char *at, const char *end, decimal *d) {
+    if (at == end || (*at != 'e' && *at != 'E')) {
+        return at;
+    }
+    bool negative;
+    decimal power = {0};
+    const char *after = read_digits(read_sign(at + 1, end, &negative), end, false, &power);
+    d->exponent += negative ? -(int64_t)power.digits : (int64_t)power.digits;
+    return power.has_digits ? after : at;
+}
+
+// Correctly rounded for up to 15 digits and 22 decimal places, as both factors are then exact.
+// What a float could hold only as a subnormal becomes zero, so flush-to-zero changes nothing.
+static double decimal_value(decimal d) {
+    int64_t places = d.exponent < 0 ? -d.exponent : d.exponent;
+    double power = 1;
+    for (int64_t i = 0; i < places && i < 64; i++) {
+        power *= 10;
+    }
+    double value = d.exponent < 0 ? (double)d.digits / power : (double)d.digits * power;
+    return value < 1e-30 ? 0 : value;
+}
+
+bool cb_bvh_read_number(cb_bvh_scanner *s, double *number) {
+    cb_bvh_skip_space(s);
+    bool negative;
+    decimal d = {0};
+    const char *at = read_digits(read_sign(s->at, s->end, &negative), s->end, false, &d);
+    if (at < s->end && (*at == '.' || (*at == ',' && s->end - at >= 2 && is_digit(at[1])))) {
+        at = read_digits(at + 1, s->end, true, &d);
+    }
+    at = read_exponent(at, s->end, &d);
+    if (d.has_digits && at < s->end && (*at == ',' || *at == ';')) {
+        return cb_bvh_expected(s, "numbers with only spaces between them and no thousands "
+                                  "separators (a decimal comma is fine)");
+    }
+    if (!d.has_digits || !(ends_word(at, s->end) || *at == '-' || *at == '+')) {
+        return cb_bvh_expected(s, "a number");
+    }
+    double value = decimal_value(d);
+    if (value > CB_MAX_MOTION_VALUE) {
+        return cb_bvh_expected(s, "a number between -1e15 and 1e15");
+    }
+    *number = negative ? -value : value;
+    s->at = at;
+    return true;
+}

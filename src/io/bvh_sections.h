@@ -1,0 +1,11 @@
+// The two halves of a BVH file. Each fills in its part of a motion, even when it fails.
+#ifndef CB_IO_BVH_SECTIONS_H
+#define CB_IO_BVH_SECTIONS_H
+
+#include "io/bvh.h"
+#include "io/bvh_scanner.h"
+
+bool cb_bvh_read_hierarchy(cb_bvh_scanner *scanner, cb_motion *motion);
+bool cb_bvh_read_frames(cb_bvh_scanner *scanner, cb_motion *motion, cb_bvh_warning *warning);
+
+#endif
