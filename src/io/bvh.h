@@ -2,6 +2,7 @@
 #ifndef CB_IO_BVH_H
 #define CB_IO_BVH_H
 
+#include "io/warn.h"
 #include "scene/mocap/motion.h"
 
 #include <cubist/error.h>
@@ -9,6 +10,9 @@
 #include <stdbool.h>
 
 #define CB_MAX_BVH_BYTES ((size_t)512 << 20)
+
+// Reads a file in any encoding. Errors and warnings name it. `warnings` may be NULL.
+bool cb_bvh_read(const char *path, const cb_warnings *warnings, cb_motion *motion, cb_error *error);
 
 // Something amiss in a file that could still be read. Empty when there is nothing to say.
 typedef struct cb_bvh_warning {
