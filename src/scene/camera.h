@@ -26,6 +26,8 @@ typedef struct cb_camera {
     bool follow;      // travels with the first figure, from where it stands here at time 0
 } cb_camera;
 
+bool cb_lens_is_orthographic(const cb_lens *lens);
+
 // Looks at the origin from +Z.
 cb_camera cb_camera_default(void);
 

@@ -27,7 +27,10 @@ void cb_figure_set_joint(cb_figure *figure, int joint, cb_joint_pose pose);
 // Where the figure is in its clip at a time of the scene; 0 with no clip.
 double cb_figure_clip_time(const cb_figure *figure, double time);
 
-// Fills in one entry a joint, from the pose and the clip.
+// One joint, from the pose or else the clip.
+cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double clip_time);
+
+// The same for every joint, at a time of the scene.
 void cb_figure_pose_at(const cb_figure *figure, double time, cb_joint_pose *pose);
 
 #endif

@@ -63,6 +63,9 @@ typedef struct cb_model {
 // The first joint of that name, or CB_NONE.
 int cb_model_find_joint(const cb_model *model, const char *name);
 
+// The node that is the nth of the expanded tree, or else the one whose figure holds that.
+int cb_model_find_node(const cb_model *model, size_t nth);
+
 // From each joint's posed frame to the model's. `pose` and `matrices` hold one entry a joint;
 // `pose` may be NULL for the rest pose.
 void cb_model_joint_matrices(const cb_model *model, const cb_joint_pose *pose, cb_mat4 *matrices);

@@ -26,8 +26,11 @@ typedef struct cb_places {
 
 cb_places cb_scene_places(const cb_scene *scene);
 
-// The nodes of a figure's model. Its node i is at `first` + nodes[i].nodes_before.
+// The nodes of a figure's model.
 cb_places cb_scene_figure_places(const cb_scene *scene, size_t figure);
+
+// A joint's node, and then all that is below it.
+cb_places cb_scene_joint_places(const cb_scene *scene, size_t figure, int joint);
 
 // Visits each node in `places` that has a mesh, in order.
 void cb_scene_walk(const cb_scene *scene, double time, cb_places places, cb_visit_fn *visit,

@@ -1,0 +1,73 @@
+// From a scene and a time to a frame.
+#include "scene/follow.h"
+#include "scene/walk.h"
+
+#include "base/fail.h"
+#include "raster/raster.h"
+
+#include <math.h>
+
+cb_camera cb_scene_camera_at(const cb_scene *scene, cb_shot shot) {
+    cb_camera camera = scene->camera;
+    cb_vec3 travel =
+        cb_vec3_sub(cb_follow_point(scene, &camera, shot.time), cb_follow_point(scene, &camera, 0));
+    camera.eye = cb_vec3_add(camera.eye, travel);
+    camera.target = cb_vec3_add(camera.target, travel);
+    return cb_camera_turn(camera, shot.turn);
+}
+
+bool cb_scene_frame_def(const cb_scene *scene, cb_shot shot, int width, int height,
+                        cb_frame_def *def, cb_error *error) {
+    if (!isfinite(shot.time)) {
+        return cb_fail(error, CB_ERROR_INVALID, "the time is not a finite number");
+    }
+    *def = cb_frame_def_default();
+    def->samples = scene->samples;
+    def->background = scene->background;
+    def->light = scene->light;
+    def->show = shot.show;
+    cb_camera camera = cb_scene_camera_at(scene, shot);
+    return cb_camera_apply(&camera, width, height, def, error) || cb_fail_in(error, "camera");
+}
+
+typedef struct moment {
+    const cb_scene *scene;
+    double time;
+} moment;
+
+static void add_draw(void *list, const cb_visit *visit) {
+    cb_draw_list_add(list, visit->node->mesh, visit->world, visit->node->material);
+}
+
+static void record_places(const void *context, size_t first, size_t end, cb_draw_list *list) {
+    const moment *now = context;
+    cb_scene_walk(now->scene, now->time, (cb_places){first, end}, add_draw, list);
+}
+
+void cb_scene_draw(const cb_scene *scene, double time, cb_frame *frame) {
+    cb_frame_record(frame, cb_scene_places(scene).end, record_places, &(moment){scene, time});
+}
+
+bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
+                          cb_image *target, cb_error *error) {
+    cb_frame_def def;
+    if (!cb_scene_frame_def(scene, shot, target->width, target->height, &def, error)) {
+        return false;
+    }
+    cb_frame *frame = cb_frame_begin(renderer, &def);
+    cb_scene_draw(scene, shot.time, frame);
+    return cb_frame_end(frame, target, error);
+}
+
+bool cb_scene_render(const cb_scene *scene, cb_renderer *renderer, double time, cb_image *target,
+                     cb_error *error) {
+    bool creates = !target->pixels;
+    if (creates && !cb_image_create(target, scene->width, scene->height, error)) {
+        return false;
+    }
+    bool drawn = cb_scene_render_shot(scene, renderer, (cb_shot){.time = time}, target, error);
+    if (creates && !drawn) {
+        cb_image_destroy(target);
+    }
+    return drawn;
+}

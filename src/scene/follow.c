@@ -1,0 +1,45 @@
+#include "scene/follow.h"
+
+#include "scene/walk.h"
+
+#include <math.h>
+
+// Enough nodes for any rig, and few enough to stay cheap if the figure is a whole crowd.
+enum { MOST_NODES = 1024, STEPS_EACH_WAY = 3 };
+static const double SMOOTHING_SECONDS = 0.4;
+
+static void add_origin(void *context, const cb_visit *visit) {
+    cb_vec4 *sum = context;
+    cb_vec3 origin = cb_mat4_column(*visit->world, 3);
+    if (cb_vec3_is_finite(origin)) {
+        *sum = (cb_vec4){sum->x + origin.x, sum->y + origin.y, sum->z + origin.z, sum->w + 1};
+    }
+}
+
+// The window shrinks towards the clip's ends, so it never spans the jump back to the start.
+static double smoothing_window(const cb_figure *figure, double time) {
+    if (!figure->clip || !(figure->clip_speed > 0)) {
+        return 0;
+    }
+    double at = cb_figure_clip_time(figure, time);
+    double room = fmin(at - figure->clip->loop_start, figure->clip->duration - at);
+    return fmax(0, fmin(SMOOTHING_SECONDS, 0.99 * room / figure->clip_speed));
+}
+
+// The mean of the parts, since a skeleton's root may stay behind while its hips travel.
+cb_vec3 cb_follow_point(const cb_scene *scene, const cb_camera *camera, double time) {
+    const cb_figure *figure = camera->follow ? cb_scene_figure(scene, 0) : NULL;
+    if (!figure) {
+        return (cb_vec3){0};
+    }
+    cb_places places = cb_scene_figure_places(scene, 0);
+    places.end = places.end - places.first > MOST_NODES ? places.first + MOST_NODES : places.end;
+    double step = smoothing_window(figure, time) / STEPS_EACH_WAY;
+    cb_vec4 sum = {0};
+    for (int i = -STEPS_EACH_WAY; i <= STEPS_EACH_WAY; i++) {
+        cb_scene_walk(scene, time + i * step, places, add_origin, &sum);
+    }
+    cb_vec3 mean = sum.w > 0 ? cb_vec4_divide(sum) : (cb_vec3){0};
+    cb_vec3 up = cb_vec3_normalize(camera->up);
+    return cb_vec3_sub(mean, cb_vec3_scale(up, cb_vec3_dot(mean, up)));
+}

@@ -1,0 +1,120 @@
+// Finding one figure, joint or place in the expanded tree, in time logarithmic in its size.
+#include "scene/walk.h"
+
+#include "math/product.h"
+
+cb_places cb_scene_places(const cb_scene *scene) {
+    return (cb_places){0, scene->root->totals.nodes};
+}
+
+size_t cb_scene_figure_count(const cb_scene *scene) {
+    return scene->root->totals.figures;
+}
+
+// The last node with no more than n figures before it is the nth figure, or holds it.
+static const cb_node *node_with_figure(const cb_model *model, size_t nth) {
+    int low = 0, high = model->node_count;
+    while (high - low > 1) {
+        int middle = low + (high - low) / 2;
+        if (model->nodes[middle].figures_before <= nth) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return &model->nodes[low];
+}
+
+static cb_figure *find_figure(const cb_model *model, size_t nth, size_t *first_place) {
+    for (*first_place = 0;;) {
+        const cb_node *node = node_with_figure(model, nth);
+        model = node->figure->model;
+        nth -= node->figures_before;
+        *first_place += node->nodes_before + 1;
+        if (!model->scenery && nth-- == 0) {
+            return node->figure;
+        }
+    }
+}
+
+cb_figure *cb_scene_figure(const cb_scene *scene, size_t figure) {
+    size_t first;
+    return figure < cb_scene_figure_count(scene) ? find_figure(scene->root, figure, &first) : NULL;
+}
+
+cb_places cb_scene_figure_places(const cb_scene *scene, size_t figure) {
+    size_t first;
+    const cb_model *model = find_figure(scene->root, figure, &first)->model;
+    return (cb_places){first, first + model->totals.nodes};
+}
+
+cb_places cb_scene_joint_places(const cb_scene *scene, size_t figure, int joint) {
+    size_t first;
+    const cb_model *model = find_figure(scene->root, figure, &first)->model;
+    const cb_node *node = &model->nodes[model->joints[joint].node];
+    bool last = node->end == model->node_count;
+    size_t end = last ? model->totals.nodes : model->nodes[node->end].nodes_before;
+    return (cb_places){first + node->nodes_before, first + end};
+}
+
+// Fills in the nodes and poses from a root of the model down to `last`.
+static void link_ancestors(const cb_model *model, const cb_figure *figure, const cb_node *last,
+                           double time, cb_link *links) {
+    double clip_time = figure ? cb_figure_clip_time(figure, time) : 0;
+    for (int i = (int)(last - model->nodes); i != CB_NONE; i = model->nodes[i].parent) {
+        const cb_node *node = &model->nodes[i];
+        bool moves = figure && node->joint != CB_NONE;
+        links[node->depth].node = node;
+        links[node->depth].pose =
+            moves ? cb_figure_joint_pose(figure, node->joint, clip_time) : CB_JOINT_AT_REST;
+    }
+}
+
+int cb_scene_chain(const cb_scene *scene, size_t place, double time,
+                   cb_link links[CB_MAX_NESTING]) {
+    int count = 0;
+    for (const cb_figure *figure = NULL;;) {
+        const cb_model *model = figure ? figure->model : scene->root;
+        const cb_node *node = &model->nodes[cb_model_find_node(model, place)];
+        link_ancestors(model, figure, node, time, links + count);
+        count += node->depth + 1;
+        if (place == node->nodes_before || !node->figure) {
+            break;
+        }
+        place -= node->nodes_before + 1;
+        figure = node->figure;
+    }
+    cb_mat4 world = cb_mat4_identity();
+    for (int i = 0; i < count; i++) {
+        cb_mat4 turn = cb_joint_pose_matrix(&links[i].pose);
+        cb_product(&world, &links[i].node->transform, &world);
+        cb_product(&world, &turn, &world);
+        links[i].world = world;
+    }
+    return count;
+}
+
+int cb_scene_joint_chain(const cb_scene *scene, size_t figure, int joint, double time,
+                         cb_link links[CB_MAX_NESTING]) {
+    return cb_scene_chain(scene, cb_scene_joint_places(scene, figure, joint).first, time, links);
+}
+
+cb_mat4 cb_scene_figure_matrix(const cb_scene *scene, size_t figure, double time) {
+    cb_link links[CB_MAX_NESTING];
+    size_t own_place = cb_scene_figure_places(scene, figure).first - 1;
+    return links[cb_scene_chain(scene, own_place, time, links) - 1].world;
+}
+
+void cb_scene_joint_matrices(const cb_scene *scene, size_t figure, double time, cb_mat4 *matrices) {
+    const cb_figure *posed = cb_scene_figure(scene, figure);
+    cb_mat4 placement = cb_scene_figure_matrix(scene, figure, time);
+    double clip_time = cb_figure_clip_time(posed, time);
+    for (int i = 0; i < posed->model->joint_count; i++) {
+        const cb_joint *joint = &posed->model->joints[i];
+        cb_joint_pose pose = cb_figure_joint_pose(posed, i, clip_time);
+        cb_mat4 turn = cb_joint_pose_matrix(&pose);
+        const cb_mat4 *above = joint->parent == CB_NONE ? &placement : &matrices[joint->parent];
+        cb_product(above, &joint->rest, &matrices[i]);
+        cb_product(&matrices[i], &turn, &matrices[i]);
+    }
+}

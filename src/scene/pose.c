@@ -1,0 +1,9 @@
+#include "scene/pose.h"
+
+cb_mat4 cb_joint_pose_matrix(const cb_joint_pose *pose) {
+    cb_mat4 m = cb_mat4_from_quat(pose->rotation);
+    m.m[0][3] = pose->offset.x;
+    m.m[1][3] = pose->offset.y;
+    m.m[2][3] = pose->offset.z;
+    return m;
+}

@@ -1,0 +1,96 @@
+#include "scene/walk.h"
+
+#include "math/product.h"
+
+typedef struct walker {
+    cb_places places;
+    double time;
+    cb_visit_fn *visit;
+    void *context;
+    cb_stack stack; // the builder has made sure that it is deep enough
+} walker;
+
+// One placement of a model.
+typedef struct instance {
+    const cb_model *model;
+    const cb_figure *figure; // NULL for the scene's root
+    double clip_time;
+    size_t number; // of the figure
+    size_t first_place, first_figure;
+    int depth; // of the stack, outside the model
+} instance;
+
+static bool is_moved(const cb_figure *figure, int joint) {
+    return joint != CB_NONE && figure &&
+           (figure->posed[joint] || (figure->clip && figure->clip->tracks[joint].count > 0));
+}
+
+// Pops back to the node's parent, then pushes and right-multiplies its transform and its pose.
+static inline void enter(walker *walk, const instance *in, const cb_node *node) {
+    walk->stack.depth = in->depth + node->depth;
+    cb_stack_push_product(&walk->stack, &node->transform);
+    if (is_moved(in->figure, node->joint)) {
+        cb_joint_pose pose = cb_figure_joint_pose(in->figure, node->joint, in->clip_time);
+        cb_mat4 turn = cb_joint_pose_matrix(&pose);
+        cb_stack_multiply(&walk->stack, &turn);
+    }
+}
+
+static void enter_ancestors(walker *walk, const instance *in, const cb_node *node) {
+    if (node->parent != CB_NONE) {
+        const cb_node *parent = &in->model->nodes[node->parent];
+        enter_ancestors(walk, in, parent);
+        enter(walk, in, parent);
+    }
+}
+
+static instance nested(const walker *walk, const instance *outer, const cb_node *node) {
+    const cb_figure *figure = node->figure;
+    size_t number = outer->first_figure + node->figures_before;
+    bool scenery = figure->model->scenery;
+    return (instance){.model = figure->model,
+                      .figure = figure,
+                      .clip_time = cb_figure_clip_time(figure, walk->time),
+                      .number = scenery ? outer->number : number,
+                      .first_place = outer->first_place + node->nodes_before + 1,
+                      .first_figure = number + !scenery,
+                      .depth = walk->stack.depth};
+}
+
+// The table is depth first, so after finding the first node the walk is a plain loop.
+static void walk_model(walker *walk, const instance *in) {
+    const cb_model *model = in->model;
+    if (model->node_count == 0) {
+        return;
+    }
+    size_t first = walk->places.first;
+    int i = cb_model_find_node(model, first > in->first_place ? first - in->first_place : 0);
+    enter_ancestors(walk, in, &model->nodes[i]);
+    for (; i < model->node_count; i++) {
+        const cb_node *node = &model->nodes[i];
+        size_t place = in->first_place + node->nodes_before;
+        if (place >= walk->places.end) {
+            return;
+        }
+        enter(walk, in, node);
+        if (node->mesh && place >= first) {
+            const cb_mat4 *top = &walk->stack.levels[walk->stack.depth];
+            walk->visit(walk->context, &(cb_visit){node, top, place, in->number});
+        }
+        if (node->figure) {
+            instance inner = nested(walk, in, node);
+            walk_model(walk, &inner);
+        }
+    }
+}
+
+void cb_scene_walk(const cb_scene *scene, double time, cb_places places, cb_visit_fn *visit,
+                   void *context) {
+    walker walk; // set field by field, to leave the stack's unused levels untouched
+    walk.places = places;
+    walk.time = time;
+    walk.visit = visit;
+    walk.context = context;
+    cb_stack_init(&walk.stack);
+    walk_model(&walk, &(instance){.model = scene->root, .number = CB_NO_FIGURE});
+}
