@@ -24,6 +24,7 @@ endfunction()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
 include_directories(${CMAKE_CURRENT_SOURCE_DIR})
+add_compile_options(-Wall -Wextra)
 add_compile_definitions(CB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
