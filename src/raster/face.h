@@ -1,0 +1,71 @@
+// What setup hands to the tiles: a convex face on the sample grid, in two cache lines.
+#ifndef CB_RASTER_FACE_H
+#define CB_RASTER_FACE_H
+
+#include <cubist/material.h>
+
+enum {
+    CB_SUBSAMPLE_BITS = 8, // corners snap to 1/256 of a sample
+    CB_SUBSAMPLES = 1 << CB_SUBSAMPLE_BITS,
+    CB_BLOCK = 4, // samples along the side of a block
+    // A face that spans at most this many samples is small. Its edge slopes fit 16 bits, as
+    // 120·256 < 2^15, and its edge functions 32, as 2·(120·256)·(124·256) < 2^31.
+    CB_SMALL_FACE = 120,
+};
+
+// A linear function of a sample's position, counted from the pass's centre: (a·x + c) + b·y.
+typedef struct cb_plane {
+    float a, b, c;
+} cb_plane;
+
+// Inclusive on all sides.
+typedef struct cb_span {
+    uint16_t left, top, right, bottom;
+} cb_span;
+
+enum {
+    CB_FACE_LARGE = 1,    // it has `corners` in place of `edges`
+    CB_FACE_SMOOTH = 2,   // the next slot in memory is its cb_face_normals
+    CB_FACE_TRIANGLE = 4, // set for the wireframe view alone
+};
+
+// Each row of 16 bytes is written and read as one unit.
+typedef struct cb_face {
+    union {
+        // Sample (i, j), counted from the first block, is inside when A·i + B·j + offset ≥ 0 for
+        // all four edges. `slopes` holds A in its low half and B in its high half.
+        struct {
+            int32_t slopes[4], offsets[4];
+        } edges;
+        // In subsamples, clockwise on the screen. A triangle repeats a corner.
+        struct {
+            int32_t x[4], y[4];
+        } corners;
+    };
+    cb_plane depth; // greater is nearer
+    float nearest;  // a cap on depth: the plane of a face seen edge-on is wild just outside it
+    cb_span blocks;
+    const cb_material *material;
+
+    // Divided by w, an attribute is linear on the screen. q is 1/w itself.
+    _Alignas(64) cb_plane u_over_w;
+    float diffuse; // max(0, n·l)
+    cb_plane v_over_w;
+    float shadow_slope_x; // how the face's depth changes from texel to texel of the shadow map
+    cb_plane q;
+    float shadow_slope_y;
+    int32_t first_texel, last_texel; // x and y in 16 bits each, for CB_WRAP_FACE
+    uint32_t flags;
+} cb_face;
+
+// The normal's x, y and z, each divided by w.
+typedef struct cb_face_normals {
+    struct {
+        cb_plane over_w;
+        float unused;
+    } axis[3];
+} cb_face_normals;
+
+_Static_assert(sizeof(cb_face) == 128, "a face is two cache lines");
+
+#endif

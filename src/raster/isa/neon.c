@@ -1,0 +1,8 @@
+#include "raster/dispatch.h"
+
+#ifdef __aarch64__
+#define CB_ISA_NEON
+#include "raster/kernels/kernels.h"
+
+const cb_kernels cb_kernels_neon = KERNELS;
+#endif

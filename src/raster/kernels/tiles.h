@@ -1,0 +1,171 @@
+// The tile kernel: everything from a bin's faces to finished pixels, a tile at a time, without the
+// samples ever leaving the cache.
+#ifndef CB_RASTER_KERNELS_TILES_H
+#define CB_RASTER_KERNELS_TILES_H
+
+#include "raster/kernels/blend.h"
+#include "raster/kernels/resolve.h"
+#include "raster/kernels/visibility.h"
+
+INLINE unsigned round_up_to_blocks(unsigned samples) {
+    return (samples + CB_BLOCK - 1) / CB_BLOCK * CB_BLOCK;
+}
+
+INLINE void move_to(tile *t, int column, int row) {
+    const cb_pass *pass = t->pass;
+    t->left = column * pass->tile_side;
+    t->top = row * pass->tile_side;
+    t->width = round_up_to_blocks(clamp_to(pass->width - t->left, (unsigned)pass->tile_side));
+    t->height = round_up_to_blocks(clamp_to(pass->height - t->top, (unsigned)pass->tile_side));
+}
+
+// The pixels of `columns` × `rows` tiles, from this one on.
+INLINE window window_of(const tile *t, int columns, int rows) {
+    const cb_pass *pass = t->pass;
+    unsigned grid = (unsigned)pass->grid;
+    size_t first = (unsigned)t->top / grid * pass->stride + (unsigned)t->left / grid;
+    return (window){pass->pixels + first, pass->stride,
+                    clamp_to(pass->width - t->left, (unsigned)(columns * pass->tile_side)) / grid,
+                    clamp_to(pass->height - t->top, (unsigned)(rows * pass->tile_side)) / grid};
+}
+
+static void number_samples(tile *t) {
+    for (int i = 0; i < CB_TILE / VECTOR_WIDTH; i++) {
+        t->x[i] = vf_from_int(lane_columns() + (t->left - t->pass->centre_x + i * VECTOR_WIDTH));
+    }
+    for (int i = 0; i < CB_TILE / VECTOR_HEIGHT; i++) {
+        t->y[i] = vf_from_int(lane_rows() + (t->top - t->pass->centre_y + i * VECTOR_HEIGHT));
+    }
+}
+
+static void clear_visibility(tile *t) {
+    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+        vf_store(t->depth + at, vf_splat(CB_NO_DEPTH));
+        vi_store(t->owner + at, vi_splat(NO_SLOT));
+    }
+    t->slot_count = 0;
+}
+
+static void clear_color(tile *t) {
+    cb_color background = t->pass->background;
+    float alpha = (float)background.a / 255;
+    const float color[4] = {cb_linear_of_byte[background.r] * alpha,
+                            cb_linear_of_byte[background.g] * alpha,
+                            cb_linear_of_byte[background.b] * alpha, alpha};
+    for (int c = 0; c < t->channels; c++) {
+        vf value = vf_splat(color[c]);
+        for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+            vf_store(t->color[c] + at, value);
+        }
+    }
+}
+
+static size_t choose_faces(const cb_bin *bin, int tile_index) {
+    size_t count = 0;
+    for (size_t first = 0; first < bin->count; first += LANES) {
+        vmask touches = vi_less(vi_splat(0), vi_load(bin->tiles + first) & 1 << tile_index);
+        count += vi_compress(bin->chosen + count, touches, vi_lane_numbers() + (int32_t)first);
+    }
+    return count;
+}
+
+// Among a few faces, those whose box alone touches the tile stand in the way of the fast paths.
+enum { FEW_FACES = 16 };
+
+static size_t drop_misses(const tile *t, int32_t *chosen, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const cb_face *face = t->faces[chosen[i]];
+        chosen[kept] = chosen[i];
+        kept += !(face->flags & CB_FACE_LARGE) || large_face_overlap(t, face) != MISSES;
+    }
+    return kept;
+}
+
+INLINE bool fills_tile(const tile *t, const cb_face *face) {
+    return (face->flags & CB_FACE_LARGE) && large_face_overlap(t, face) == COVERS &&
+           cb_pass_alpha(t->pass, face->material) == CB_ALPHA_OPAQUE;
+}
+
+// Fast path for a tile inside one opaque face, which owns every sample without a test.
+static void shade_whole_tile(tile *t, const cb_face *face) {
+    size_t count = 0;
+    for (unsigned y = 0; y < t->height; y += VECTOR_HEIGHT) {
+        for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {
+            t->uniform[count++] = (patch){face, (uint16_t)sample_index(x, y), ALL_LANES};
+        }
+    }
+    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    shade(t, &b, t->uniform, count, false);
+}
+
+static bool shade_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
+    if (count == 1 && fills_tile(t, t->faces[chosen[0]])) {
+        shade_whole_tile(t, t->faces[chosen[0]]);
+        return true;
+    }
+    clear_visibility(t);
+    clear_color(t);
+    size_t blended = settle_visibility(t, chosen, count);
+    shade_slots(t);
+    return blended == 0 || blend_faces(t, layers, chosen, blended);
+}
+
+static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
+    if (count <= FEW_FACES) {
+        count = drop_misses(t, chosen, count);
+    }
+    if (count == 0) {
+        fill(window_of(t, 1, 1), t->pass->background);
+        return true;
+    }
+    number_samples(t);
+    if (!shade_tile(t, layers, chosen, count)) {
+        return false;
+    }
+    resolve(t, window_of(t, 1, 1));
+    return true;
+}
+
+// A shadow map is a whole number of tiles.
+static void draw_depth_tile(tile *t, int32_t *chosen, size_t count) {
+    number_samples(t);
+    clear_visibility(t);
+    settle_visibility(t, chosen, count);
+    for (unsigned y = 0; y < CB_TILE; y++) {
+        float *row = t->pass->depths + ((size_t)t->top + y) * t->pass->stride + t->left;
+        for (unsigned x = 0; x < CB_TILE; x += LANES) {
+            vf_store(row + x, load_row(t->depth, x, y));
+        }
+    }
+}
+
+static bool run_tiles(const cb_tile_job *job) {
+    const cb_pass *pass = job->pass;
+    cb_tile_scratch *scratch = job->scratch;
+    tile *t = scratch->tile;
+    t->pass = pass;
+    t->faces = scratch->bin.faces;
+    t->channels = pass->background.a == 255 ? 3 : 4;
+    if (pass->pixels && scratch->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
+        move_to(t, job->column, job->row);
+        fill(window_of(t, CB_BIN_COLUMNS, CB_BIN_ROWS), pass->background);
+        return true;
+    }
+    for (int i = job->first_tile; i < job->first_tile + job->tile_count; i++) {
+        int column = job->column + i % CB_BIN_COLUMNS, row = job->row + i / CB_BIN_COLUMNS;
+        if (column >= pass->tiles_across || row >= pass->tiles_down) {
+            continue;
+        }
+        move_to(t, column, row);
+        size_t count = choose_faces(&scratch->bin, i);
+        if (!pass->pixels) {
+            draw_depth_tile(t, scratch->bin.chosen, count);
+        } else if (!draw_color_tile(t, &scratch->layers, scratch->bin.chosen, count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+#endif

@@ -1,0 +1,57 @@
+// The vertex stage, a face a lane: object space to the world, and on to screen space.
+#ifndef CB_RASTER_KERNELS_VERTEX_H
+#define CB_RASTER_KERNELS_VERTEX_H
+
+#include "raster/kernels/cull.h"
+
+// What setup needs of a draw's material, in rows of four.
+typedef struct style {
+    float u_scale, v_scale, depth_bias;
+    float winding; // the sense on the screen that survives culling: 1, -1, or 0 for both
+    float texture_width, texture_height, unused[2];
+} style;
+
+// Where each lane's face comes from.
+typedef struct sources {
+    const void *draw[LANES], *style[LANES], *corners[LANES];
+} sources;
+
+typedef struct vertices {
+    mat4 model;
+    vec4 world[4], screen[4];
+    vf u[4], v[4];
+    vf depth_bias, winding;
+} vertices;
+
+// Every corner goes through the same operations, whichever face and lane it is in. So neighbours
+// agree on the corners they share to the last bit, and no crack can open.
+INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *pass) {
+    out->model = gather_model(from->draw);
+    vi4 x = gather4(from->corners, offsetof(cb_corners, x));
+    vi4 y = gather4(from->corners, offsetof(cb_corners, y));
+    vi4 z = gather4(from->corners, offsetof(cb_corners, z));
+    UNROLLED for (int i = 0; i < 4; i++) {
+        vec3 corner = {vf_of_bits(x.at[i]), vf_of_bits(y.at[i]), vf_of_bits(z.at[i])};
+        out->world[i] = transform_point(&out->model, corner);
+        out->screen[i] = transform(&pass->to_screen, out->world[i]);
+    }
+    vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
+    vi4 u = gather4(from->corners, offsetof(cb_corners, u));
+    vi4 v = gather4(from->corners, offsetof(cb_corners, v));
+    UNROLLED for (int i = 0; i < 4; i++) {
+        out->u[i] = vf_of_bits(u.at[i]) * look.x;
+        out->v[i] = vf_of_bits(v.at[i]) * look.y;
+    }
+    out->depth_bias = look.z;
+    out->winding = look.w;
+}
+
+// The inverse transpose of the matrix's upper 3×3, times its determinant: the cofactors.
+INLINE vec3 transform_normal(const mat4 *model, vec3 normal) {
+    vec3 a = xyz(model->row[0]), b = xyz(model->row[1]), c = xyz(model->row[2]);
+    vec3 moved = {dot3(cross3(b, c), normal), dot3(cross3(c, a), normal),
+                  dot3(cross3(a, b), normal)};
+    return normalize3(scale3(moved, 1.0f / vf_max(rough_length(moved), vf_splat(FLT_MIN))));
+}
+
+#endif

@@ -1,0 +1,129 @@
+// Opaque and cut-out faces. First settle which face owns each sample, then shade each sample once,
+// a material at a time. However deep the crowd, hidden surfaces cost no shading.
+#ifndef CB_RASTER_KERNELS_VISIBILITY_H
+#define CB_RASTER_KERNELS_VISIBILITY_H
+
+#include "raster/kernels/coverage.h"
+#include "raster/kernels/shade.h"
+
+// Sorts the slot's samples into patches of one face and patches of several, without a branch.
+INLINE size_t find_patches(tile *t, int32_t slot_index) {
+    const area extent = t->slots[slot_index].extent;
+    size_t uniform = 0, mixed = 0;
+    for (unsigned y = extent.top; y < extent.bottom; y += VECTOR_HEIGHT) {
+        for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
+            unsigned at = sample_index(x, y);
+            vi owners = vi_load(t->owner + at);
+            unsigned lanes = mask_bits(vi_equal(owners & NO_SLOT, vi_splat(slot_index)));
+            int32_t first = t->owner[at + (unsigned)first_lane(lanes | 1u << (LANES - 1))];
+            bool alike = (lanes & ~mask_bits(vi_equal(owners, vi_splat(first)))) == 0;
+            patch next = {t->faces[first >> SLOT_BITS], (uint16_t)at, (uint16_t)lanes};
+            t->uniform[uniform] = t->mixed[mixed] = next;
+            uniform += alike & (lanes != 0);
+            mixed += !alike;
+        }
+    }
+    t->uniform_count = uniform;
+    return mixed;
+}
+
+static void shade_slots(tile *t) {
+    for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
+        size_t mixed_count = find_patches(t, i);
+        brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
+        shade(t, &b, t->uniform, t->uniform_count, false);
+        shade(t, &b, t->mixed, mixed_count, true);
+    }
+    t->slot_count = 0;
+}
+
+// With every slot taken, shade what is visible so far and start afresh. Depths stay, so later
+// faces still paint over exactly the samples they win.
+static void free_slots(tile *t) {
+    shade_slots(t);
+    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+        vi_store(t->owner + at, vi_load(t->owner + at) | NO_SLOT);
+    }
+}
+
+static int32_t find_slot(tile *t, const cb_material *material, bool smooth) {
+    for (int32_t i = t->slot_count - 1; i >= 0; i--) {
+        if (t->slots[i].material == material && t->slots[i].smooth == smooth) {
+            return i;
+        }
+    }
+    if (t->slot_count == NO_SLOT) {
+        free_slots(t);
+    }
+    t->slots[t->slot_count] = (slot){material, smooth, {CB_TILE, CB_TILE, 0, 0}};
+    return t->slot_count++;
+}
+
+INLINE void widen(area *extent, area part) {
+    extent->left = part.left < extent->left ? part.left : extent->left;
+    extent->top = part.top < extent->top ? part.top : extent->top;
+    extent->right = part.right > extent->right ? part.right : extent->right;
+    extent->bottom = part.bottom > extent->bottom ? part.bottom : extent->bottom;
+}
+
+// A cut-out's texture decides which samples it has, so it is sampled before the face can own any.
+static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner) {
+    list_samples(t, face, part, owner);
+    if (t->uniform_count == 0) {
+        return;
+    }
+    run *r = &t->run;
+    brush b = brush_for(t->pass, face->material, false);
+    for (size_t first = 0; first < t->uniform_count; first += RUN_PATCHES) {
+        start_run(r, t->uniform + first, t->uniform_count - first, false);
+        find_surface_color(t, &b);
+        for (int i = 0; i < r->count; i++) {
+            unsigned at = r->patches[i].at;
+            vmask solid = vf_at_most(vf_splat(b.cutoff), r->color[i].w * b.tint[3]);
+            test_depth(t, face, at, mask_and(solid, mask_of_bits(r->patches[i].lanes)),
+                       depth_at(face, x_at(t, at), y_at(t, at)), vi_splat(owner), CLAIM_NOW);
+        }
+    }
+}
+
+// Faces were set up by other threads a while ago, and are asked for this far ahead of their turn.
+enum { PREFETCH_FACES = 8 };
+
+INLINE void prefetch_face(const cb_face *face) {
+    __builtin_prefetch(face);
+    __builtin_prefetch(&face->u_over_w);
+}
+
+// Leaves the blended faces at the front of `chosen`, and returns how many there are.
+static size_t settle_visibility(tile *t, int32_t *chosen, size_t count) {
+    const cb_material *material = NULL;
+    bool smooth = false;
+    cb_alpha alpha = CB_ALPHA_OPAQUE;
+    int32_t slot_index = 0;
+    size_t blended = 0;
+    for (size_t i = 0; i < count; i++) {
+        prefetch_face(t->faces[chosen[i + PREFETCH_FACES < count ? i + PREFETCH_FACES : i]]);
+        const cb_face *face = t->faces[chosen[i]];
+        if (face->material != material || ((face->flags & CB_FACE_SMOOTH) != 0) != smooth) {
+            material = face->material;
+            smooth = face->flags & CB_FACE_SMOOTH;
+            alpha = cb_pass_alpha(t->pass, material);
+            slot_index = alpha == CB_ALPHA_BLEND ? 0 : find_slot(t, material, smooth);
+        }
+        if (alpha == CB_ALPHA_BLEND) {
+            chosen[blended++] = chosen[i];
+            continue;
+        }
+        area part = area_of(t, face);
+        widen(&t->slots[slot_index].extent, part);
+        int32_t owner = chosen[i] << SLOT_BITS | slot_index;
+        if (alpha == CB_ALPHA_MASK) {
+            claim_cut_out(t, face, part, owner);
+        } else {
+            claim_samples(t, face, part, owner);
+        }
+    }
+    return blended;
+}
+
+#endif

@@ -1,0 +1,112 @@
+// Sixteen lanes, with AVX-512 F, BW, DQ and VL.
+#ifndef CB_RASTER_SIMD_AVX512_H
+#define CB_RASTER_SIMD_AVX512_H
+
+#include <immintrin.h>
+
+#define LANES 16
+#define HAS_MASK_REGISTERS
+#define HAS_LOOKUP16
+#define HAS_COMPRESS
+
+#include "raster/simd/wide.h"
+
+typedef __mmask16 vmask;
+
+INLINE vf vf_min(vf a, vf b) {
+    return _mm512_min_ps(a, b);
+}
+
+INLINE vf vf_max(vf a, vf b) {
+    return _mm512_max_ps(a, b);
+}
+
+INLINE vf vf_sqrt(vf v) {
+    return _mm512_sqrt_ps(v);
+}
+
+INLINE vi vi_round(vf v) {
+    return (vi)_mm512_cvtps_epi32(v);
+}
+
+INLINE vi vi_dot16(vi a, vi b) {
+    return (vi)_mm512_madd_epi16((__m512i)a, (__m512i)b);
+}
+
+INLINE vi vi_min(vi a, vi b) {
+    return (vi)_mm512_min_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE vi vi_max(vi a, vi b) {
+    return (vi)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE vf vf_floor(vf v) {
+    return _mm512_floor_ps(v);
+}
+
+INLINE vmask vf_less(vf a, vf b) {
+    return _mm512_cmplt_ps_mask(a, b);
+}
+
+INLINE vmask vf_at_most(vf a, vf b) {
+    return _mm512_cmple_ps_mask(a, b);
+}
+
+INLINE vmask vi_less(vi a, vi b) {
+    return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+INLINE vmask vi_equal(vi a, vi b) {
+    return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+INLINE vmask mask_and(vmask a, vmask b) {
+    return a & b;
+}
+
+INLINE vmask mask_or(vmask a, vmask b) {
+    return a | b;
+}
+
+INLINE unsigned mask_bits(vmask mask) {
+    return mask;
+}
+
+INLINE vmask mask_of_bits(unsigned bits) {
+    return (vmask)bits;
+}
+
+INLINE vi vi_select(vmask which, vi yes, vi no) {
+    return (vi)_mm512_mask_mov_epi32((__m512i)no, which, (__m512i)yes);
+}
+
+INLINE vi vi_lookup16(const int32_t *table, vi index) {
+    return (vi)_mm512_permutexvar_epi32((__m512i)index, _mm512_loadu_si512(table));
+}
+
+INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
+    _mm512_storeu_si512(to, _mm512_maskz_compress_epi32(which, (__m512i)v));
+    return (size_t)__builtin_popcount(which);
+}
+
+INLINE vi load_groups(const void *a, const void *b, const void *c, const void *d) {
+    __m512i v = _mm512_castsi128_si512(_mm_loadu_si128(a));
+    v = _mm512_mask_broadcast_i32x4(v, 0x00f0, _mm_loadu_si128(b));
+    v = _mm512_mask_broadcast_i32x4(v, 0x0f00, _mm_loadu_si128(c));
+    return (vi)_mm512_mask_broadcast_i32x4(v, 0xf000, _mm_loadu_si128(d));
+}
+
+INLINE void store_groups(char *first, size_t stride, vi v) {
+    _mm_storeu_si128((void *)first, _mm512_castsi512_si128((__m512i)v));
+    _mm_storeu_si128((void *)(first + stride), _mm512_extracti32x4_epi32((__m512i)v, 1));
+    _mm_storeu_si128((void *)(first + 2 * stride), _mm512_extracti32x4_epi32((__m512i)v, 2));
+    _mm_storeu_si128((void *)(first + 3 * stride), _mm512_extracti32x4_epi32((__m512i)v, 3));
+}
+
+INLINE vi zip_group_halves(vi v) {
+    __m128i order = _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15);
+    return (vi)_mm512_shuffle_epi8((__m512i)v, _mm512_broadcast_i32x4(order));
+}
+
+#endif

@@ -1,0 +1,146 @@
+// The thin layer that the kernels are written over. Each file in isa/ picks an instruction set
+// with a macro and compiles all the kernels for it.
+//
+// `vf` holds LANES floats and `vi` LANES 32-bit integers, and the C operators work on both, lane
+// by lane. `vmask` holds a truth value a lane. scalar.h, where LANES is 1, says what every other
+// operation means; the wide versions give the same bits in each lane, for NaN and infinity too.
+#ifndef CB_RASTER_SIMD_H
+#define CB_RASTER_SIMD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// Vectors stay in registers only if the small functions that pass them around disappear.
+#ifdef __OPTIMIZE__
+#define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
+
+#define UNROLLED _Pragma("GCC unroll 16")
+
+#if defined(CB_ISA_AVX512)
+#include "raster/simd/avx512.h"
+#elif defined(CB_ISA_AVX2)
+#include "raster/simd/avx2.h"
+#elif defined(CB_ISA_SSE2)
+#include "raster/simd/sse2.h"
+#elif defined(CB_ISA_NEON)
+#include "raster/simd/neon.h"
+#else
+#include "raster/simd/scalar.h"
+#endif
+
+#define ALL_LANES ((1u << LANES) - 1)
+
+INLINE vf vf_load(const void *from) {
+    vf v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+INLINE vi vi_load(const void *from) {
+    vi v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+// These two keep the bits and change the type.
+INLINE vf vf_of_bits(vi bits) {
+    return vf_load(&bits);
+}
+
+INLINE vi vf_bits(vf v) {
+    return vi_load(&v);
+}
+
+// Typed stores, which tell the compiler that nothing but floats or integers can have changed.
+INLINE void vf_store(float *to, vf v) {
+    typedef vf unaligned __attribute__((aligned(4)));
+    *(unaligned *)to = v;
+}
+
+INLINE void vi_store(int32_t *to, vi v) {
+    typedef vi unaligned __attribute__((aligned(4)));
+    *(unaligned *)to = v;
+}
+
+INLINE vi vi_lane_numbers(void) {
+    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vi_load(numbers);
+}
+
+INLINE vf vf_select(vmask which, vf yes, vf no) {
+    return vf_of_bits(vi_select(which, vf_bits(yes), vf_bits(no)));
+}
+
+INLINE vf vf_abs(vf v) {
+    return vf_of_bits(vf_bits(v) & INT32_MAX);
+}
+
+// NaN becomes `low`.
+INLINE vf vf_clamp(vf v, vf low, vf high) {
+    return vf_min(vf_max(v, low), high);
+}
+
+INLINE vf vf_saturate(vf v) {
+    return vf_clamp(v, vf_splat(0), vf_splat(1));
+}
+
+INLINE vf vf_lerp(vf from, vf to, vf t) {
+    return from + (to - from) * t;
+}
+
+// -1 below zero, otherwise 1.
+INLINE vf vf_sign(vf v) {
+    return vf_select(vf_less(v, vf_splat(0)), vf_splat(-1), vf_splat(1));
+}
+
+// c[0] + c[1]·x + c[2]·x² + ...
+INLINE vf vf_polynomial(vf x, const float *c, int degree) {
+    vf sum = vf_splat(c[degree]);
+    UNROLLED for (int i = degree - 1; i >= 0; i--) {
+        sum = sum * x + c[i];
+    }
+    return sum;
+}
+
+// Two 16-bit values in one lane, as vi_dot16 takes them.
+INLINE vi vi_pair(vi low, vi high) {
+    return (low & 0xffff) | high << 16;
+}
+
+INLINE int first_lane(unsigned bits) {
+    return __builtin_ctz(bits);
+}
+
+#ifndef HAS_LOOKUP16
+// table[index] in each lane, for a table of 16.
+INLINE vi vi_lookup16(const int32_t *table, vi index) {
+    int32_t lanes[LANES];
+    vi_store(lanes, index);
+    for (int i = 0; i < LANES; i++) {
+        lanes[i] = table[lanes[i]];
+    }
+    return vi_load(lanes);
+}
+#endif
+
+#ifndef HAS_COMPRESS
+// Stores the chosen lanes next to each other and returns how many. May write LANES values.
+INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
+    int32_t lanes[LANES];
+    vi_store(lanes, v);
+    unsigned bits = mask_bits(which);
+    size_t count = 0;
+    UNROLLED for (int i = 0; i < LANES; i++) {
+        to[count] = lanes[i];
+        count += bits >> i & 1;
+    }
+    return count;
+}
+#endif
+
+#endif
