@@ -64,7 +64,7 @@ INLINE vec3 shadow_slopes(vec4 plane, const cb_shadow_map *map) {
         return (vec3){vf_splat(0), vf_splat(0), vf_splat(0)};
     }
     vec4 on_map = transform_plane(plane, &map->from_map);
-    vf limit = vf_splat(map->texel_depth * 64), scale = -1.0f / on_map.z;
+    vf limit = vf_splat(map->texel_depth * 4096), scale = -1.0f / on_map.z;
     return (vec3){vf_clamp(on_map.x * scale, -limit, limit),
                   vf_clamp(on_map.y * scale, -limit, limit), vf_splat(0)};
 }
