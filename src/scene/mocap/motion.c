@@ -20,7 +20,7 @@ static cb_quat turn_about(int axis, double degrees) {
     return (cb_quat){v[0], v[1], v[2], half.cos};
 }
 
-cb_placement cb_motion_local(const cb_motion *motion, int joint, size_t frame) {
+cb_rigid cb_motion_local(const cb_motion *motion, int joint, size_t frame) {
     const cb_motion_joint *j = &motion->joints[joint];
     const float *values = &motion->values[frame * motion->column_count + j->first_column];
     double position[3] = {j->offset.x, j->offset.y, j->offset.z};
@@ -33,15 +33,15 @@ cb_placement cb_motion_local(const cb_motion *motion, int joint, size_t frame) {
             rotation = cb_quat_mul(rotation, turn_about(axis, values[c]));
         }
     }
-    return (cb_placement){{position[0], position[1], position[2]}, rotation};
+    return (cb_rigid){{position[0], position[1], position[2]}, rotation};
 }
 
-void cb_motion_pose(const cb_motion *motion, size_t frame, cb_placement *pose) {
+void cb_motion_pose(const cb_motion *motion, size_t frame, cb_rigid *pose) {
     for (int j = 0; j < motion->joint_count; j++) {
-        cb_placement local = cb_motion_local(motion, j, frame);
+        cb_rigid local = cb_motion_local(motion, j, frame);
         int parent = motion->joints[j].parent;
         if (parent != CB_NO_JOINT) {
-            cb_placement above = pose[parent];
+            cb_rigid above = pose[parent];
             local.position =
                 cb_vec3_add(above.position, cb_quat_apply(above.rotation, local.position));
             local.rotation = cb_quat_mul(above.rotation, local.rotation);

@@ -50,15 +50,15 @@ typedef struct cb_motion {
 // Frees the arrays and the names, and zeroes the motion.
 void cb_motion_destroy(cb_motion *motion);
 
-typedef struct cb_placement {
+typedef struct cb_rigid {
     cb_vec3 position;
     cb_quat rotation;
-} cb_placement;
+} cb_rigid;
 
 // One joint within its parent.
-cb_placement cb_motion_local(const cb_motion *motion, int joint, size_t frame);
+cb_rigid cb_motion_local(const cb_motion *motion, int joint, size_t frame);
 
 // Forward kinematics: every joint in the file's own world.
-void cb_motion_pose(const cb_motion *motion, size_t frame, cb_placement *pose);
+void cb_motion_pose(const cb_motion *motion, size_t frame, cb_rigid *pose);
 
 #endif

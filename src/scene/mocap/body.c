@@ -1,0 +1,76 @@
+// Measuring a body whose limbs are known.
+#include "scene/mocap/body.h"
+
+cb_body cb_body_unknown(void) {
+    cb_source_limb none = {{CB_NO_JOINT, CB_NO_JOINT, CB_NO_JOINT}};
+    return (cb_body){{none, none, none, none}, CB_NO_JOINT, CB_NO_JOINT};
+}
+
+cb_vec3 cb_body_bone(const cb_body *body, const cb_rigid *pose, int limb, int bone) {
+    const int *joints = body->limbs[limb].joints;
+    if (joints[bone + 1] != joints[bone]) {
+        return cb_pose_direction(pose, joints[bone], joints[bone + 1]);
+    }
+    // Nothing marks the end of this lower bone. Unturned, it would carry on from the upper one.
+    cb_vec3 upper = cb_pose_direction(pose, joints[CB_UPPER], joints[CB_LOWER]);
+    cb_quat turn = cb_quat_mul(pose[joints[CB_LOWER]].rotation,
+                               cb_quat_conjugate(pose[joints[CB_UPPER]].rotation));
+    return cb_quat_apply(turn, upper);
+}
+
+cb_vec3 cb_body_girdle(const cb_body *body, const cb_rigid *pose, int kind) {
+    return cb_vec3_lerp(pose[body->limbs[kind + CB_BODY_LEFT].joints[CB_UPPER]].position,
+                        pose[body->limbs[kind + CB_BODY_RIGHT].joints[CB_UPPER]].position, 0.5);
+}
+
+cb_vec3 cb_body_across(const cb_body *body, const cb_rigid *pose, int kind) {
+    return cb_pose_direction(pose, body->limbs[kind + CB_BODY_RIGHT].joints[CB_UPPER],
+                             body->limbs[kind + CB_BODY_LEFT].joints[CB_UPPER]);
+}
+
+cb_quat cb_body_torso(const cb_body *body, const cb_rigid *pose) {
+    // Hip sockets often sit in front of the spine, which would lean the trunk back.
+    cb_vec3 base = cb_body_girdle(body, pose, CB_LEGS);
+    if (body->pelvis != CB_NO_JOINT) {
+        base = cb_vec3_lerp(base, pose[body->pelvis].position, 0.75);
+    }
+    cb_vec3 up = cb_vec3_sub(cb_body_girdle(body, pose, CB_ARMS), base);
+    return cb_quat_facing(
+        up, cb_vec3_add(cb_body_across(body, pose, CB_ARMS), cb_body_across(body, pose, CB_LEGS)));
+}
+
+static double bone_length(const cb_study *study, const cb_body *body, int limb, int bone) {
+    const int *joints = body->limbs[limb].joints;
+    const cb_rigid *pose = cb_study_pose(study, 0);
+    bone = joints[bone] == joints[bone + 1] ? CB_UPPER : bone;
+    return cb_vec3_distance(pose[joints[bone]].position, pose[joints[bone + 1]].position);
+}
+
+double cb_body_leg_length(const cb_study *study, const cb_body *body) {
+    double sum = 0;
+    for (int limb = CB_LEGS; limb < CB_BODY_LIMBS; limb++) {
+        sum += bone_length(study, body, limb, CB_UPPER);
+        sum += bone_length(study, body, limb, CB_LOWER);
+    }
+    return sum / 2;
+}
+
+int cb_body_tip(const cb_study *study, const cb_body *body, int limb, double fraction) {
+    double wanted = fraction * bone_length(study, body, limb, CB_LOWER);
+    int tip = body->limbs[limb].joints[CB_END];
+    for (double distance = 0; distance <= wanted && study->bones[tip].child_count > 0;) {
+        tip = study->bones[tip].main_child;
+        distance += study->bones[tip].length;
+    }
+    return tip;
+}
+
+cb_quat cb_quat_facing(cb_vec3 up, cb_vec3 left) {
+    cb_vec3 y = cb_vec3_normalize(up);
+    cb_vec3 z = cb_vec3_cross(cb_vec3_normalize(left), y);
+    if (cb_vec3_length(z) < 1e-9) {
+        return cb_quat_between((cb_vec3){0, 1, 0}, y);
+    }
+    z = cb_vec3_normalize(z);
+    return cb_mat4_to_quat(cb_mat4_from_basis(cb_vec3_cross(y, z), y, z, (cb_vec3){0}));
+}
