@@ -110,7 +110,7 @@ static void measure_branches(cb_study *study) {
 bool cb_study_create(cb_study *study, const cb_motion *motion, cb_error *error) {
     size_t joints = (size_t)motion->joint_count;
     size_t samples = MAX_SAMPLED_JOINTS / joints;
-    samples = samples < CB_MAX_STUDIED_POSES ? samples : CB_MAX_SAMPLES;
+    samples = samples < CB_MAX_STUDIED_POSES ? samples : CB_MAX_STUDIED_POSES;
     samples = samples < motion->frame_count ? samples : motion->frame_count;
     *study = (cb_study){.motion = motion};
     study->bones = calloc(joints, sizeof *study->bones);
