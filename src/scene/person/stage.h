@@ -1,0 +1,15 @@
+// The default stage: a floor at y = 0 that fades into the background, and the light for it.
+#ifndef CB_SCENE_PERSON_STAGE_H
+#define CB_SCENE_PERSON_STAGE_H
+
+#include "scene/scene.h"
+
+#define CB_STAGE_NAME "stage"
+
+// The model is scenery.
+const cb_model *cb_stage_create(cb_scene *scene, cb_error *error);
+
+cb_color cb_stage_background(void);
+cb_light cb_stage_light(void);
+
+#endif
