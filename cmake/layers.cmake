@@ -1,3 +1,5 @@
+find_package(Threads REQUIRED)
+
 # What everything that is compiled here shares, tests included. The floating-point flags keep each
 # operation rounded on its own, which identical pixels depend on.
 add_library(cubist_options INTERFACE)
@@ -6,6 +8,14 @@ target_include_directories(cubist_options INTERFACE
 target_compile_definitions(cubist_options INTERFACE _GNU_SOURCE)
 target_compile_options(cubist_options INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno)
 target_link_libraries(cubist_options INTERFACE Threads::Threads m)
+
+# The x87 unit keeps extra bits between operations.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64|amd64")
+  target_compile_options(cubist_options INTERFACE -msse2 -mfpmath=sse)
+endif()
+
+# A parent project that sets no build type still gets a fast renderer.
+target_compile_options(cubist_options INTERFACE $<$<CONFIG:>:-O2>)
 
 function(cubist_warnings target)
   target_compile_options(${target} PRIVATE

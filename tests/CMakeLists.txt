@@ -28,6 +28,7 @@ add_compile_options(-Wall -Wextra)
 add_compile_definitions(CB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+list(FILTER folders EXCLUDE REGEX "/(bench|determinism|package)/CMakeLists.txt$") # built separately
 foreach(folder ${folders})
   get_filename_component(folder ${folder} DIRECTORY)
   add_subdirectory(${folder})
