@@ -1,0 +1,20 @@
+add_executable(cubist-bench
+  main.c bench.c turn.c scenes.c scaling.c allocations.c)
+target_link_libraries(cubist-bench PRIVATE cubist_io)
+target_include_directories(cubist-bench PRIVATE ..)
+target_compile_definitions(cubist-bench PRIVATE
+  CB_BENCH_SCENES="${CMAKE_CURRENT_SOURCE_DIR}/scenes")
+cubist_warnings(cubist-bench)
+
+foreach(allocator malloc calloc realloc aligned_alloc posix_memalign mmap)
+  target_link_options(cubist-bench PRIVATE LINKER:--wrap=${allocator})
+endforeach()
+
+pkg_check_modules(GLES QUIET IMPORTED_TARGET egl glesv2)
+if(GLES_FOUND)
+  target_sources(cubist-bench PRIVATE ratios.c peer.c peer_batches.c peer_material.c)
+  target_link_libraries(cubist-bench PRIVATE PkgConfig::GLES)
+  target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PEER)
+else()
+  message(STATUS "No EGL and OpenGL ES: the benchmark will run without its peer")
+endif()

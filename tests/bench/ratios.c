@@ -1,0 +1,108 @@
+// cubist beside llvmpipe: the same frames, in alternating turns, and then the two pictures
+// compared.
+#include "peer.h"
+
+#include "math/srgb.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+// In 255ths of linear light: the peer rounds to 8 bits at every step.
+enum { TOLERANCE = 6 };
+
+// MSAA shades once a pixel and has other sample positions, so it differs along every texel's edge.
+static const double LEAST_AGREEMENT = 0.97, LEAST_MSAA_AGREEMENT = 0.5;
+
+static cb_color to_linear(cb_color c, const uint8_t table[256]) {
+    return (cb_color){table[c.r], table[c.g], table[c.b], c.a};
+}
+
+static bool is_near(cb_color a, cb_color b, int tolerance) {
+    return abs(a.r - b.r) <= tolerance && abs(a.g - b.g) <= tolerance &&
+           abs(a.b - b.b) <= tolerance;
+}
+
+// The share of pixels that match. Background in both does not count, or an empty frame would pass.
+static double agreement(const cb_image *ours, const cb_image *theirs, cb_color background) {
+    uint8_t table[256];
+    for (int level = 0; level < 256; level++) {
+        table[level] = (uint8_t)(int)(255 * cb_srgb_to_linear(level / 255.0) + 0.5);
+    }
+    background = to_linear(background, table);
+    double drawn = 0, matching = 0;
+    for (int i = 0; i < ours->width * ours->height; i++) {
+        cb_color a = to_linear(ours->pixels[i], table), b = theirs->pixels[i];
+        if (!is_near(a, background, 1) || !is_near(b, background, 1)) {
+            drawn++;
+            matching += is_near(a, b, TOLERANCE);
+        }
+    }
+    return drawn > 0 ? matching / drawn : 0;
+}
+
+static double compare_latest_frames(const turntable *table, const peer *gl) {
+    cb_error error;
+    cb_image theirs;
+    require(cb_image_create(&theirs, table->image.width, table->image.height, &error), &error);
+    peer_read(gl, &theirs);
+    double share = agreement(&table->image, &theirs, table->scene->background);
+    cb_image_destroy(&theirs);
+    return share;
+}
+
+// The first two frames are not timed: llvmpipe compiles its shaders in them.
+static void time_peer(const peer *gl, const turntable *table, readings *times) {
+    for (int frame = times->count ? 0 : -2; frame < table->frames; frame++) {
+        double start = now_ms();
+        peer_draw(gl, turntable_shot(table, frame));
+        if (frame >= 0) {
+            add_reading(times, now_ms() - start);
+        }
+    }
+}
+
+static void race(const char *name, const options *settings, bool msaa, bool last) {
+    turntable table = turntable_start(open_scene(name), settings);
+    peer gl;
+    peer_start(&gl, table.scene, msaa, settings->renderer.threads);
+    frame_readings ours = {0};
+    readings theirs = {0};
+    for (int round = 0; round < settings->rounds; round++) {
+        time_peer(&gl, &table, &theirs);
+        turntable_time(&table, 1, &ours);
+    }
+    double share = compare_latest_frames(&table, &gl);
+    printf("%-12s %5dx%-5d %7d %9.2f %9.2f %7.1fx %11.2f%%\n", name, table.scene->width,
+           table.scene->height, table.scene->samples, median(&theirs), median(&ours.whole),
+           median(&theirs) / median(&ours.whole), 100 * share);
+    if (share < (msaa ? LEAST_MSAA_AGREEMENT : LEAST_AGREEMENT)) {
+        die("%s: the two did not draw the same scene, so the ratio means nothing", name);
+    }
+    if (last) {
+        printf("peer: %s, %s\n", glGetString(GL_RENDERER), glGetString(GL_VERSION));
+    }
+    peer_stop(&gl);
+    turntable_stop(&table);
+}
+
+static void race_all(options settings, int samples, bool msaa) {
+    settings.samples = samples;
+    printf("%-12s %-11s %7s %9s %9s %8s %12s\n", "scene", " size", "samples", "llvmpipe", "cubist",
+           "ratio", "same pixels");
+    for (int i = 0; i < settings.scene_count; i++) {
+        race(settings.scenes[i], &settings, msaa, i == settings.scene_count - 1);
+    }
+}
+
+void bench_ratios(const options *settings) {
+    race_all(*settings, settings->samples, false);
+}
+
+void bench_msaa(const options *settings) {
+    race_all(*settings, 4, true);
+}
+
+void bench_samples(const options *settings) {
+    race_all(*settings, 1, false);
+    race_all(*settings, 16, false);
+}
