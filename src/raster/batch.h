@@ -6,26 +6,27 @@
 #include "raster/draw_list.h"
 #include "raster/face.h"
 #include "raster/pass.h"
+#include "raster/span.h"
 
-// A face and the blocks it may touch, apart from the face so that binning reads little memory.
-typedef struct cb_placement {
-    uint32_t face;
-    cb_span blocks;
-} cb_placement;
+#include <string.h>
 
+// Faces that follow each other mostly lie together, so they are binned in groups of this many.
+enum { CB_BIN_GROUP = 16 };
+
+// A group, or a single face of a group that is scattered.
 typedef struct cb_bin_entry {
-    uint32_t face;
-    uint32_t tiles; // a bit for each tile of the bin that the face's box touches
+    uint32_t first, count;
 } cb_bin_entry;
 
 typedef struct cb_batch {
     _Alignas(128) const cb_draw_record *draws;
     size_t draw_count;
 
+    // Slots, in drawing order. The span of each is kept apart, so that binning reads little memory.
+    // It is empty where the slot holds a face's normals, or a face that setup then dropped.
     cb_face *faces;
-    size_t slot_count, slot_capacity; // a smooth face takes two slots
-    cb_placement *placements;
-    size_t placement_count, placement_capacity;
+    int32_t *from, *to;
+    size_t count, face_capacity, from_capacity, to_capacity;
 
     uint32_t *bin_ends; // bin b's entries run from bin_ends[b - 1], or 0, to bin_ends[b]
     size_t bin_capacity;
@@ -39,10 +40,25 @@ enum { CB_MAX_BIN_FACES = 1 << 26 };
 // The faces of one bin from all batches, in the order they were drawn.
 typedef struct cb_bin {
     const cb_face **faces;
-    int32_t *tiles;  // as in cb_bin_entry, and padded with zeros to a whole vector
-    int32_t *chosen; // room for one tile's choice of the faces
+    int32_t *from, *to; // their spans, and then empty ones to a whole vector
+    int32_t *chosen;    // room for one tile's choice of the faces
     size_t count, capacity;
 } cb_bin;
+
+// Makes room for `more` slots, and for the empty spans that round off the last group.
+bool cb_batch_reserve(cb_batch *batch, size_t more);
+
+// `normals` is read if the face is smooth. There must be room.
+static inline void cb_batch_append(cb_batch *batch, const cb_face *face,
+                                   const cb_face_normals *normals, cb_span span) {
+    batch->from[batch->count] = span.from;
+    batch->to[batch->count] = span.to;
+    batch->faces[batch->count++] = *face;
+    if (face->flags & CB_FACE_SMOOTH) {
+        batch->from[batch->count] = batch->to[batch->count] = CB_NO_BLOCKS;
+        memcpy(&batch->faces[batch->count++], normals, sizeof *normals);
+    }
+}
 
 // Sorts the batch's faces into the pass's bins, keeping their order. False means no memory.
 bool cb_batch_sort(cb_batch *batch, const cb_pass *pass);

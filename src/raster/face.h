@@ -18,21 +18,16 @@ typedef struct cb_plane {
     float a, b, c;
 } cb_plane;
 
-// Inclusive on all sides.
-typedef struct cb_span {
-    uint16_t left, top, right, bottom;
-} cb_span;
-
 enum {
     CB_FACE_LARGE = 1,    // it has `corners` in place of `edges`
     CB_FACE_SMOOTH = 2,   // the next slot in memory is its cb_face_normals
-    CB_FACE_TRIANGLE = 4, // set for the wireframe view alone
+    CB_FACE_TRIANGLE = 4, // to be relied on in the wireframe view alone
 };
 
 // Each row of 16 bytes is written and read as one unit.
 typedef struct cb_face {
     union {
-        // Sample (i, j), counted from the first block, is inside when A·i + B·j + offset ≥ 0 for
+        // Sample (i, j), counted from `origin`, is inside when A·i + B·j + offset ≥ 0 for
         // all four edges. `slopes` holds A in its low half and B in its high half.
         struct {
             int32_t slopes[4], offsets[4];
@@ -44,7 +39,8 @@ typedef struct cb_face {
     };
     cb_plane depth; // greater is nearer
     float nearest;  // a cap on depth: the plane of a face seen edge-on is wild just outside it
-    cb_span blocks;
+    int32_t origin; // x + y·2^16 of the sample that `edges` count from, wrapping around
+    uint32_t flags;
     const cb_material *material;
 
     // Divided by w, an attribute is linear on the screen. q is 1/w itself.
@@ -55,7 +51,6 @@ typedef struct cb_face {
     cb_plane q;
     float shadow_slope_y;
     int32_t first_texel, last_texel; // x and y in 16 bits each, for CB_WRAP_FACE
-    uint32_t flags;
 } cb_face;
 
 // The normal's x, y and z, each divided by w.

@@ -34,7 +34,7 @@ static bool is_convex(const grid_point corner[4]) {
 }
 
 // The blocks that hold the samples from `low` to `high` subsamples. False if there are none.
-static bool blocks_between(const int32_t at[4], int size, uint16_t *first, uint16_t *last) {
+static bool blocks_between(const int32_t at[4], int size, int32_t *first, int32_t *last) {
     int32_t low = at[0], high = at[0];
     for (int i = 1; i < 4; i++) {
         low = at[i] < low ? at[i] : low;
@@ -42,8 +42,8 @@ static bool blocks_between(const int32_t at[4], int size, uint16_t *first, uint1
     }
     low = low < 0 ? 0 : (low + CB_SUBSAMPLES - 1) >> CB_SUBSAMPLE_BITS;
     high = high >> CB_SUBSAMPLE_BITS < size ? high >> CB_SUBSAMPLE_BITS : size - 1;
-    *first = (uint16_t)(low / CB_BLOCK);
-    *last = (uint16_t)(high / CB_BLOCK);
+    *first = low / CB_BLOCK;
+    *last = high / CB_BLOCK;
     return low <= high;
 }
 
@@ -65,7 +65,7 @@ static void forget_perspective(cb_face *piece, const grid_point p[3], const cb_p
     piece->q = (cb_plane){0, 0, 1};
 }
 
-static bool place_piece(cb_face *piece, const grid_point corner[4], int winding,
+static bool place_piece(cb_face *piece, cb_blocks *blocks, const grid_point corner[4], int winding,
                         const cb_pass *pass) {
     int64_t area = turn(corner[0], corner[1], corner[2]) + turn(corner[0], corner[2], corner[3]);
     if (area == 0 || area * winding < 0) {
@@ -80,7 +80,7 @@ static bool place_piece(cb_face *piece, const grid_point corner[4], int winding,
         forget_perspective(piece, corner, pass);
     }
     piece->flags |= CB_FACE_LARGE;
-    cb_span *blocks = &piece->blocks;
+
     return blocks_between(piece->corners.x, pass->width, &blocks->left, &blocks->right) &&
            blocks_between(piece->corners.y, pass->height, &blocks->top, &blocks->bottom);
 }
@@ -99,14 +99,13 @@ static bool snap_polygon(grid_point *points, const cb_polygon_on_screen *polygon
 }
 
 // A fan around the first corner, two triangles at a time where they make a convex whole.
-int cb_cut_into_pieces(cb_face pieces[CB_MAX_PIECES], cb_polygon_on_screen *polygon,
-                       const cb_face *shared, int winding, const cb_pass *pass) {
+void cb_append_pieces(cb_batch *batch, cb_polygon_on_screen *polygon, const cb_face *shared,
+                      const cb_face_normals *normals, int winding, const cb_pass *pass) {
     bool clipped = cb_clip(polygon, pass);
     grid_point points[CB_MAX_CORNERS];
     if (!snap_polygon(points, polygon, pass)) {
-        return 0;
+        return;
     }
-    int count = 0;
     for (int i = 1; i + 1 < polygon->count; i++) {
         bool pair = i + 2 < polygon->count && pass->show != CB_VIEW_AFFINE;
         grid_point corner[4] = {points[0], points[i], points[i + 1], points[i + 1 + pair]};
@@ -115,11 +114,13 @@ int cb_cut_into_pieces(cb_face pieces[CB_MAX_PIECES], cb_polygon_on_screen *poly
         } else {
             corner[3] = corner[2];
         }
-        pieces[count] = *shared;
+        cb_face piece = *shared;
         if (clipped) {
-            pieces[count].nearest = FLT_MAX; // a corner behind the eye has no depth to go by
+            piece.nearest = FLT_MAX; // a corner behind the eye has no depth to go by
         }
-        count += place_piece(&pieces[count], corner, winding, pass);
+        cb_blocks blocks;
+        if (place_piece(&piece, &blocks, corner, winding, pass)) {
+            cb_batch_append(batch, &piece, normals, cb_span_of(blocks));
+        }
     }
-    return count;
 }

@@ -38,7 +38,8 @@ static size_t lay_out_levels(cb_texture *texture, int width, int height) {
             texture->first[i] = texture->first[i - 1];
         }
     }
-    return (size_t)total;
+    // The sampler may load 4×4 texels where it needs the first 2×2.
+    return (size_t)total + 2 * (size_t)(width + 3);
 }
 
 static void decode(level to, const cb_image *image, bool weighted) {

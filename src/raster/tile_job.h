@@ -4,7 +4,12 @@
 
 #include "raster/batch.h"
 
-enum { CB_TILE_SAMPLES = CB_TILE * CB_TILE };
+// A tile's samples are stored in strips a block wide. A spare block after each strip keeps a row of
+// blocks from falling into the same few sets of the cache.
+enum {
+    CB_STRIP_SAMPLES = CB_BLOCK * (CB_TILE + CB_BLOCK),
+    CB_TILE_SAMPLES = CB_TILE / CB_BLOCK * CB_STRIP_SAMPLES,
+};
 
 // For each sample of a tile, the k-th farthest blended face in front of it.
 typedef struct cb_layer {

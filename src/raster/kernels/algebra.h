@@ -30,6 +30,13 @@ INLINE vec4 gather_vec4(const void *const *lanes, size_t offset) {
     return vec4_of_words(gather4(lanes, offset));
 }
 
+INLINE mat4 gather_mat4(const void *const *lanes, size_t offset) {
+    vi4 rows[4];
+    gather16(rows, lanes, offset);
+    return (mat4){{vec4_of_words(rows[0]), vec4_of_words(rows[1]), vec4_of_words(rows[2]),
+                   vec4_of_words(rows[3])}};
+}
+
 INLINE vec3 vec3_splat(const float v[3]) {
     return (vec3){vf_splat(v[0]), vf_splat(v[1]), vf_splat(v[2])};
 }

@@ -15,7 +15,7 @@ INLINE bool insert_fragments(tile *t, cb_layers *layers, patch where, int32_t in
     unsigned at = where.at;
     vmask present = mask_of_bits(where.lanes), shifting = mask_of_bits(0);
     vf depth =
-        vf_select(present, depth_at(where.face, x_at(t, at), y_at(t, at)), vf_splat(FLT_MAX));
+        vf_select(present, depth_at(where.face, x_at(t, where), y_at(t, where)), vf_splat(FLT_MAX));
     vi face = vi_select(present, vi_splat(index), vi_splat(NO_FACE));
     uint32_t *count = &t->layer_counts[at / LANES];
     for (cb_layer *layer = layers->at; layer < layers->at + *count; layer++) {
@@ -51,20 +51,21 @@ static void shade_waiting(tile *t) {
 // Patches wait until one comes that needs another brush.
 INLINE void queue_patch(tile *t, patch next) {
     const cb_face *last = t->uniform_count > 0 ? t->uniform[0].face : next.face;
-    if (t->uniform_count == TILE_VECTORS || last->material != next.face->material ||
+    if (t->uniform_count == TILE_VECTORS || !shades_alike(last->material, next.face->material) ||
         ((last->flags ^ next.face->flags) & CB_FACE_SMOOTH)) {
         shade_waiting(t);
     }
     t->uniform[t->uniform_count++] = next;
 }
 
-INLINE void queue_vector(tile *t, const cb_layer *layer, unsigned at) {
+INLINE void queue_vector(tile *t, const cb_layer *layer, unsigned x, unsigned y) {
+    unsigned at = sample_index(x, y);
     vi faces = vi_load(layer->face + at);
     unsigned left = mask_bits(vi_less(vi_splat(NO_FACE), faces));
     while (left) {
         int32_t face = layer->face[at + (unsigned)first_lane(left)];
         unsigned lanes = mask_bits(vi_equal(faces, vi_splat(face)));
-        queue_patch(t, (patch){t->faces[face], (uint16_t)at, (uint16_t)lanes});
+        queue_patch(t, patch_at(t->bin.faces[face], x, y, lanes));
         left &= ~lanes;
     }
 }
@@ -75,10 +76,12 @@ static void shade_layers(tile *t, const cb_layers *layers) {
     bool more = true;
     for (uint32_t layer = 0; more; layer++) {
         more = false;
-        for (unsigned i = 0; i < TILE_VECTORS; i++) {
-            if (layer < t->layer_counts[i]) {
-                queue_vector(t, &layers->at[layer], i * LANES);
-                more = true;
+        for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {
+            for (unsigned y = 0; y < t->height; y += VECTOR_HEIGHT) {
+                if (layer < t->layer_counts[sample_index(x, y) / LANES]) {
+                    queue_vector(t, &layers->at[layer], x, y);
+                    more = true;
+                }
             }
         }
     }
@@ -88,8 +91,8 @@ static void shade_layers(tile *t, const cb_layers *layers) {
 static bool blend_faces(tile *t, cb_layers *layers, const int32_t *chosen, size_t count) {
     memset(t->layer_counts, 0, sizeof t->layer_counts);
     for (size_t i = 0; i < count; i++) {
-        const cb_face *face = t->faces[chosen[i]];
-        list_samples(t, face, area_of(t, face), chosen[i] << SLOT_BITS);
+        const cb_face *face = t->bin.faces[chosen[i]];
+        list_samples(t, face, area_of(t, chosen[i]), chosen[i] << SLOT_BITS);
         for (size_t j = 0; j < t->uniform_count; j++) {
             if (!insert_fragments(t, layers, t->uniform[j], chosen[i])) {
                 return false;

@@ -24,6 +24,13 @@ typedef struct brush {
     float cutoff; // as a sampled alpha times the tint's
 } brush;
 
+// The rest of a material is used up before shading.
+INLINE bool shades_alike(const cb_material *a, const cb_material *b) {
+    return a == b || (a->texture == b->texture && a->alpha == b->alpha && a->filter == b->filter &&
+                      a->wrap == b->wrap && a->lit == b->lit &&
+                      memcmp(&a->color, &b->color, sizeof a->color) == 0);
+}
+
 static brush brush_for(const cb_pass *pass, const cb_material *material, bool smooth) {
     const cb_texture *texture = material->texture;
     brush b = {.texture = texture,

@@ -15,8 +15,9 @@ typedef struct edge_walk {
     vi at[4], right[4], down[4];
 } edge_walk;
 
-INLINE void test_depth(tile *t, const cb_face *face, unsigned at, vmask covered, vf depth, vi owner,
-                       claim how) {
+INLINE void test_depth(tile *t, const cb_face *face, unsigned x, unsigned y, vmask covered,
+                       vf depth, vi owner, claim how) {
+    unsigned at = sample_index(x, y);
     vf held = vf_load(t->depth + at);
     vi holder = vi_load(t->owner + at);
     vmask wins = mask_and(covered, vf_less(held, depth));
@@ -28,7 +29,7 @@ INLINE void test_depth(tile *t, const cb_face *face, unsigned at, vmask covered,
     // A blended face comes after the opaque ones, yet wins a tie if it was drawn before them.
     vmask tie = mask_and(vi_less(owner, holder), vf_less(held, depth * (DEPTH_TIE * DEPTH_TIE)));
     unsigned lanes = mask_bits(mask_or(wins, mask_and(covered, tie)));
-    t->uniform[t->uniform_count] = (patch){face, (uint16_t)at, (uint16_t)lanes};
+    t->uniform[t->uniform_count] = patch_at(face, x, y, lanes);
     t->uniform_count += lanes != 0;
 }
 
@@ -44,7 +45,7 @@ INLINE void walk(tile *t, const cb_face *face, edge_walk *edges, area part, int3
         for (unsigned y = part.top; y < part.bottom; y += VECTOR_HEIGHT) {
             vmask covered = vi_less(vi_splat(-1), e[0] | e[1] | e[2] | e[3]);
             vf depth = vf_min(column + b * t->y[y / VECTOR_HEIGHT], nearest);
-            test_depth(t, face, sample_index(x, y), covered, depth, owners, how);
+            test_depth(t, face, x, y, covered, depth, owners, how);
             UNROLLED for (int i = 0; i < 4; i++) {
                 e[i] += edges->down[i];
             }
@@ -60,8 +61,8 @@ INLINE unsigned clamp_to(int value, unsigned limit) {
 }
 
 // The face's bounding box within the tile.
-INLINE area area_of(const tile *t, const cb_face *face) {
-    cb_span blocks = face->blocks;
+INLINE area area_of(const tile *t, int32_t face) {
+    cb_blocks blocks = cb_blocks_of((cb_span){t->bin.from[face], t->bin.to[face]});
     return (area){clamp_to(blocks.left * CB_BLOCK - t->left, t->width),
                   clamp_to(blocks.top * CB_BLOCK - t->top, t->height),
                   clamp_to((blocks.right + 1) * CB_BLOCK - t->left, t->width),
@@ -69,9 +70,8 @@ INLINE area area_of(const tile *t, const cb_face *face) {
 }
 
 INLINE void cover_small(tile *t, const cb_face *face, area part, int32_t owner, claim how) {
-    int32_t x = t->left + (int32_t)part.left - face->blocks.left * CB_BLOCK;
-    int32_t y = t->top + (int32_t)part.top - face->blocks.top * CB_BLOCK;
-    vi position = vi_pair(lane_columns(), lane_rows()) + (x | y << 16);
+    int32_t x = t->left + (int32_t)part.left, y = t->top + (int32_t)part.top;
+    vi position = vi_pair(lane_columns(), lane_rows()) + (x + y * 65536 - face->origin);
     edge_walk edges;
     UNROLLED for (int i = 0; i < 4; i++) {
         vi slopes = vi_splat(face->edges.slopes[i]);

@@ -17,14 +17,6 @@ typedef struct box {
     vec4 centre, axis[3];
 } box;
 
-INLINE mat4 gather_model(const void *const *draws) {
-    mat4 model;
-    UNROLLED for (size_t i = 0; i < 4; i++) {
-        model.row[i] = gather_vec4(draws, offsetof(cb_draw_record, model) + i * sizeof(float[4]));
-    }
-    return model;
-}
-
 // Whether any of the box lies where sign·coordinate + limit·w ≥ 0. Its farthest corner that way is
 // the centre plus the magnitude of each axis.
 #define REACHES(of, sign, coordinate, limit)                                             \
@@ -77,7 +69,7 @@ static void judge_draws(verdicts *out, const cb_draw_record *first, size_t count
         draws[i] = draw;
         parts[i] = draw->part;
     }
-    mat4 model = gather_model(draws);
+    mat4 model = gather_mat4(draws, offsetof(cb_draw_record, model));
     vmask seen = in_view(bounds_on_screen(&model, parts, pass), pass);
     out->in_view = mask_bits(seen) & ((1u << count) - 1);
     find_eye(out, &model, pass);

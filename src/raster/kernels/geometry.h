@@ -21,25 +21,15 @@ typedef struct face_queue {
     bool any_smooth, any_atlas; // so that chunks without them skip the work
 } face_queue;
 
-// A vector of faces after setup, and what became of each.
+// A vector of faces on its way through setup.
 typedef struct face_vector {
-    cb_face faces[LANES];
-    cb_face_normals normals[LANES];
-    vertices corners;
     sources from;
+    vertices corners;
+    outline shape;
 } face_vector;
 
 INLINE bool is_smooth(const cb_draw_record *draw, const cb_pass *pass) {
     return pass->pixels && (draw->part->normals || pass->show == CB_VIEW_NORMALS);
-}
-
-INLINE void append_face(cb_batch *batch, const cb_face *face, const cb_face_normals *normals) {
-    batch->placements[batch->placement_count++] =
-        (cb_placement){(uint32_t)batch->slot_count, face->blocks};
-    batch->faces[batch->slot_count++] = *face;
-    if (normals) {
-        memcpy(&batch->faces[batch->slot_count++], normals, sizeof *normals);
-    }
 }
 
 INLINE float lane_of(const vf *v, int lane) {
@@ -49,7 +39,7 @@ INLINE float lane_of(const vf *v, int lane) {
 }
 
 static void append_pieces(face_queue *queue, const face_vector *vector, int lane,
-                          const cb_face_normals *normals) {
+                          const cb_face *face, const cb_face_normals *normals) {
     const vertices *in = &vector->corners;
     cb_polygon_on_screen polygon;
     polygon.count = cb_is_triangle(vector->from.corners[lane]) ? 3 : 4;
@@ -59,33 +49,8 @@ static void append_pieces(face_queue *queue, const face_vector *vector, int lane
                                            lane_of(&p->z, lane),     lane_of(&p->w, lane),
                                            lane_of(&in->u[i], lane), lane_of(&in->v[i], lane)};
     }
-    cb_face pieces[CB_MAX_PIECES];
-    int winding = (int)lane_of(&in->winding, lane);
-    int count = cb_cut_into_pieces(pieces, &polygon, &vector->faces[lane], winding, queue->pass);
-    for (int i = 0; i < count; i++) {
-        append_face(queue->batch, &pieces[i], normals);
-    }
-}
-
-// In lane order, which is the order they were drawn in: ties in depth depend on it.
-INLINE void append_vector(face_queue *queue, face_vector *vector, unsigned ready,
-                          unsigned difficult) {
-    const cb_pass *pass = queue->pass;
-    for (unsigned left = ready | difficult; left; left &= left - 1) {
-        int lane = first_lane(left);
-        const cb_draw_record *draw = vector->from.draw[lane];
-        bool smooth = queue->any_smooth && is_smooth(draw, pass);
-        bool triangle =
-            pass->show == CB_VIEW_WIREFRAME && cb_is_triangle(vector->from.corners[lane]);
-        cb_face *face = &vector->faces[lane];
-        face->material = draw->material;
-        face->flags = (smooth ? CB_FACE_SMOOTH : 0u) | (triangle ? CB_FACE_TRIANGLE : 0u);
-        if (difficult >> lane & 1) {
-            append_pieces(queue, vector, lane, smooth ? &vector->normals[lane] : NULL);
-        } else {
-            append_face(queue->batch, face, smooth ? &vector->normals[lane] : NULL);
-        }
-    }
+    cb_append_pieces(queue->batch, &polygon, face, normals, (int)lane_of(&in->winding, lane),
+                     queue->pass);
 }
 
 INLINE void find_sources(sources *from, const face_queue *queue, const int32_t *faces) {
@@ -98,76 +63,103 @@ INLINE void find_sources(sources *from, const face_queue *queue, const int32_t *
     }
 }
 
-static void set_up_normals(face_vector *vector, const cb_pass *pass) {
+static void set_up_normals(cb_face_normals *out, const face_vector *vector, const cb_pass *pass) {
     const void *normals[LANES];
     for (int i = 0; i < LANES; i++) {
         const cb_mesh_part *part = ((const cb_draw_record *)vector->from.draw[i])->part;
         const cb_corners *corners = vector->from.corners[i];
         normals[i] = part->normals ? &part->normals[corners - part->faces] : NULL;
     }
-    write_normals(vector->normals, &vector->corners, normals, pass);
+    write_normals(out, &vector->corners, normals, pass);
 }
 
-static void set_up_vector(face_queue *queue, const int32_t *faces, unsigned used) {
+// For a vector in which some face takes other than one slot. Its faces are taken back from the end
+// of the batch and appended again in lane order, since ties in depth depend on that.
+static __attribute__((noinline)) void append_one_by_one(face_queue *queue,
+                                                        const face_vector *vector, unsigned drawn) {
+    cb_batch *batch = queue->batch;
+    cb_face faces[LANES];
+    cb_face_normals normals[LANES];
+    int32_t from[LANES], to[LANES];
+    memcpy(faces, batch->faces + batch->count, sizeof faces);
+    store_spans(from, to, &vector->shape, drawn);
+    if (queue->any_smooth) {
+        set_up_normals(normals, vector, queue->pass);
+    }
+    for (; drawn; drawn &= drawn - 1) {
+        int lane = first_lane(drawn);
+        faces[lane].flags |= cb_is_triangle(vector->from.corners[lane]) ? CB_FACE_TRIANGLE : 0u;
+        if (vector->shape.difficult >> lane & 1) {
+            append_pieces(queue, vector, lane, &faces[lane], &normals[lane]);
+        } else {
+            cb_batch_append(batch, &faces[lane], &normals[lane], (cb_span){from[lane], to[lane]});
+        }
+    }
+}
+
+// Fast path: a vector of small, flat faces is written straight to its slots.
+static void set_up_vector(face_queue *queue, const int32_t *faces, size_t count) {
     const cb_pass *pass = queue->pass;
+    cb_batch *batch = queue->batch;
     face_vector vector;
     find_sources(&vector.from, queue, faces);
     transform_faces(&vector.corners, &vector.from, pass);
-    outline shape;
-    find_outline(&shape, &vector.corners, pass);
-    write_edges(vector.faces, &shape);
-    used &= write_planes(vector.faces, &vector.corners, shape.nearest, pass);
-    if (queue->any_atlas) {
-        write_texel_ranges(vector.faces, &vector.corners, &vector.from);
+    find_outline(&vector.shape, &vector.corners, pass);
+    vec4 plane = find_plane(&vector.corners, pass).plane;
+    cb_face *slots = batch->faces + batch->count;
+    unsigned drawn = write_outlines(slots, &vector.corners, &vector.shape, plane, pass) &
+                     (vector.shape.ready | vector.shape.difficult) & ((1u << count) - 1);
+    write_surfaces(slots, &vector.corners, plane, queue->any_atlas, pass);
+    if ((drawn & vector.shape.difficult) || queue->any_smooth || pass->show == CB_VIEW_WIREFRAME) {
+        append_one_by_one(queue, &vector, drawn);
+    } else if (drawn) {
+        store_spans(batch->from + batch->count, batch->to + batch->count, &vector.shape, drawn);
+        batch->count += count;
     }
-    if (queue->any_smooth) {
-        set_up_normals(&vector, pass);
-    }
-    append_vector(queue, &vector, shape.ready & used, shape.difficult & used);
 }
 
 static bool drain(face_queue *queue) {
-    cb_batch *batch = queue->batch;
-    const size_t most = (size_t)LANES * CB_MAX_PIECES;
     for (size_t i = queue->count; i % LANES != 0; i++) {
         queue->faces[i] = queue->faces[0];
     }
     for (size_t first = 0; first < queue->count; first += LANES) {
-        if (!CB_RESERVE_ALIGNED(batch->faces, batch->slot_capacity, batch->slot_count + 2 * most) ||
-            !CB_RESERVE(batch->placements, batch->placement_capacity,
-                        batch->placement_count + most)) {
+        if (!cb_batch_reserve(queue->batch, (size_t)LANES * CB_MAX_PIECES * 2)) {
             return false;
         }
         size_t left = queue->count - first;
-        set_up_vector(queue, queue->faces + first, left < LANES ? (1u << left) - 1 : ALL_LANES);
+        set_up_vector(queue, queue->faces + first, left < LANES ? left : LANES);
     }
     queue->count = 0;
     return true;
 }
 
-INLINE style style_of(const cb_material *material, float winding) {
+INLINE void set_style(style *out, const cb_material *material, float winding, bool smooth) {
     const cb_texture *texture = material->texture;
-    return (style){.u_scale = (float)material->uv_scale.x,
-                   .v_scale = (float)material->uv_scale.y,
-                   .depth_bias = (float)material->depth_bias,
-                   .winding = winding,
-                   .texture_width = texture ? (float)texture->width[0] : 1,
-                   .texture_height = texture ? (float)texture->height[0] : 1};
+    out->u_scale = (float)material->uv_scale.x;
+    out->v_scale = (float)material->uv_scale.y;
+    out->depth_bias = (float)material->depth_bias;
+    out->winding = winding;
+    out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
+    out->flags = smooth ? CB_FACE_SMOOTH : 0;
+    out->material = material;
 }
 
 // The light is stopped by either side of a face, so its pass culls none.
 INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged, int lane) {
     const cb_pass *pass = queue->pass;
     const cb_draw_record *draw = &queue->draws[index];
-    float culls = pass->pixels && !draw->material->double_sided ? 1 : 0;
-    queue->styles[index] =
-        style_of(draw->material, culls * pass->front_winding * judged->mirror[lane]);
-    queue->any_smooth |= is_smooth(draw, pass);
+    bool culls = pass->pixels && !draw->material->double_sided, smooth = is_smooth(draw, pass);
+    set_style(&queue->styles[index], draw->material,
+              culls ? pass->front_winding * judged->mirror[lane] : 0, smooth);
+    queue->any_smooth |= smooth;
     queue->any_atlas |= draw->material->wrap == CB_WRAP_FACE;
-    vec4 eye = {vf_splat(judged->eye[0][lane]), vf_splat(judged->eye[1][lane]),
-                vf_splat(judged->eye[2][lane]), vf_splat(judged->eye[3][lane])};
+    vec4 eye = {0};
+    if (culls) {
+        eye = (vec4){vf_splat(judged->eye[0][lane]), vf_splat(judged->eye[1][lane]),
+                     vf_splat(judged->eye[2][lane]), vf_splat(judged->eye[3][lane])};
+    }
     queue->count += list_front_faces(queue->faces + queue->count, (int32_t)index * CB_PART_FACES,
-                                     draw->part, scale4(eye, vf_splat(culls)));
+                                     draw->part, eye);
 }
 
 static bool run_chunk(face_queue *queue, size_t draw_count) {
@@ -191,7 +183,7 @@ static bool run_geometry(const cb_pass *pass, cb_batch *batch) {
     queue.pass = pass;
     queue.batch = batch;
     queue.count = 0;
-    batch->slot_count = batch->placement_count = 0;
+    batch->count = 0;
     for (size_t first = 0; first < batch->draw_count; first += CHUNK_DRAWS) {
         size_t left = batch->draw_count - first;
         queue.draws = batch->draws + first;

@@ -4,6 +4,8 @@
 
 #include "raster/kernels/brush.h"
 
+#include <math.h>
+
 // The face of each lane of a patch. Where one face has them all, its rows are broadcast; where
 // several meet, gathered. The arithmetic after that is the same, and so are the bits.
 typedef struct patch_faces {
@@ -17,7 +19,7 @@ INLINE void find_faces(patch_faces *out, const tile *t, patch of, bool mixed) {
     *out = (patch_faces){.mixed = mixed, .only = of.face};
     if (mixed) {
         UNROLLED for (int i = 0; i < LANES; i++) {
-            out->lanes[i] = t->faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
+            out->lanes[i] = t->bin.faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
         }
     }
 }
@@ -26,9 +28,19 @@ INLINE vec4 face_row(const patch_faces *faces, size_t offset) {
     if (faces->mixed) {
         return gather_vec4(faces->lanes, offset);
     }
-    float row[4];
-    memcpy(row, (const char *)faces->only + offset, sizeof row);
-    return vec4_splat(row);
+    typedef float any_word __attribute__((may_alias));
+    const any_word *row = (const any_word *)((const char *)faces->only + offset);
+    return (vec4){vf_splat(row[0]), vf_splat(row[1]), vf_splat(row[2]), vf_splat(row[3])};
+}
+
+// The four rows of the face's second cache line.
+INLINE mat4 surface_rows(const patch_faces *faces) {
+    if (faces->mixed) {
+        return gather_mat4(faces->lanes, offsetof(cb_face, u_over_w));
+    }
+    return (mat4){
+        {face_row(faces, offsetof(cb_face, u_over_w)), face_row(faces, offsetof(cb_face, v_over_w)),
+         face_row(faces, offsetof(cb_face, q)), face_row(faces, offsetof(cb_face, first_texel))}};
 }
 
 // Keeps a coordinate between the centres of the face's first and last texel.
@@ -61,18 +73,16 @@ INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmap
     for (int i = 0, count = r->count; i < count; i++) {
         patch_faces faces;
         find_faces(&faces, t, r->patches[i], mixed);
-        vf x = x_at(t, r->patches[i].at), y = y_at(t, r->patches[i].at);
-        vec4 u_plane = face_row(&faces, offsetof(cb_face, u_over_w));
-        vec4 v_plane = face_row(&faces, offsetof(cb_face, v_over_w));
-        vec4 q_plane = face_row(&faces, offsetof(cb_face, q));
+        vf x = x_at(t, r->patches[i]), y = y_at(t, r->patches[i]);
+        mat4 rows = surface_rows(&faces);
+        vec4 u_plane = rows.row[0], v_plane = rows.row[1], q_plane = rows.row[2];
         vf w = 1.0f / plane_at(xyz(q_plane), x, y);
         vf u = plane_at(xyz(u_plane), x, y) * w, v = plane_at(xyz(v_plane), x, y) * w;
         if (mipmapped) {
             r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w, texture);
         }
         if (wrap == CB_WRAP_FACE && texture) {
-            vec4 range = face_row(&faces, offsetof(cb_face, first_texel));
-            vi first = vf_bits(range.x), last = vf_bits(range.y);
+            vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
             u = clamp_to_texels(u, first & 0xffff, last & 0xffff, texture->width[0]);
             v = clamp_to_texels(v, first >> 16, last >> 16, texture->height[0]);
         }
@@ -91,6 +101,38 @@ static void interpolate(tile *t, const brush *b) {
         mipmapped ? interpolate_patches(t, b, false, true)
                   : interpolate_patches(t, b, false, false);
     }
+}
+
+// Whether no sample of the tile can have a footprint above 1. Written over 1/Q², each derivative is
+// linear on the screen, so it and Q are at their extremes in the corners. `noise` bounds what
+// rounding can add in footprint_of.
+static bool is_magnified(const tile *t, const cb_face *face, const cb_texture *texture) {
+    const cb_plane *planes[2] = {&face->u_over_w, &face->v_over_w}, q = face->q;
+    double least_q = INFINITY, across[2] = {0}, down[2] = {0};
+    for (int corner = 0; corner < 4; corner++) {
+        double x = t->left - t->pass->centre_x + (corner & 1) * CB_TILE;
+        double y = t->top - t->pass->centre_y + (corner >> 1) * CB_TILE;
+        double q_here = q.a * x + q.b * y + q.c,
+               q_size = fabs(q.a * x) + fabs(q.b * y) + fabsf(q.c);
+        least_q = q_here > q_size / 256 ? (q_here < least_q ? q_here : least_q) : 0;
+        for (int i = 0; i < 2 && least_q > 0; i++) {
+            cb_plane p = *planes[i];
+            double here = p.a * x + p.b * y + p.c;
+            double noise =
+                (fabs(p.a * x) + fabs(p.b * y) + fabsf(p.c)) * 0x1p-12 * (fabsf(q.a) + fabsf(q.b));
+            double step_x = fabs(p.a * q_here - here * q.a) + noise,
+                   step_y = fabs(p.b * q_here - here * q.b) + noise;
+            across[i] = step_x <= across[i] ? across[i] : step_x;
+            down[i] = step_y <= down[i] ? down[i] : step_y;
+        }
+    }
+    if (!(least_q > 0)) {
+        return false;
+    }
+    double width = texture->width[0] / (least_q * least_q),
+           height = texture->height[0] / (least_q * least_q);
+    return across[0] * width * across[0] * width + across[1] * height * across[1] * height < 0.95 &&
+           down[0] * width * down[0] * width + down[1] * height * down[1] * height < 0.95;
 }
 
 // Normalizing takes out the common factor 1/w, so there is nothing to divide by first.

@@ -88,7 +88,7 @@ INLINE void resolve_grid(const tile *t, window out, unsigned grid) {
 // The k-th vector of the row of blocks that starts at `first`.
 INLINE vf load_from_blocks(const float *first, unsigned k) {
     const unsigned per_block = CB_BLOCK * CB_BLOCK / LANES;
-    return vf_load(first + (size_t)(k / per_block * STRIP_SAMPLES + k % per_block * LANES));
+    return vf_load(first + (size_t)(k / per_block * CB_STRIP_SAMPLES + k % per_block * LANES));
 }
 
 // Four vectors of blocks become one, with 2×2 pixels of each block in a group of four lanes.

@@ -21,8 +21,8 @@ INLINE mip_level base_level(const cb_texture *texture) {
 }
 
 // x + y × the length of a row with its border, as one multiply-add.
-INLINE vi texel_index(mip_level level, vi x, vi y) {
-    return vi_dot16(x | y << 16, (level.width + 2) << 16 | 1) + level.first;
+INLINE vi texel_index(mip_level level, vi xy) {
+    return vi_dot16(xy, (level.width + 2) << 16 | 1) + level.first;
 }
 
 static void sample_nearest(run *r, const brush *b) {
@@ -34,7 +34,7 @@ static void sample_nearest(run *r, const brush *b) {
     for (int i = 0; i < count; i++) {
         vi x = vi_min(vi_truncate(r->u[i] * width), level.width - 1);
         vi y = vi_min(vi_truncate(r->v[i] * height), level.height - 1);
-        vi_store(indices[i], texel_index(level, x, y));
+        vi_store(indices[i], texel_index(level, x | y << 16));
     }
     const uint16_t *texels = b->texels;
     for (int i = 0; i < count; i++) {
@@ -49,7 +49,46 @@ typedef struct taps {
     int32_t upper[LANES], lower[LANES]; // the left texel of each row
     vi across;                          // the weights of left and right, as a pair
     vf down;                            // the weight of the lower row
+#ifdef HAS_PICK
+    vi in_window;           // see find_window
+    int32_t window, stride; // negative if there is none
+#endif
 } taps;
+
+#ifdef HAS_PICK
+
+#define LANE_0(i) 0
+#define LANE_3(i) 3
+#define LANE_12(i) 12
+#define LANE_15(i) 15
+
+// Fast path, where the instruction set can pick from 64 values at once. Unless the texture is
+// minified, a block's taps nearly always fall within 4×4 texels. Those are then loaded once, and
+// each lane picks its own: 4 loads in place of 32. The window starts at the least x and y of the
+// block's corners, and every lane is checked against it.
+INLINE void find_window(taps *out, mip_level level, vi xy) {
+    vi start = vi_min_halves(vi_min_halves(SHUFFLE(xy, xy, LANE_0), SHUFFLE(xy, xy, LANE_3)),
+                             vi_min_halves(SHUFFLE(xy, xy, LANE_12), SHUFFLE(xy, xy, LANE_15)));
+    vi offset = xy - start, other_level = level.first ^ SHUFFLE(level.first, level.first, LANE_0);
+    vi beyond = ((offset | (offset + 0x10001)) & ~0x30003) | other_level;
+    bool fits = mask_bits(vi_equal(beyond, vi_splat(0))) == ALL_LANES;
+    vi red = vi_dot16(offset, vi_splat(4 | 16 << 16)); // a texel is 4 values, and a row 16
+    out->in_window = red + (red << 16) + (4 << 16);
+    out->window = texel_index(level, start)[0] | -!fits;
+    out->stride = level.width[0] + 2;
+}
+
+INLINE void pick_from_window(vi4 *upper, vi4 *lower, const uint16_t *texels, const taps *at) {
+    const uint16_t *first = texels + (size_t)at->window * 4;
+    size_t row = (size_t)at->stride * 4;
+    vi top = load_two_halves(first, first + row),
+       bottom = load_two_halves(first + 2 * row, first + 3 * row);
+    UNROLLED for (int c = 0; c < 4; c++) {
+        upper->at[c] = vi_pick_halves(top, bottom, at->in_window + c * 0x10001);
+        lower->at[c] = vi_pick_halves(top, bottom, at->in_window + (c + 16) * 0x10001);
+    }
+}
+#endif
 
 // Texel centres are at halves, and the border shifts everything by one: hence + 0.5. Repeating
 // reads into the border; clamping stops at the centre of the outermost texel.
@@ -62,11 +101,14 @@ INLINE void find_taps(taps *out, mip_level level, vf u, vf v, bool repeat) {
     }
     vi fixed_x = vi_round(x * (float)WEIGHT_ONE), row = vi_truncate(y);
     vi right = fixed_x & (WEIGHT_ONE - 1);
-    vi upper = texel_index(level, fixed_x >> WEIGHT_BITS, row);
+    vi xy = fixed_x >> WEIGHT_BITS | row << 16, upper = texel_index(level, xy);
     vi_store(out->upper, upper);
     vi_store(out->lower, upper + (level.width + 2));
     out->across = (WEIGHT_ONE - right) | right << 16;
     out->down = y - vf_from_int(row);
+#ifdef HAS_PICK
+    find_window(out, level, xy);
+#endif
 }
 
 INLINE vf filter_channel(vi upper, vi lower, const taps *at) {
@@ -74,9 +116,20 @@ INLINE vf filter_channel(vi upper, vi lower, const taps *at) {
     return vf_from_int(top) + vf_from_int(bottom - top) * at->down;
 }
 
+INLINE void fetch_taps(vi4 *upper, vi4 *lower, const uint16_t *texels, const taps *at) {
+#ifdef HAS_PICK
+    if (at->window >= 0) {
+        pick_from_window(upper, lower, texels, at);
+        return;
+    }
+#endif
+    *upper = gather_texel_pairs(texels, at->upper);
+    *lower = gather_texel_pairs(texels, at->lower);
+}
+
 INLINE vec4 filter_taps(const uint16_t *texels, const taps *at, bool with_alpha) {
-    vi4 upper = gather_texel_pairs(texels, at->upper),
-        lower = gather_texel_pairs(texels, at->lower);
+    vi4 upper, lower;
+    fetch_taps(&upper, &lower, texels, at);
     return (vec4){filter_channel(upper.at[0], lower.at[0], at),
                   filter_channel(upper.at[1], lower.at[1], at),
                   filter_channel(upper.at[2], lower.at[2], at),

@@ -77,13 +77,11 @@ INLINE void texel_range(const vf at[4], vf size, vi *first, vi *last) {
     *last = vi_max(vi_truncate(vf_clamp(high, vf_splat(0), size - 1.0f)), *first);
 }
 
-INLINE void write_texel_ranges(cb_face *faces, const vertices *in, const sources *from) {
-    vec4 size = gather_vec4(from->style, offsetof(style, texture_width));
-    vi left, right, top, bottom;
-    texel_range(in->u, size.x, &left, &right);
-    texel_range(in->v, size.y, &top, &bottom);
-    vi4 row = {{vi_pair(left, top), vi_pair(right, bottom), vi_splat(0), vi_splat(0)}};
-    scatter4((char *)faces + offsetof(cb_face, first_texel), sizeof *faces, row);
+INLINE vi4 texel_ranges(const vertices *in) {
+    vi size = in->identity.at[0], left, right, top, bottom;
+    texel_range(in->u, vf_from_int(size & 0xffff), &left, &right);
+    texel_range(in->v, vf_from_int(size >> 16), &top, &bottom);
+    return (vi4){{vi_pair(left, top), vi_pair(right, bottom)}};
 }
 
 // `normals` is NULL in the lanes of flat faces, which get their plane's normal at every corner.
@@ -117,15 +115,10 @@ static void write_normals(cb_face_normals *out, const vertices *in, const void *
     }
 }
 
-INLINE void write_plane(cb_face *faces, size_t offset, vec3 plane, vf extra) {
-    scatter4((char *)faces + offset, sizeof *faces, words_of(plane, extra));
-}
-
-// Returns the lanes whose depth stays finite all over the screen. The rest are exactly edge-on, or
-// come from numbers that were not finite, and are not drawn.
-INLINE unsigned write_planes(cb_face *faces, const vertices *in, vf nearest, const cb_pass *pass) {
-    vec4 plane = find_plane(in, pass).plane;
-    vec3 depth = depth_plane(plane, in, pass), slopes = shadow_slopes(plane, &pass->shadows);
+// The second cache line of each face: what shading reads.
+INLINE void write_surfaces(cb_face *faces, const vertices *in, vec4 plane, bool any_atlas,
+                           const cb_pass *pass) {
+    vec3 slopes = shadow_slopes(plane, &pass->shadows);
     vf diffuse = vf_max(dot3(xyz(plane), vec3_splat(pass->light)), vf_splat(0));
     basis frame = find_basis(in);
     vec3 u = attribute_plane(&frame, in->u[0], in->u[1], in->u[2]);
@@ -134,10 +127,19 @@ INLINE unsigned write_planes(cb_face *faces, const vertices *in, vf nearest, con
         u = frame.s;
         v = frame.t;
     }
-    write_plane(faces, offsetof(cb_face, depth), depth, nearest);
-    write_plane(faces, offsetof(cb_face, u_over_w), u, diffuse);
-    write_plane(faces, offsetof(cb_face, v_over_w), v, slopes.x);
-    write_plane(faces, offsetof(cb_face, q), frame.q, slopes.y);
+    vi4 rows[4] = {words_of(u, diffuse), words_of(v, slopes.x), words_of(frame.q, slopes.y),
+                   any_atlas ? texel_ranges(in) : (vi4){{vi_splat(0)}}};
+    scatter16((char *)faces + offsetof(cb_face, u_over_w), sizeof *faces, rows);
+}
+
+// The first: what coverage reads. Returns the lanes whose depth stays finite all over the screen.
+// The rest are exactly edge-on, or come from numbers that were not finite, and are not drawn.
+INLINE unsigned write_outlines(cb_face *faces, const vertices *in, const outline *shape, vec4 plane,
+                               const cb_pass *pass) {
+    vec3 depth = depth_plane(plane, in, pass);
+    vi4 rows[4] = {[2] = words_of(depth, shape->nearest), [3] = in->identity};
+    rows[3].at[0] = find_edges(&rows[0], &rows[1], shape);
+    scatter16(faces, sizeof *faces, rows);
     return mask_bits(vf_less(rough_length(depth), vf_splat(1e30f)));
 }
 

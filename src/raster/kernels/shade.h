@@ -29,13 +29,13 @@ static void light_smoothly(tile *t) {
     for (int i = 0; i < r->count; i++) {
         patch_faces faces;
         find_faces(&faces, t, r->patches[i], r->mixed);
-        vec3 normal = normal_at(&faces, x_at(t, r->patches[i].at), y_at(t, r->patches[i].at));
+        vec3 normal = normal_at(&faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
         r->diffuse[i] = vf_saturate(dot3(normal, vec3_splat(t->pass->light)));
     }
 }
 
 INLINE void put(float *channel, patch to, vf value) {
-    vf_store(channel + to.at, vf_select(mask_of_bits(to.lanes), value, vf_load(channel + to.at)));
+    vf_store_where(channel + to.at, mask_of_bits(to.lanes), value);
 }
 
 INLINE void write_opaque(tile *t, const brush *b, bool unweight) {

@@ -46,7 +46,7 @@ INLINE void darken_patches(tile *t, bool mixed) {
     for (int i = 0; i < r->count; i++) {
         patch_faces faces;
         find_faces(&faces, t, r->patches[i], mixed);
-        vec3 p = probe_at(t, &faces, x_at(t, r->patches[i].at), y_at(t, r->patches[i].at));
+        vec3 p = probe_at(t, &faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
         vmask on_map = mask_and(mask_and(vf_less(one, p.x), vf_less(p.x, last_x)),
                                 mask_and(vf_less(one, p.y), vf_less(p.y, last_y)));
         vmask matters = mask_and(on_map, vf_less(vf_splat(0), r->diffuse[i]));

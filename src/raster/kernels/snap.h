@@ -2,7 +2,7 @@
 #ifndef CB_RASTER_KERNELS_SNAP_H
 #define CB_RASTER_KERNELS_SNAP_H
 
-#include "raster/face.h"
+#include "raster/batch.h"
 #include "raster/kernels/vertex.h"
 
 typedef struct outline {
@@ -79,23 +79,28 @@ INLINE void find_outline(outline *out, const vertices *in, const cb_pass *pass) 
 // exactly on it belongs to the face only if the edge is a left edge (A > 0) or a top one (A = 0 and
 // B > 0); taking 1 from the others turns that into E ≥ 0. From sample to sample E moves in steps of
 // 256·A and 256·B, so its low eight bits never change its sign, and are shifted out.
-INLINE void write_edges(cb_face *faces, const outline *shape) {
+// Returns the origin that the offsets count from.
+INLINE vi find_edges(vi4 *slopes, vi4 *offsets, const outline *shape) {
     vi first_x = (shape->left & -CB_BLOCK) << CB_SUBSAMPLE_BITS;
     vi first_y = (shape->top & -CB_BLOCK) << CB_SUBSAMPLE_BITS;
-    vi4 slopes, offsets;
+
     UNROLLED for (int i = 0; i < 4; i++) {
         vi a = (shape->y[i] - shape->y[(i + 1) % 4]) * shape->clockwise;
         vi b = (shape->x[(i + 1) % 4] - shape->x[i]) * shape->clockwise;
         vi exclusion = (a + (b >> 31)) >> 31; // -1 if A < 0, or if A = 0 and B < 0
         vi at_first = a * (first_x - shape->x[i]) + b * (first_y - shape->y[i]);
-        slopes.at[i] = vi_pair(a, b);
-        offsets.at[i] = (at_first + exclusion) >> CB_SUBSAMPLE_BITS;
+        slopes->at[i] = vi_pair(a, b);
+        offsets->at[i] = (at_first + exclusion) >> CB_SUBSAMPLE_BITS;
     }
-    scatter4(faces->edges.slopes, sizeof *faces, slopes);
-    scatter4(faces->edges.offsets, sizeof *faces, offsets);
-    vi4 blocks = {{vi_pair(shape->left >> 2, shape->top >> 2),
-                   vi_pair(shape->right >> 2, shape->bottom >> 2), vi_splat(0), vi_splat(0)}};
-    scatter4((char *)faces + offsetof(cb_face, blocks), sizeof *faces, blocks);
+    return (shape->left & -CB_BLOCK) + ((shape->top & -CB_BLOCK) << 16);
+}
+
+// As cb_span_of, and empty in the lanes that are not `kept`.
+INLINE void store_spans(int32_t *from, int32_t *to, const outline *shape, unsigned kept) {
+    vi first = vi_pair(shape->left >> 2, shape->top >> 2),
+       last = vi_pair(shape->right >> 2, shape->bottom >> 2);
+    vi_store(from, vi_select(mask_of_bits(kept), first, vi_splat(CB_NO_BLOCKS)));
+    vi_store(to, vi_select(mask_of_bits(kept), CB_NO_BLOCKS - last, vi_splat(CB_NO_BLOCKS)));
 }
 
 #endif

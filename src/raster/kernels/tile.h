@@ -10,12 +10,12 @@
 enum {
     VECTOR_WIDTH = LANES < CB_BLOCK ? LANES : CB_BLOCK,
     VECTOR_HEIGHT = LANES / VECTOR_WIDTH,
-    STRIP_SAMPLES = CB_BLOCK * CB_TILE,
+
     TILE_VECTORS = CB_TILE_SAMPLES / LANES,
 };
 
 INLINE unsigned sample_index(unsigned x, unsigned y) {
-    return x / CB_BLOCK * STRIP_SAMPLES + y * CB_BLOCK + x % CB_BLOCK;
+    return x / CB_BLOCK * CB_STRIP_SAMPLES + y * CB_BLOCK + x % CB_BLOCK;
 }
 
 INLINE vi lane_columns(void) {
@@ -45,7 +45,12 @@ typedef struct slot {
 typedef struct patch {
     const cb_face *face; // unused where the lanes have different owners
     uint16_t at, lanes;
+    uint16_t x, y; // of its first sample, in the tile
 } patch;
+
+INLINE patch patch_at(const cb_face *face, unsigned x, unsigned y, unsigned lanes) {
+    return (patch){face, (uint16_t)sample_index(x, y), (uint16_t)lanes, (uint16_t)x, (uint16_t)y};
+}
 
 // Shading goes a stage at a time over a run of patches. Each stage is then a short loop whose
 // iterations overlap in the processor, and whose choices are made once.
@@ -69,10 +74,10 @@ typedef struct tile {
     run run;
 
     const cb_pass *pass;
-    const cb_face *const *faces; // the bin's
-    int left, top;               // in the pass's samples
-    unsigned width, height;      // rounded up to whole blocks
-    int channels;                // 3 over an opaque background, where alpha is always 1
+    cb_bin bin;
+    int left, top;          // in the pass's samples
+    unsigned width, height; // rounded up to whole blocks
+    int channels;           // 3 over an opaque background, where alpha is always 1
 
     slot slots[NO_SLOT];
     int slot_count;
@@ -81,17 +86,17 @@ typedef struct tile {
     uint32_t layer_counts[TILE_VECTORS];
 } tile;
 
-INLINE vf x_at(const tile *t, unsigned at) {
-    return t->x[(at / STRIP_SAMPLES * CB_BLOCK + at % CB_BLOCK) / VECTOR_WIDTH];
+INLINE vf x_at(const tile *t, patch of) {
+    return t->x[of.x / VECTOR_WIDTH];
 }
 
-INLINE vf y_at(const tile *t, unsigned at) {
-    return t->y[at % STRIP_SAMPLES / CB_BLOCK / VECTOR_HEIGHT];
+INLINE vf y_at(const tile *t, patch of) {
+    return t->y[of.y / VECTOR_HEIGHT];
 }
 
 // LANES samples of one row, from x rightwards.
 INLINE vf load_row(const float *samples, unsigned x, unsigned y) {
-    return vf_load_groups(samples + sample_index(x, y), STRIP_SAMPLES);
+    return vf_load_groups(samples + sample_index(x, y), CB_STRIP_SAMPLES);
 }
 
 INLINE vf depth_at(const cb_face *face, vf x, vf y) {

@@ -29,12 +29,17 @@ INLINE window window_of(const tile *t, int columns, int rows) {
                     clamp_to(pass->height - t->top, (unsigned)(rows * pass->tile_side)) / grid};
 }
 
-static void number_samples(tile *t) {
+static void number_columns(tile *t) {
+    vf first = vf_from_int(lane_columns() + (t->left - t->pass->centre_x));
     for (int i = 0; i < CB_TILE / VECTOR_WIDTH; i++) {
-        t->x[i] = vf_from_int(lane_columns() + (t->left - t->pass->centre_x + i * VECTOR_WIDTH));
+        t->x[i] = first + (float)(i * VECTOR_WIDTH);
     }
-    for (int i = 0; i < CB_TILE / VECTOR_HEIGHT; i++) {
-        t->y[i] = vf_from_int(lane_rows() + (t->top - t->pass->centre_y + i * VECTOR_HEIGHT));
+}
+
+INLINE void number_rows(tile *t, int top, unsigned count) {
+    vf first = vf_from_int(lane_rows() + (top - t->pass->centre_y));
+    for (unsigned i = 0; i < count / VECTOR_HEIGHT; i++) {
+        t->y[i] = first + (float)(i * VECTOR_HEIGHT);
     }
 }
 
@@ -60,11 +65,23 @@ static void clear_color(tile *t) {
     }
 }
 
-static size_t choose_faces(const cb_bin *bin, int tile_index) {
+// Two spans meet when each starts before the other ends. With the free top bit of each half set,
+// one subtraction compares both halves, and the bit survives where there was no borrow.
+static size_t choose_faces(const tile *t) {
+    const int32_t top_bits = (int32_t)0x80008000;
+    int32_t left = t->left / CB_BLOCK, top = t->top / CB_BLOCK;
+    cb_span own = cb_span_of((cb_blocks){left, top, left + (int32_t)t->width / CB_BLOCK - 1,
+                                         top + (int32_t)t->height / CB_BLOCK - 1});
+    int32_t last_from = (CB_NO_BLOCKS - own.to) | top_bits,
+            last_to = (CB_NO_BLOCKS - own.from) | top_bits;
+    const cb_bin bin = t->bin;
     size_t count = 0;
-    for (size_t first = 0; first < bin->count; first += LANES) {
-        vmask touches = vi_less(vi_splat(0), vi_load(bin->tiles + first) & 1 << tile_index);
-        count += vi_compress(bin->chosen + count, touches, vi_lane_numbers() + (int32_t)first);
+    for (size_t first = 0; first < bin.count; first += LANES) {
+        vi spare = (last_from - vi_load(bin.from + first)) & (last_to - vi_load(bin.to + first));
+        vmask touches = vi_equal(spare & top_bits, vi_splat(top_bits));
+        if (LANES == 16 || mask_bits(touches)) {
+            count += vi_compress(bin.chosen + count, touches, vi_lane_numbers() + (int32_t)first);
+        }
     }
     return count;
 }
@@ -75,7 +92,7 @@ enum { FEW_FACES = 16 };
 static size_t drop_misses(const tile *t, int32_t *chosen, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const cb_face *face = t->faces[chosen[i]];
+        const cb_face *face = t->bin.faces[chosen[i]];
         chosen[kept] = chosen[i];
         kept += !(face->flags & CB_FACE_LARGE) || large_face_overlap(t, face) != MISSES;
     }
@@ -87,23 +104,33 @@ INLINE bool fills_tile(const tile *t, const cb_face *face) {
            cb_pass_alpha(t->pass, face->material) == CB_ALPHA_OPAQUE;
 }
 
-// Fast path for a tile inside one opaque face, which owns every sample without a test.
-static void shade_whole_tile(tile *t, const cb_face *face) {
+// Fast path for a tile inside one opaque face, which owns every sample without a test. It goes in
+// bands of whole pixels and whole blocks, all stored at the top of the tile to stay in the cache.
+static void draw_whole_tile(tile *t, const cb_face *face) {
+    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
+        b.filter = CB_FILTER_BILINEAR;
+    }
+    unsigned grid = (unsigned)t->pass->grid, band = grid % 4 == 0   ? grid
+                                                    : grid % 2 == 0 ? 2 * grid
+                                                                    : 4 * grid;
     size_t count = 0;
-    for (unsigned y = 0; y < t->height; y += VECTOR_HEIGHT) {
+    for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
         for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {
-            t->uniform[count++] = (patch){face, (uint16_t)sample_index(x, y), ALL_LANES};
+            t->uniform[count++] = patch_at(face, x, y, ALL_LANES);
         }
     }
-    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-    shade(t, &b, t->uniform, count, false);
+    window whole = window_of(t, 1, 1), out = whole;
+    for (unsigned row = 0; row < whole.height; row += band / grid) {
+        number_rows(t, t->top + (int)(row * grid), band);
+        shade(t, &b, t->uniform, count, false);
+        out.first = whole.first + row * whole.stride;
+        out.height = clamp_to((int)(band / grid), whole.height - row);
+        resolve(t, out);
+    }
 }
 
 static bool shade_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
-    if (count == 1 && fills_tile(t, t->faces[chosen[0]])) {
-        shade_whole_tile(t, t->faces[chosen[0]]);
-        return true;
-    }
     clear_visibility(t);
     clear_color(t);
     size_t blended = settle_visibility(t, chosen, count);
@@ -119,7 +146,12 @@ static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t 
         fill(window_of(t, 1, 1), t->pass->background);
         return true;
     }
-    number_samples(t);
+    number_columns(t);
+    if (count == 1 && fills_tile(t, t->bin.faces[chosen[0]])) {
+        draw_whole_tile(t, t->bin.faces[chosen[0]]);
+        return true;
+    }
+    number_rows(t, t->top, CB_TILE);
     if (!shade_tile(t, layers, chosen, count)) {
         return false;
     }
@@ -129,7 +161,8 @@ static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t 
 
 // A shadow map is a whole number of tiles.
 static void draw_depth_tile(tile *t, int32_t *chosen, size_t count) {
-    number_samples(t);
+    number_columns(t);
+    number_rows(t, t->top, CB_TILE);
     clear_visibility(t);
     settle_visibility(t, chosen, count);
     for (unsigned y = 0; y < CB_TILE; y++) {
@@ -145,7 +178,7 @@ static bool run_tiles(const cb_tile_job *job) {
     cb_tile_scratch *scratch = job->scratch;
     tile *t = scratch->tile;
     t->pass = pass;
-    t->faces = scratch->bin.faces;
+    t->bin = scratch->bin;
     t->channels = pass->background.a == 255 ? 3 : 4;
     if (pass->pixels && scratch->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
         move_to(t, job->column, job->row);
@@ -158,7 +191,7 @@ static bool run_tiles(const cb_tile_job *job) {
             continue;
         }
         move_to(t, column, row);
-        size_t count = choose_faces(&scratch->bin, i);
+        size_t count = choose_faces(t);
         if (!pass->pixels) {
             draw_depth_tile(t, scratch->bin.chosen, count);
         } else if (!draw_color_tile(t, &scratch->layers, scratch->bin.chosen, count)) {

@@ -7,8 +7,10 @@
 // What setup needs of a draw's material, in rows of four.
 typedef struct style {
     float u_scale, v_scale, depth_bias;
-    float winding; // the sense on the screen that survives culling: 1, -1, or 0 for both
-    float texture_width, texture_height, unused[2];
+    float winding;        // the sense on the screen that survives culling: 1, -1, or 0 for both
+    int32_t texture_size; // width and height in 16 bits each
+    uint32_t flags;       // this row lines up with a cb_face's, from `origin` on
+    const cb_material *material;
 } style;
 
 // Where each lane's face comes from.
@@ -21,22 +23,23 @@ typedef struct vertices {
     vec4 world[4], screen[4];
     vf u[4], v[4];
     vf depth_bias, winding;
+    vi4 identity; // the second row of the style
 } vertices;
 
 // Every corner goes through the same operations, whichever face and lane it is in. So neighbours
 // agree on the corners they share to the last bit, and no crack can open.
 INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *pass) {
-    out->model = gather_model(from->draw);
-    vi4 x = gather4(from->corners, offsetof(cb_corners, x));
-    vi4 y = gather4(from->corners, offsetof(cb_corners, y));
-    vi4 z = gather4(from->corners, offsetof(cb_corners, z));
+    out->model = gather_mat4(from->draw, offsetof(cb_draw_record, model));
+    vi4 rows[4];
+    gather16(rows, from->corners, offsetof(cb_corners, x));
+    vi4 x = rows[0], y = rows[1], z = rows[2], u = rows[3];
     UNROLLED for (int i = 0; i < 4; i++) {
         vec3 corner = {vf_of_bits(x.at[i]), vf_of_bits(y.at[i]), vf_of_bits(z.at[i])};
         out->world[i] = transform_point(&out->model, corner);
         out->screen[i] = transform(&pass->to_screen, out->world[i]);
     }
     vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
-    vi4 u = gather4(from->corners, offsetof(cb_corners, u));
+
     vi4 v = gather4(from->corners, offsetof(cb_corners, v));
     UNROLLED for (int i = 0; i < 4; i++) {
         out->u[i] = vf_of_bits(u.at[i]) * look.x;
@@ -44,6 +47,7 @@ INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *p
     }
     out->depth_bias = look.z;
     out->winding = look.w;
+    out->identity = gather4(from->style, offsetof(style, texture_size));
 }
 
 // The inverse transpose of the matrix's upper 3×3, times its determinant: the cofactors.

@@ -20,7 +20,7 @@ INLINE vec3 wireframe_at(const patch_faces *faces, vf x, vf y, const cb_pass *pa
                       distance_to_zero(add3(add3(s, t), minus_one), x, y));
     vf second =
         vf_min(distance_to_zero(add3(s, t), x, y), distance_to_zero(add3(t, minus_one), x, y));
-    vi flags = vf_bits(face_row(faces, offsetof(cb_face, first_texel)).z);
+    vi flags = vf_bits(face_row(faces, offsetof(cb_face, origin)).y);
     vmask triangle = vi_less(vi_splat(0), flags & CB_FACE_TRIANGLE);
     vf nearest = vf_select(triangle, first, vf_min(first, second));
     vf ink = vf_saturate((float)pass->grid * 0.6f + 0.5f - nearest);
@@ -40,7 +40,7 @@ INLINE vec3 view_at(const tile *t, int i) {
     const run *r = &t->run;
     patch_faces faces;
     find_faces(&faces, t, r->patches[i], r->mixed);
-    vf x = x_at(t, r->patches[i].at), y = y_at(t, r->patches[i].at), half = vf_splat(0.5f);
+    vf x = x_at(t, r->patches[i]), y = y_at(t, r->patches[i]), half = vf_splat(0.5f);
     switch (t->pass->show) {
     case CB_VIEW_WIREFRAME:
         return wireframe_at(&faces, x, y, t->pass);

@@ -17,7 +17,7 @@ INLINE size_t find_patches(tile *t, int32_t slot_index) {
             unsigned lanes = mask_bits(vi_equal(owners & NO_SLOT, vi_splat(slot_index)));
             int32_t first = t->owner[at + (unsigned)first_lane(lanes | 1u << (LANES - 1))];
             bool alike = (lanes & ~mask_bits(vi_equal(owners, vi_splat(first)))) == 0;
-            patch next = {t->faces[first >> SLOT_BITS], (uint16_t)at, (uint16_t)lanes};
+            patch next = patch_at(t->bin.faces[first >> SLOT_BITS], x, y, lanes);
             t->uniform[uniform] = t->mixed[mixed] = next;
             uniform += alike & (lanes != 0);
             mixed += !alike;
@@ -48,7 +48,7 @@ static void free_slots(tile *t) {
 
 static int32_t find_slot(tile *t, const cb_material *material, bool smooth) {
     for (int32_t i = t->slot_count - 1; i >= 0; i--) {
-        if (t->slots[i].material == material && t->slots[i].smooth == smooth) {
+        if (shades_alike(t->slots[i].material, material) && t->slots[i].smooth == smooth) {
             return i;
         }
     }
@@ -78,16 +78,16 @@ static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner
         start_run(r, t->uniform + first, t->uniform_count - first, false);
         find_surface_color(t, &b);
         for (int i = 0; i < r->count; i++) {
-            unsigned at = r->patches[i].at;
+            patch at = r->patches[i];
             vmask solid = vf_at_most(vf_splat(b.cutoff), r->color[i].w * b.tint[3]);
-            test_depth(t, face, at, mask_and(solid, mask_of_bits(r->patches[i].lanes)),
+            test_depth(t, face, at.x, at.y, mask_and(solid, mask_of_bits(at.lanes)),
                        depth_at(face, x_at(t, at), y_at(t, at)), vi_splat(owner), CLAIM_NOW);
         }
     }
 }
 
 // Faces were set up by other threads a while ago, and are asked for this far ahead of their turn.
-enum { PREFETCH_FACES = 8 };
+enum { PREFETCH_FACES = 16 };
 
 INLINE void prefetch_face(const cb_face *face) {
     __builtin_prefetch(face);
@@ -101,9 +101,12 @@ static size_t settle_visibility(tile *t, int32_t *chosen, size_t count) {
     cb_alpha alpha = CB_ALPHA_OPAQUE;
     int32_t slot_index = 0;
     size_t blended = 0;
+    for (size_t i = 0; i < count && i < PREFETCH_FACES; i++) {
+        prefetch_face(t->bin.faces[chosen[i]]);
+    }
     for (size_t i = 0; i < count; i++) {
-        prefetch_face(t->faces[chosen[i + PREFETCH_FACES < count ? i + PREFETCH_FACES : i]]);
-        const cb_face *face = t->faces[chosen[i]];
+        prefetch_face(t->bin.faces[chosen[i + PREFETCH_FACES < count ? i + PREFETCH_FACES : i]]);
+        const cb_face *face = t->bin.faces[chosen[i]];
         if (face->material != material || ((face->flags & CB_FACE_SMOOTH) != 0) != smooth) {
             material = face->material;
             smooth = face->flags & CB_FACE_SMOOTH;
@@ -114,7 +117,7 @@ static size_t settle_visibility(tile *t, int32_t *chosen, size_t count) {
             chosen[blended++] = chosen[i];
             continue;
         }
-        area part = area_of(t, face);
+        area part = area_of(t, chosen[i]);
         widen(&t->slots[slot_index].extent, part);
         int32_t owner = chosen[i] << SLOT_BITS | slot_index;
         if (alpha == CB_ALPHA_MASK) {

@@ -49,11 +49,11 @@ INLINE vi vi_select(vmask which, vi yes, vi no) {
     return (vi)_mm256_blendv_ps((vf)no, (vf)yes, (vf)which);
 }
 
-INLINE vi vi_lookup16(const int32_t *table, vi index) {
-    const __m256i *halves = (const __m256i *)table;
+INLINE vi vi_lookup16(const void *table, vi index) {
+    const __m256i *halves = table;
     vi low = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves), (__m256i)index);
     vi high = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves + 1), (__m256i)index);
-    return vi_select(index > 7, high, low);
+    return (vi)_mm256_blendv_ps((vf)low, (vf)high, (vf)(index << 28));
 }
 
 INLINE vi load_groups(const void *a, const void *b, const void *c, const void *d) {

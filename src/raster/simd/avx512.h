@@ -8,6 +8,7 @@
 #define HAS_MASK_REGISTERS
 #define HAS_LOOKUP16
 #define HAS_COMPRESS
+#define HAS_PICK
 
 #include "raster/simd/wide.h"
 
@@ -81,13 +82,73 @@ INLINE vi vi_select(vmask which, vi yes, vi no) {
     return (vi)_mm512_mask_mov_epi32((__m512i)no, which, (__m512i)yes);
 }
 
-INLINE vi vi_lookup16(const int32_t *table, vi index) {
+INLINE vi vi_lookup16(const void *table, vi index) {
     return (vi)_mm512_permutexvar_epi32((__m512i)index, _mm512_loadu_si512(table));
 }
 
 INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     _mm512_storeu_si512(to, _mm512_maskz_compress_epi32(which, (__m512i)v));
     return (size_t)__builtin_popcount(which);
+}
+
+INLINE void vf_store_where(float *to, vmask which, vf v) {
+    _mm512_mask_storeu_ps(to, which, v);
+}
+
+INLINE void vi_store_where(int32_t *to, vmask which, vi v) {
+    _mm512_mask_storeu_epi32(to, which, (__m512i)v);
+}
+
+// Each 16-bit half of `indices` picks one of the 64 halves of `low` and `high`.
+INLINE vi vi_pick_halves(vi low, vi high, vi indices) {
+    return (vi)_mm512_permutex2var_epi16((__m512i)low, (__m512i)indices, (__m512i)high);
+}
+
+INLINE vi vi_min_halves(vi a, vi b) {
+    return (vi)_mm512_min_epi16((__m512i)a, (__m512i)b);
+}
+
+INLINE vi load_two_halves(const void *low, const void *high) {
+    __m512i v = _mm512_castsi256_si512(_mm256_loadu_si256(low));
+    return (vi)_mm512_inserti64x4(v, _mm256_loadu_si256(high), 1);
+}
+
+// Transposes the 4×4 matrix of groups that the four vectors form.
+INLINE vi4 transpose_groups(vi a, vi b, vi c, vi d) {
+    vi ab_even = SHUFFLE(a, b, EVEN_FOURS), ab_odd = SHUFFLE(a, b, ODD_FOURS);
+    vi cd_even = SHUFFLE(c, d, EVEN_FOURS), cd_odd = SHUFFLE(c, d, ODD_FOURS);
+    return (vi4){{SHUFFLE(ab_even, cd_even, EVEN_FOURS), SHUFFLE(ab_odd, cd_odd, EVEN_FOURS),
+                  SHUFFLE(ab_even, cd_even, ODD_FOURS), SHUFFLE(ab_odd, cd_odd, ODD_FOURS)}};
+}
+
+// A lane's 64 bytes are a whole vector here, so these take a quarter of the loads and stores.
+INLINE void gather16(vi4 rows[4], const void *const *lanes, size_t offset) {
+    vi4 by_group[4];
+    UNROLLED for (int k = 0; k < 4; k++) {
+        vi line[4];
+        UNROLLED for (int group = 0; group < 4; group++) {
+            line[group] = (vi)_mm512_loadu_si512((const char *)lanes[group * 4 + k] + offset);
+        }
+        by_group[k] = transpose_groups(line[0], line[1], line[2], line[3]);
+    }
+    UNROLLED for (int i = 0; i < 4; i++) {
+        rows[i] =
+            transpose(by_group[0].at[i], by_group[1].at[i], by_group[2].at[i], by_group[3].at[i]);
+    }
+}
+
+INLINE void scatter16(void *base, size_t stride, const vi4 rows[4]) {
+    vi4 by_lane[4];
+    UNROLLED for (int i = 0; i < 4; i++) {
+        by_lane[i] = transpose(rows[i].at[0], rows[i].at[1], rows[i].at[2], rows[i].at[3]);
+    }
+    UNROLLED for (size_t k = 0; k < 4; k++) {
+        vi4 lines = transpose_groups(by_lane[0].at[k], by_lane[1].at[k], by_lane[2].at[k],
+                                     by_lane[3].at[k]);
+        UNROLLED for (size_t group = 0; group < 4; group++) {
+            _mm512_storeu_si512((char *)base + (group * 4 + k) * stride, (__m512i)lines.at[group]);
+        }
+    }
 }
 
 INLINE vi load_groups(const void *a, const void *b, const void *c, const void *d) {

@@ -117,14 +117,40 @@ INLINE int first_lane(unsigned bits) {
 }
 
 #ifndef HAS_LOOKUP16
-// table[index] in each lane, for a table of 16.
-INLINE vi vi_lookup16(const int32_t *table, vi index) {
+// In each lane, the word of a table of 16 that the index's low four bits name.
+INLINE vi vi_lookup16(const void *table, vi index) {
     int32_t lanes[LANES];
-    vi_store(lanes, index);
-    for (int i = 0; i < LANES; i++) {
-        lanes[i] = table[lanes[i]];
+    vi_store(lanes, index & 15);
+    UNROLLED for (int i = 0; i < LANES; i++) {
+        memcpy(&lanes[i], (const int32_t *)table + lanes[i], sizeof lanes[i]);
     }
     return vi_load(lanes);
+}
+#endif
+
+#ifndef HAS_MASK_REGISTERS
+// Leaves the other lanes' floats as they are.
+INLINE void vf_store_where(float *to, vmask which, vf v) {
+    vf_store(to, vf_select(which, v, vf_load(to)));
+}
+
+INLINE void vi_store_where(int32_t *to, vmask which, vi v) {
+    vi_store(to, vi_select(which, v, vi_load(to)));
+}
+#endif
+
+// gather4 and scatter4 for four rows that follow each other: 64 bytes a lane.
+#if LANES < 16
+INLINE void gather16(vi4 rows[4], const void *const *lanes, size_t offset) {
+    UNROLLED for (size_t i = 0; i < 4; i++) {
+        rows[i] = gather4(lanes, offset + i * 16);
+    }
+}
+
+INLINE void scatter16(void *base, size_t stride, const vi4 rows[4]) {
+    UNROLLED for (size_t i = 0; i < 4; i++) {
+        scatter4((char *)base + i * 16, stride, rows[i]);
+    }
 }
 #endif
 
