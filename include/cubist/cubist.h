@@ -10,6 +10,7 @@
 #include <cubist/matrix.h>
 #include <cubist/matrix2d.h>
 #include <cubist/mesh.h>
+#include <cubist/png.h>
 #include <cubist/projection.h>
 #include <cubist/render.h>
 #include <cubist/rotation.h>

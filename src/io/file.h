@@ -1,0 +1,16 @@
+// Reading whole files.
+#ifndef CB_IO_FILE_H
+#define CB_IO_FILE_H
+
+#include "io/bytes.h"
+
+#include <cubist/error.h>
+
+// Reads a file or a pipe of at most `limit` bytes, and puts a zero after them. Errors name the
+// file.
+bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *error);
+
+// Sets "PATH: cannot ACTION: " and the system's words for `number`, an errno. Returns false.
+bool cb_fail_file(cb_error *error, const char *path, const char *action, int number);
+
+#endif

@@ -1,0 +1,46 @@
+// Reading PNG with libspng, which refuses damaged files that other decoders let through.
+#include "io/image/codec.h"
+
+#include "base/fail.h"
+
+#include <spng.h>
+
+// Compressed text and profiles can inflate without bound, and no pixel depends on them.
+enum { MOST_METADATA = 64 << 20 };
+
+static bool succeeded(int result, cb_error *error) {
+    if (result == SPNG_EMEM) {
+        return cb_fail_memory(error);
+    }
+    return result == SPNG_OK ||
+           cb_fail(error, CB_ERROR_INVALID, "a damaged PNG: %s",
+                   result == SPNG_IO_EOF ? "it ends too soon" : spng_strerror(result));
+}
+
+static bool decode(spng_ctx *decoder, const cb_bytes *bytes, int max_side, cb_image *image,
+                   cb_error *error) {
+    struct spng_ihdr header;
+    if (!succeeded(spng_set_chunk_limits(decoder, MOST_METADATA, MOST_METADATA), error) ||
+        !succeeded(spng_set_png_buffer(decoder, bytes->data, bytes->size), error) ||
+        !succeeded(spng_get_ihdr(decoder, &header), error) ||
+        !cb_image_create_within(image, header.width, header.height, max_side, error)) {
+        return false;
+    }
+    size_t size = sizeof(cb_color) * header.width * header.height;
+    // The last checksum is only tested by reading on past the pixels.
+    return succeeded(
+               spng_decode_image(decoder, image->pixels, size, SPNG_FMT_RGBA8, SPNG_DECODE_TRNS),
+               error) &&
+           succeeded(spng_decode_chunks(decoder), error);
+}
+
+bool cb_png_decode(const cb_bytes *bytes, int max_side, cb_image *image, cb_error *error) {
+    *image = (cb_image){0};
+    spng_ctx *decoder = spng_ctx_new(0);
+    bool decoded = decoder ? decode(decoder, bytes, max_side, image, error) : cb_fail_memory(error);
+    spng_ctx_free(decoder);
+    if (!decoded) {
+        cb_image_destroy(image);
+    }
+    return decoded;
+}
