@@ -10,8 +10,8 @@
 // Nodes, counting a model's once for each time that it is placed.
 #define CB_MAX_INSTANCES 20000000
 
-// Keys of one joint each, over all the keyframed clips of a scene file.
-#define CB_MAX_KEYS 10000000
+// Poses of one joint each, over all the figures and keyframes that a scene file spells out.
+#define CB_MAX_JOINT_POSES 4000000
 
 // The length of a clip, and the offset of a figure within it.
 #define CB_MAX_SECONDS 1000000
