@@ -6,8 +6,7 @@
 #include <fenv.h>
 #include <math.h>
 
-// 0 unless `samples` is the square of 1 to 8.
-static int grid_of(int samples) {
+int cb_sample_grid(int samples) {
     for (int grid = 1; grid <= 8; grid++) {
         if (grid * grid == samples) {
             return grid;
@@ -17,7 +16,7 @@ static int grid_of(int samples) {
 }
 
 static bool check_def(const cb_frame_def *def, cb_error *error) {
-    if (grid_of(def->samples) == 0) {
+    if (cb_sample_grid(def->samples) == 0) {
         return cb_fail(error, CB_ERROR_INVALID,
                        "samples must be 1, 4, 9, 16, 25, 36, 49 or 64, not %d", def->samples);
     }
@@ -165,7 +164,7 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
     viewport.x -= region.x;
     viewport.y -= region.y;
     if (!cb_pass_aim(&pass, cb_mat4_mul(def->projection, view_from_eye(frame)), viewport,
-                     region.width, region.height, grid_of(def->samples))) {
+                     region.width, region.height, cb_sample_grid(def->samples))) {
         return cb_fail(error, CB_ERROR_INVALID,
                        "the view or the projection flattens space, or is not finite");
     }

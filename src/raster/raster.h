@@ -22,6 +22,9 @@ void cb_frame_record(cb_frame *frame, size_t count, cb_record_fn *record, const 
 
 // ---- The renderer ----
 
+// The samples along a pixel's side; 0 unless `samples` is the square of 1 to 8.
+int cb_sample_grid(int samples);
+
 bool cb_simd_available(cb_simd simd);
 const char *cb_simd_name(cb_simd simd); // as --simd spells it; NULL past the last one
 cb_simd cb_renderer_simd(const cb_renderer *renderer);

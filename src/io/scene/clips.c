@@ -1,0 +1,158 @@
+// A figure's "clip" when it is a name: of a built-in clip, or of a BVH file.
+#include "io/scene/loader.h"
+
+#include "io/bvh.h"
+#include "io/bytes.h"
+#include "scene/mocap/mocap.h"
+#include "scene/person/motions.h"
+#include "scene/person/person.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// A BVH file, and what has been made of it so far.
+typedef struct recording {
+    const char *path;
+    cb_motion motion;
+    const cb_model *skeleton;
+} recording;
+
+static void release_recording(void *object) {
+    cb_motion_destroy(&((recording *)object)->motion);
+    free(object);
+}
+
+static bool names_a_file(const cb_field *clip) {
+    return json_is_string(clip->json) && strpbrk(json_string_value(clip->json), "./\\");
+}
+
+static recording *load_recording(cb_loader *loader, const cb_field *clip) {
+    const char *path = cb_loader_path(loader, clip);
+    recording *known = path ? (recording *)cb_table_find(&loader->motions, path) : NULL;
+    if (!path || known) {
+        return known;
+    }
+    cb_loader_reading(loader, path);
+    recording *fresh = calloc(1, sizeof *fresh);
+    if (!(fresh || cb_fail_memory(clip->error)) ||
+        !cb_store_keep(&loader->scratch, fresh, release_recording, clip->error) ||
+        !cb_bvh_read(path, &loader->options.warnings, &fresh->motion, clip->error) ||
+        !cb_table_add(&loader->motions, path, fresh, clip->error)) {
+        cb_blame(clip);
+        return NULL;
+    }
+    fresh->path = path;
+    return fresh;
+}
+
+static void blame_recording(const recording *source, const cb_field *clip) {
+    cb_error_prefix(clip->error, "%s", source->path);
+    cb_blame(clip);
+}
+
+const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
+    cb_field clip = cb_figure_member(loader, node, "clip"),
+             use = cb_figure_member(loader, node, "model");
+    if (!names_a_file(&clip)) {
+        cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
+        return NULL;
+    }
+    recording *source = load_recording(loader, &clip);
+    if (source && !source->skeleton) {
+        source->skeleton = cb_skeleton_model(loader->scene, &source->motion, node->error);
+        if (!source->skeleton) {
+            blame_recording(source, &clip);
+        }
+    }
+    return source ? source->skeleton : NULL;
+}
+
+static void release_json(void *json) {
+    json_decref(json);
+}
+
+// A map in a file of its own becomes the root of that file.
+static bool open_joint_map(cb_loader *loader, cb_field *field) {
+    if (!json_is_string(field->json)) {
+        return true;
+    }
+    const char *path = cb_loader_path(loader, field);
+    json_t *json = path ? cb_json_read(path, &loader->options.warnings, field->error) : NULL;
+    if (!json || !cb_store_keep(&loader->scratch, json, release_json, field->error)) {
+        return path && cb_blame(field);
+    }
+    *field = cb_field_root(json, path, field->error);
+    return true;
+}
+
+// Also spells the map out at the end of `key`.
+static bool read_joint_map(cb_loader *loader, cb_field field, cb_joint_map *map, cb_bytes *key) {
+    if (!open_joint_map(loader, &field) || !cb_check_object(&field, NULL)) {
+        return false;
+    }
+    cb_joint_pair *pairs = cb_store_allocate(&loader->scratch, json_object_size(field.json) + 1,
+                                             sizeof *pairs, field.error);
+    *map = (cb_joint_map){pairs, 0};
+    for (cb_field pair = {0}; pairs && cb_next_member(&field, &pair); map->count++) {
+        pairs[map->count].ours = pair.key;
+        if (!cb_read_string(pair, &pairs[map->count].theirs)) {
+            return false;
+        }
+        cb_bytes_printf(key, "\n%s\n%s", pair.key, pairs[map->count].theirs);
+    }
+    return pairs != NULL;
+}
+
+static const cb_clip *create_clip(cb_loader *loader, const cb_field *clip, const cb_model *model,
+                                  cb_joint_map map) {
+    if (!names_a_file(clip)) {
+        const cb_clip *made = cb_builtin_clip_create(loader->scene, model,
+                                                     json_string_value(clip->json), clip->error);
+        return made || cb_blame(clip) ? made : NULL;
+    }
+    const recording *source = load_recording(loader, clip);
+    if (!source) {
+        return NULL;
+    }
+    const cb_clip *made =
+        model == source->skeleton
+            ? cb_skeleton_clip(loader->scene, &source->motion, clip->error)
+            : cb_retarget(loader->scene, &source->motion, model, map, clip->error);
+    if (!made) {
+        blame_recording(source, clip);
+    }
+    return made;
+}
+
+// People differ only in their skins, so they share their clips.
+static const void *rig_of(const cb_loader *loader, const cb_model *model) {
+    bool is_person = strcmp(model->name, CB_PERSON_NAME) == 0 &&
+                     cb_table_find(&loader->models, CB_PERSON_NAME) != model;
+    return is_person ? (const void *)loader : model;
+}
+
+const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model) {
+    cb_field field = cb_figure_member(loader, node, "clip");
+    if (json_is_object(field.json)) {
+        return cb_load_keyframes(loader, &field, model);
+    }
+    if (!json_is_string(field.json)) {
+        cb_expected(&field, "a clip's name, a BVH file, or keyframes");
+        return NULL;
+    }
+    cb_bytes key = {0};
+    cb_bytes_printf(&key, "%p %s", rig_of(loader, model), json_string_value(field.json));
+    cb_joint_map map;
+    const cb_clip *clip = NULL;
+    if (read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &map, &key) &&
+        (!key.failed || cb_fail_memory(node->error))) {
+        clip = cb_table_find(&loader->clips, (char *)key.data);
+        if (!clip) {
+            clip = create_clip(loader, &field, model, map);
+            clip = clip && cb_table_add(&loader->clips, (char *)key.data, clip, node->error) ? clip
+                                                                                             : NULL;
+        }
+    }
+    free(key.data);
+    return clip;
+}

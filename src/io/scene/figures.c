@@ -1,0 +1,123 @@
+// A node with a "model": which model, and its pose and clip.
+#include "io/scene/loader.h"
+
+#include "io/image/codec.h"
+#include "scene/person/person.h"
+#include "scene/person/stage.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+static const cb_model *remember(cb_loader *loader, const char *key, const cb_model *model,
+                                const cb_field *field) {
+    if (!model || !cb_table_add(&loader->built_in_models, key, model, field->error)) {
+        cb_blame(field);
+        return NULL;
+    }
+    return model;
+}
+
+static const cb_model *create_person(cb_loader *loader, const char *skin_path, cb_arms arms,
+                                     cb_error *error) {
+    if (!skin_path) {
+        return cb_person_create(loader->scene, NULL, arms, error);
+    }
+    cb_loader_reading(loader, skin_path);
+    cb_image skin;
+    if (!cb_image_read(skin_path, CB_MAX_TEXTURE_SIDE, &skin, error)) {
+        return NULL;
+    }
+    const cb_model *person = cb_person_create(loader->scene, &skin, arms, error);
+    cb_image_destroy(&skin);
+    if (!person) {
+        cb_error_prefix(error, "%s", skin_path);
+    }
+    return person;
+}
+
+static const cb_model *load_person(cb_loader *loader, const cb_field *node) {
+    cb_field skin = cb_figure_member(loader, node, "skin");
+    const char *path = skin.json ? cb_loader_path(loader, &skin) : NULL;
+    int arms = CB_ARMS_AUTO;
+    if ((skin.json && !path) || !cb_read_choice(cb_figure_member(loader, node, "arms"),
+                                                "kind of arms", cb_arms_names, &arms)) {
+        return NULL;
+    }
+    char key[PATH_MAX + 16];
+    snprintf(key, sizeof key, "person %d %s", arms, path ? path : "");
+    const cb_model *person = cb_table_find(&loader->built_in_models, key);
+    return person ? person
+                  : remember(loader, key, create_person(loader, path, (cb_arms)arms, node->error),
+                             &skin);
+}
+
+static const cb_model *load_stage(cb_loader *loader, const cb_field *use) {
+    const cb_model *stage = cb_table_find(&loader->built_in_models, CB_STAGE_NAME);
+    return stage ? stage
+                 : remember(loader, CB_STAGE_NAME, cb_stage_create(loader->scene, use->error), use);
+}
+
+static bool check_no_skin(const cb_loader *loader, const cb_field *node, const char *model) {
+    cb_field skin = cb_figure_member(loader, node, "skin");
+    skin = skin.json ? skin : cb_figure_member(loader, node, "arms");
+    return !skin.json ||
+           cb_reject(&skin, "this is for the built-in cube-person, not \"%s\"", model);
+}
+
+static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
+    static const char *const built_in[] = {CB_PERSON_NAME, "skeleton", CB_STAGE_NAME, NULL};
+    cb_field use = cb_figure_member(loader, node, "model");
+    const char *name = "";
+    if (!cb_read_string(use, &name)) {
+        return NULL;
+    }
+    json_t *own = json_object_get(loader->root.json, "models");
+    bool is_own = json_object_get(own, name) && strcmp(name, "comment") != 0;
+    if (!is_own && strcmp(name, CB_PERSON_NAME) == 0) {
+        return load_person(loader, node);
+    }
+    if (!is_own && cb_choose(name, built_in, "model", NULL) < 0) {
+        cb_suggestion suggestion = {.wanted = name};
+        cb_suggest_keys(&suggestion, own);
+        cb_suggest_all(&suggestion, built_in);
+        cb_fail_unknown(use.error, "model", &suggestion);
+        cb_blame(&use);
+        return NULL;
+    }
+    if (!check_no_skin(loader, node, name)) {
+        return NULL;
+    }
+    if (is_own) {
+        return cb_load_model(loader, name, &use);
+    }
+    return strcmp(name, CB_STAGE_NAME) == 0 ? load_stage(loader, &use)
+                                            : cb_load_skeleton(loader, node);
+}
+
+static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figure) {
+    cb_field pose = cb_figure_member(loader, node, "pose");
+    if (cb_member(node, "clip").json) {
+        figure->clip = cb_load_clip(loader, node, figure->model);
+        if (!figure->clip) {
+            return false;
+        }
+    }
+    return cb_load_pose(&pose, figure->model, figure->pose, figure->posed) &&
+           cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,
+                           &figure->clip_offset) &&
+           cb_read_between(cb_member(node, "clip_speed"), -1000, 1000, &figure->clip_speed);
+}
+
+cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node) {
+    const cb_model *model = find_model(loader, node);
+    if (!model || !cb_loader_spend(loader, node, (size_t)model->joint_count)) {
+        return NULL;
+    }
+    cb_figure *figure = cb_figure_create(loader->scene, model, node->error);
+    if (!figure || !read_motion(loader, node, figure)) {
+        return NULL;
+    }
+    figure->source = node->json;
+    return figure;
+}

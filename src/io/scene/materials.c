@@ -1,0 +1,79 @@
+// The "materials" of a scene file.
+#include "io/scene/loader.h"
+
+#include "io/image/codec.h"
+
+static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) {
+    const char *path = cb_loader_path(loader, field);
+    const cb_texture *texture = path ? cb_table_find(&loader->textures, path) : NULL;
+    if (!path || texture) {
+        return texture;
+    }
+    cb_loader_reading(loader, path);
+    cb_image image;
+    if (cb_image_read(path, CB_MAX_TEXTURE_SIDE, &image, field->error)) {
+        texture = cb_scene_add_texture(loader->scene, &image, field->error);
+        cb_image_destroy(&image);
+    }
+    if (!texture || !cb_table_add(&loader->textures, path, texture, field->error)) {
+        cb_blame(field);
+        return NULL;
+    }
+    return texture;
+}
+
+static bool read_modes(const cb_field *field, cb_material *material) {
+    static const char *const filters[] = {"nearest", "bilinear", "trilinear", NULL};
+    static const char *const wraps[] = {"repeat", "clamp", "face", NULL};
+    static const char *const alphas[] = {"opaque", "mask", "blend", NULL};
+    int filter = (int)material->filter, wrap = (int)material->wrap, alpha = (int)material->alpha;
+    bool read = cb_read_choice(cb_member(field, "filter"), "filter", filters, &filter) &&
+                cb_read_choice(cb_member(field, "wrap"), "wrap", wraps, &wrap) &&
+                cb_read_choice(cb_member(field, "alpha"), "alpha", alphas, &alpha);
+    material->filter = (cb_filter)filter;
+    material->wrap = (cb_wrap)wrap;
+    material->alpha = (cb_alpha)alpha;
+    return read;
+}
+
+static bool read_uv_scale(cb_field field, cb_vec2 *scale) {
+    if (json_is_number(field.json)) {
+        scale->x = scale->y = json_number_value(field.json);
+        return true;
+    }
+    return cb_read_vec2(field, scale);
+}
+
+static bool load_material(cb_loader *loader, const cb_field *field) {
+    static const char *const keys[] = {"color", "texture",      "filter", "wrap",       "uv_scale",
+                                       "lit",   "double_sided", "alpha",  "depth_bias", NULL};
+    cb_material material = cb_material_default();
+    if (!cb_check_object(field, keys) ||
+        !cb_read_color(cb_member(field, "color"), &material.color) ||
+        !read_modes(field, &material) ||
+        !read_uv_scale(cb_member(field, "uv_scale"), &material.uv_scale) ||
+        !cb_read_bool(cb_member(field, "lit"), &material.lit) ||
+        !cb_read_bool(cb_member(field, "double_sided"), &material.double_sided) ||
+        !cb_read_int(cb_member(field, "depth_bias"), -64, 64, &material.depth_bias)) {
+        return false;
+    }
+    cb_field texture = cb_member(field, "texture");
+    material.texture = texture.json ? load_texture(loader, &texture) : NULL;
+    if (texture.json && !material.texture) {
+        return false;
+    }
+    const cb_material *kept = cb_scene_add_material(loader->scene, &material, field->error);
+    return kept && cb_table_add(&loader->materials, field->key, kept, field->error);
+}
+
+bool cb_load_materials(cb_loader *loader, cb_field materials) {
+    if (!cb_check_object(&materials, NULL)) {
+        return false;
+    }
+    for (cb_field material = {0}; cb_next_member(&materials, &material);) {
+        if (!load_material(loader, &material)) {
+            return false;
+        }
+    }
+    return true;
+}

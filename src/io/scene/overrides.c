@@ -1,0 +1,228 @@
+// The default stage and the command line's options, as edits of the scene's document. The loader
+// then has one source to read, and the poser saves what it shows.
+#include "io/scene/loader.h"
+
+#include "io/path.h"
+#include "scene/framing.h"
+#include "scene/person/person.h"
+#include "scene/person/stage.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const char *key) {
+    const cb_overrides *given = &loader->options.overrides;
+    const struct {
+        const char *key, *option, *value;
+    } options[] = {
+        {"model", "--model", given->model}, {"skin", "--skin", given->skin},
+        {"arms", "--arms", given->arms},    {"pose", "--pose", given->pose},
+        {"clip", "--clip", given->clip},    {"joint_map", "--joint-map", given->joint_map}};
+    cb_field field = cb_member(node, key);
+    for (size_t i = 0; node->json == loader->overridden && i < sizeof options / sizeof *options;
+         i++) {
+        if (options[i].value && strcmp(key, options[i].key) == 0) {
+            return cb_field_root(field.json, options[i].option, field.error);
+        }
+    }
+    return field;
+}
+
+// Takes `value`, which is NULL if there was no memory for it.
+static bool put(json_t *object, const char *key, json_t *value, cb_error *error) {
+    return json_object_set_new(object, key, value) == 0 || cb_fail_memory(error);
+}
+
+static bool put_text(json_t *object, const char *key, const char *text, cb_error *error) {
+    return !text || put(object, key, json_string_nocheck(text), error);
+}
+
+// The scene's paths start at its folder and an option's at the working one, so they may differ.
+static bool put_path(json_t *object, const char *key, const char *folder, const char *path,
+                     cb_error *error) {
+    char here[PATH_MAX];
+    char *relative = cb_path_join(folder, path);
+    char *whole = relative ? cb_path_join(getcwd(here, sizeof here), relative) : NULL;
+    bool done = whole ? put_text(object, key, whole, error) : cb_fail_memory(error);
+    free(relative);
+    free(whole);
+    return done;
+}
+
+// The object at `key`, added if need be. What is there and is no object is the loader's to refuse.
+static bool open_object(json_t *parent, const char *key, json_t **object, cb_error *error) {
+    bool ready = json_object_get(parent, key) || put(parent, key, json_object(), error);
+    *object = json_is_object(json_object_get(parent, key)) ? json_object_get(parent, key) : NULL;
+    return ready;
+}
+
+static bool add_default_stage(json_t *document, cb_error *error) {
+    cb_light light = cb_stage_light();
+    return json_object_get(document, "nodes") ||
+           ((json_object_get(document, "light") ||
+             put(document, "light",
+                 json_pack("{s[fff]sfsb}", "direction", light.direction.x, light.direction.y,
+                           light.direction.z, "ambient", light.ambient, "shadows", light.shadows),
+                 error)) &&
+            put(document, "nodes",
+                json_pack("[{ssss}{ss}]", "name", "person", "model", CB_PERSON_NAME, "model",
+                          CB_STAGE_NAME),
+                error));
+}
+
+static json_t *first_figure(const json_t *nodes) {
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        json_t *node = json_array_get(nodes, i);
+        const char *model = json_string_value(json_object_get(node, "model"));
+        node = model && strcmp(model, CB_STAGE_NAME) != 0
+                   ? node
+                   : first_figure(json_object_get(node, "children"));
+        if (node) {
+            return node;
+        }
+    }
+    return NULL;
+}
+
+// Leaves the figure, and of the nodes above it their transforms. True if it is among `nodes`.
+static bool keep_only(json_t *nodes, const json_t *figure) {
+    for (size_t i = json_array_size(nodes); i-- > 0;) {
+        json_t *node = json_array_get(nodes, i);
+        if (node != figure && keep_only(json_object_get(node, "children"), figure)) {
+            json_object_del(node, "mesh");
+            json_object_del(node, "material");
+        } else if (node != figure) {
+            json_array_remove(nodes, i);
+        }
+    }
+    return json_array_size(nodes) > 0;
+}
+
+static bool names_a_file(const char *text) {
+    return text && strpbrk(text, "./");
+}
+
+// Takes the pose or the clip of another scene's first figure.
+static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
+    cb_error *error = loader->root.error;
+    json_t *other = cb_json_read(path, &loader->options.warnings, error);
+    json_t *value = json_object_get(first_figure(json_object_get(other, "nodes")), key);
+    bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
+                                           path, key));
+    if (done && names_a_file(json_string_value(value))) {
+        char *folder = cb_path_folder(path);
+        done = folder ? put_path(figure, key, folder, json_string_value(value), error)
+                      : cb_fail_memory(error);
+        free(folder);
+    } else if (done) {
+        done = put(figure, key, json_incref(value), error);
+    }
+    json_decref(other);
+    return done || cb_fail_in(error, "--%s", key);
+}
+
+static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) {
+    if (clip && cb_path_ends_with(clip, ".json")) {
+        return borrow(loader, figure, "clip", clip);
+    }
+    return names_a_file(clip) ? put_path(figure, "clip", NULL, clip, loader->root.error)
+                              : put_text(figure, "clip", clip, loader->root.error);
+}
+
+// "ours=theirs,ours=theirs", or the path of a file.
+static bool put_joint_map(json_t *figure, const char *text, cb_error *error) {
+    if (!strchr(text, '=')) {
+        return put_path(figure, "joint_map", NULL, text, error);
+    }
+    json_t *map = json_object();
+    bool done = put(figure, "joint_map", map, error);
+    while (done && *text) {
+        size_t ours = strcspn(text, "=,"), both = strcspn(text, ",");
+        if (text[ours] != '=') {
+            return cb_fail(error, CB_ERROR_INVALID,
+                           "--joint-map: expected JOINT=NAME, not \"%.*s\"", (int)both, text);
+        }
+        done = json_object_setn_new_nocheck(
+                   map, text, ours, json_stringn_nocheck(text + ours + 1, both - ours - 1)) == 0 ||
+               cb_fail_memory(error);
+        text += both + strspn(text + both, ", ");
+    }
+    return done;
+}
+
+static bool override_figure(cb_loader *loader) {
+    const cb_overrides *given = &loader->options.overrides;
+    cb_error *error = loader->root.error;
+    if (!given->model && !given->skin && !given->arms && !given->pose && !given->clip &&
+        !given->joint_map && !given->alone) {
+        return true;
+    }
+    json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = first_figure(nodes);
+    if (!figure) {
+        return cb_reject(&loader->root,
+                         "the options are for the first figure, but no node has a \"model\"");
+    }
+    loader->overridden = figure;
+    if (given->model && strcmp(given->model, CB_PERSON_NAME) != 0) {
+        json_object_del(figure, "skin");
+        json_object_del(figure, "arms");
+    }
+    if (given->alone) {
+        keep_only(nodes, figure);
+    }
+    return put_text(figure, "model", given->model, error) &&
+           put_text(figure, "arms", given->arms, error) &&
+           (!given->skin || put_path(figure, "skin", NULL, given->skin, error)) &&
+           (names_a_file(given->pose) ? borrow(loader, figure, "pose", given->pose)
+                                      : put_text(figure, "pose", given->pose, error)) &&
+           put_clip(loader, figure, given->clip) &&
+           (!given->joint_map || put_joint_map(figure, given->joint_map, error));
+}
+
+static bool check_choice(const char *option, const char *value, const char *const *names,
+                         cb_error *error) {
+    return !value || cb_choose(value, names, option, error) >= 0 ||
+           cb_fail_in(error, "--%s", option);
+}
+
+static bool override_camera(json_t *document, const cb_overrides *given, cb_error *error) {
+    if (!given->crop && !given->angle && !given->follow) {
+        return true;
+    }
+    if (json_object_get(json_object_get(document, "camera"), "eye") &&
+        (given->crop || given->angle)) {
+        json_object_del(document, "camera");
+    }
+    json_t *camera;
+    return check_choice("crop", given->crop, cb_crop_names, error) &&
+           check_choice("angle", given->angle, cb_angle_names, error) &&
+           open_object(document, "camera", &camera, error) &&
+           (!camera || (put_text(camera, "crop", given->crop, error) &&
+                        put_text(camera, "angle", given->angle, error) &&
+                        (!given->follow || put(camera, "follow", json_true(), error))));
+}
+
+static bool override_shadows(json_t *document, const char *shadows, cb_error *error) {
+    static const char *const choices[] = {"off", "on", NULL};
+    json_t *light;
+    return !shadows ||
+           (check_choice("shadows", shadows, choices, error) &&
+            open_object(document, "light", &light, error) &&
+            (!light || put(light, "shadows", json_boolean(strcmp(shadows, "on") == 0), error)));
+}
+
+bool cb_apply_overrides(cb_loader *loader) {
+    const cb_overrides *given = &loader->options.overrides;
+    json_t *document = loader->root.json;
+    cb_error *error = loader->root.error;
+    const char *background = given->alone && !given->background ? "transparent" : given->background;
+    return add_default_stage(document, error) &&
+           (!given->width ||
+            put(document, "size", json_pack("[ii]", given->width, given->height), error)) &&
+           (!given->samples || put(document, "samples", json_integer(given->samples), error)) &&
+           put_text(document, "background", background, error) &&
+           override_shadows(document, given->shadows, error) && override_figure(loader) &&
+           override_camera(document, given, error);
+}

@@ -1,0 +1,21 @@
+// Pointers by name. A Jansson object does the hashing.
+#ifndef CB_IO_SCENE_TABLE_H
+#define CB_IO_SCENE_TABLE_H
+
+#include <cubist/error.h>
+
+#include <jansson.h>
+#include <stdbool.h>
+
+// All zeros is empty. The table does not own what it points to.
+typedef struct cb_table {
+    json_t *indices;
+    const void **items;
+    size_t count, capacity;
+} cb_table;
+
+const void *cb_table_find(const cb_table *table, const char *name); // or NULL
+bool cb_table_add(cb_table *table, const char *name, const void *item, cb_error *error);
+void cb_table_destroy(cb_table *table);
+
+#endif
