@@ -1,5 +1,5 @@
 add_executable(cubist-bench
-  main.c bench.c turn.c scenes.c scaling.c allocations.c)
+  main.c bench.c turn.c scenes.c scratch.c scaling.c allocations.c png.c)
 target_link_libraries(cubist-bench PRIVATE cubist_io)
 target_include_directories(cubist-bench PRIVATE ..)
 target_compile_definitions(cubist-bench PRIVATE
@@ -9,6 +9,12 @@ cubist_warnings(cubist-bench)
 foreach(allocator malloc calloc realloc aligned_alloc posix_memalign mmap)
   target_link_options(cubist-bench PRIVATE LINKER:--wrap=${allocator})
 endforeach()
+
+if(TARGET cubist)
+  add_dependencies(cubist-bench cubist)
+  target_sources(cubist-bench PRIVATE commands.c)
+  target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PROGRAM="$<TARGET_FILE:cubist>")
+endif()
 
 pkg_check_modules(GLES QUIET IMPORTED_TARGET egl glesv2)
 if(GLES_FOUND)

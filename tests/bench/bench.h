@@ -67,5 +67,10 @@ void bench_stages(const options *settings);
 void bench_threads(const options *settings);
 void bench_growth(const options *settings);
 void bench_allocations(const options *settings);
+void bench_people(const options *settings);
+void bench_png(const options *settings);
+void bench_memory(const options *settings);
+void bench_turntable(const options *settings);
+void bench_skins(const options *settings);
 
 #endif

@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 typedef struct section {
     const char *name;
@@ -24,6 +26,13 @@ static const section SECTIONS[] = {
     {"threads", bench_threads, "ms a frame on one thread and on all, and the serial share"},
     {"growth", bench_growth, "ms at ten times the figures, pixels and frames"},
     {"allocations", bench_allocations, "allocations while drawing"},
+    {"people", bench_people, "ms a frame for 1,000 skinned, animated people with shadows"},
+    {"png", bench_png, "encoding a frame, beside stock stb_image_write"},
+#ifdef CB_BENCH_PROGRAM
+    {"turntable", bench_turntable, "wall ms of cubist render --turntable 60"},
+    {"skins", bench_skins, "cubist render of skins at 512x512, to PNG"},
+    {"memory", bench_memory, "cubist render at 7680x4320 and 64 samples, to PNG"},
+#endif
 };
 
 static const char *const DEFAULT_SCENES[] = {"portrait", "stage", "crowd-1k", "crowd-10k"};
@@ -34,7 +43,8 @@ static void print_help(void) {
     for (size_t i = 0; i < CB_COUNT(SECTIONS); i++) {
         printf("  %-12s %s\n", SECTIONS[i].name, SECTIONS[i].title);
     }
-    puts("\nScenes: portrait, stage, crowd-1k and crowd-10k (the default), or a .json file.\n\n"
+    puts("\nScenes: portrait, stage, crowd-1k and crowd-10k (the default), or a .json file.\n"
+         "The sections that time cubist alone in this process also take \"people\".\n\n"
          "Options:\n"
          "  --simd LEVEL  scalar, sse2, avx2, avx512 or neon, for cubist (the widest there is)\n"
          "  --threads N   for both renderers (one a core)\n"
@@ -123,15 +133,26 @@ static void print_set_up(const options *settings) {
     cb_renderer_destroy(renderer);
 }
 
+// A process for each, so that none inherits another's heap, peak memory or idle peer threads.
+static bool run_apart(const section *part, const options *settings) {
+    printf("\n%s: %s\n", part->name, part->title);
+    pid_t child = fork();
+    if (child == 0) {
+        part->run(settings);
+        exit(0);
+    }
+    int status;
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
 int main(int argc, char **argv) {
     options settings = {.frames = 12, .rounds = 3};
     unsigned chosen = parse_arguments(argv + (argc > 0), &settings);
     setvbuf(stdout, NULL, _IOLBF, 0);
     print_set_up(&settings);
     for (size_t i = 0; i < CB_COUNT(SECTIONS); i++) {
-        if (chosen >> i & 1) {
-            printf("\n%s: %s\n", SECTIONS[i].name, SECTIONS[i].title);
-            SECTIONS[i].run(&settings);
+        if ((chosen >> i & 1) && !run_apart(&SECTIONS[i], &settings)) {
+            die("the section \"%s\" failed", SECTIONS[i].name);
         }
     }
     return 0;

@@ -24,6 +24,14 @@ void bench_stages(const options *settings) {
     }
 }
 
+void bench_people(const options *settings) {
+    options people = *settings;
+    people.scenes[0] = "people";
+    people.scene_count = 1;
+    bench_stages(&people);
+    bench_threads(&people);
+}
+
 // The serial share is of the time on one thread, as Amdahl's law takes it.
 void bench_threads(const options *settings) {
     options one = *settings, many = *settings;

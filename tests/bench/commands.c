@@ -1,0 +1,130 @@
+// The cubist command, measured from outside as a user would see it.
+#include "scratch.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { BATCH_SKINS = 200, TURN_FRAMES = 60, MAX_WORDS = BATCH_SKINS + 32 };
+
+typedef struct cost {
+    double ms, peak_mb;
+} cost;
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static pid_t spawn_silenced(const char *const *words) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    pid_t child;
+    if (posix_spawn(&child, words[0], &actions, NULL, (char *const *)words, environ) != 0) {
+        die("cannot run %s", words[0]);
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    return child;
+}
+
+// Runs `cubist render` with these words and the benchmark's options.
+static cost render(const options *settings, const char *const *words) {
+    char threads[16];
+    snprintf(threads, sizeof threads, "%d", settings->renderer.threads);
+    const char *command[MAX_WORDS] = {CB_BENCH_PROGRAM, "render",
+                                      "--simd",         cb_simd_name(settings->renderer.simd),
+                                      "--threads",      threads};
+    int count = settings->renderer.threads ? 6 : 4;
+    do {
+        command[count++] = *words;
+    } while (*words++);
+
+    int status;
+    struct rusage usage;
+    double start = now_ms();
+    if (wait4(spawn_silenced(command), &status, 0, &usage) < 0 || status != 0) {
+        die("cubist render failed");
+    }
+    return (cost){now_ms() - start, (double)usage.ru_maxrss / 1024};
+}
+
+static double median_ms(const options *settings, int runs, const char *const *words) {
+    readings times = {0};
+    for (int run = 0; run < runs; run++) {
+        add_reading(&times, render(settings, words).ms);
+    }
+    return median(&times);
+}
+
+static double turn_ms(const options *settings, const char *scene, const char *frames,
+                      const char *format, const char *output) {
+    char path[PATH_MAX];
+    return median_ms(settings, settings->rounds,
+                     WORDS(scene_path(scene, path, sizeof path), "--turntable", "60", "--frames",
+                           frames, "--format", format, "-o", output));
+}
+
+void bench_turntable(const options *settings) {
+    printf("%-12s %10s %10s %10s %16s\n", "scene", "1 frame", "60 frames", "a frame",
+           "a frame, as PNG");
+    scratch_path folder = scratch_create(), numbered = scratch_file(&folder, "%%02d.png");
+    for (int i = 0; i < settings->scene_count; i++) {
+        const char *scene = settings->scenes[i];
+        double one = turn_ms(settings, scene, "0:0", "rgba", "-");
+        double all = turn_ms(settings, scene, "0:59", "rgba", "-");
+        double as_png = turn_ms(settings, scene, "0:59", "png", numbered.text);
+        printf("%-12s %10.1f %10.1f %10.2f %16.2f\n", scene, one, all,
+               (all - one) / (TURN_FRAMES - 1), (as_png - one) / (TURN_FRAMES - 1));
+    }
+    scratch_remove(&folder);
+}
+
+static void print_memory(const options *settings, const char *name, const char *scene) {
+    scratch_path folder = scratch_create(), picture = scratch_file(&folder, "large.png");
+    cost spent = render(settings,
+                        WORDS("--size", "7680x4320", "--samples", "64", "-o", picture.text, scene));
+    printf("%-12s %9.0f %9.1f\n", name, spent.peak_mb, spent.ms / 1000);
+    scratch_remove(&folder);
+}
+
+void bench_memory(const options *settings) {
+    printf("%-12s %9s %9s\n", "scene", "peak MB", "seconds");
+    print_memory(settings, "default", NULL);
+    for (int i = 0; i < settings->scene_count; i++) {
+        char path[PATH_MAX];
+        print_memory(settings, settings->scenes[i],
+                     scene_path(settings->scenes[i], path, sizeof path));
+    }
+}
+
+static double batch_ms(const options *settings, const scratch_path *folder,
+                       const scratch_path *skins) {
+    scratch_path pictures = scratch_file(folder, "pictures");
+    const char *words[MAX_WORDS] = {"--size", "512x512", "--alone", "-o", pictures.text, "--skins"};
+    for (int i = 0; i < BATCH_SKINS; i++) {
+        words[6 + i] = skins[i].text;
+    }
+    return median_ms(settings, settings->rounds, words);
+}
+
+void bench_skins(const options *settings) {
+    scratch_path folder = scratch_create(), picture = scratch_file(&folder, "picture.png");
+    scratch_path *skins = calloc(BATCH_SKINS, sizeof *skins);
+    if (!skins) {
+        die("out of memory");
+    }
+    write_skins(&folder, BATCH_SKINS);
+    for (int i = 0; i < BATCH_SKINS; i++) {
+        skins[i] = scratch_file(&folder, "skin-%d.png", i);
+    }
+    double one = median_ms(
+        settings, settings->rounds * settings->frames,
+        WORDS("--skin", skins[0].text, "--size", "512x512", "--alone", "-o", picture.text));
+    printf("one skin, whole process: %.1f ms\n", one);
+    printf("a batch of %d: %.0f skins a second\n", BATCH_SKINS,
+           1000 * BATCH_SKINS / batch_ms(settings, &folder, skins));
+    free(skins);
+    scratch_remove(&folder);
+}
