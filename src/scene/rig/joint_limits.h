@@ -10,7 +10,7 @@ bool cb_limits_allow(const cb_joint_limits *limits, cb_quat rotation);
 cb_quat cb_limits_clamp(const cb_joint_limits *limits, cb_quat rotation);
 
 // The rotation's Euler angles in degrees, for sliders. Of the triples that give this rotation, it
-// is the one that fits the limits best.
+// is the one within the limits, if there is one.
 cb_vec3 cb_limits_angles(const cb_joint_limits *limits, cb_quat rotation);
 
 // Turns on from `rotation` until it takes `from` as near to the direction `to` as is allowed.
