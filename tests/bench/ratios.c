@@ -4,37 +4,50 @@
 
 #include "math/srgb.h"
 
+#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 // In 255ths of linear light: the peer rounds to 8 bits at every step.
 enum { TOLERANCE = 6 };
 
-// MSAA shades once a pixel and has other sample positions, so it differs along every texel's edge.
-static const double LEAST_AGREEMENT = 0.97, LEAST_MSAA_AGREEMENT = 0.5;
+static const double LEAST_AGREEMENT = 0.97;
 
-static cb_color to_linear(cb_color c, const uint8_t table[256]) {
-    return (cb_color){table[c.r], table[c.g], table[c.b], c.a};
-}
+// MSAA shades once a pixel, at other positions, so only means over blocks of pixels can agree.
+enum { MSAA_BLOCK = 20 };
 
-static bool is_near(cb_color a, cb_color b, int tolerance) {
-    return abs(a.r - b.r) <= tolerance && abs(a.g - b.g) <= tolerance &&
-           abs(a.b - b.b) <= tolerance;
-}
-
-// The share of pixels that match. Background in both does not count, or an empty frame would pass.
-static double agreement(const cb_image *ours, const cb_image *theirs, cb_color background) {
-    uint8_t table[256];
-    for (int level = 0; level < 256; level++) {
-        table[level] = (uint8_t)(int)(255 * cb_srgb_to_linear(level / 255.0) + 0.5);
+// `levels` gives the linear light of each byte, in 255ths.
+static cb_vec3 block_mean(const cb_image *image, int x, int y, int block,
+                          const double levels[256]) {
+    cb_vec3 sum = {0, 0, 0};
+    for (int i = 0; i < block * block; i++) {
+        cb_color c = image->pixels[(y + i / block) * image->width + x + i % block];
+        sum = cb_vec3_add(sum, (cb_vec3){levels[c.r], levels[c.g], levels[c.b]});
     }
-    background = to_linear(background, table);
+    return cb_vec3_scale(sum, 1.0 / (block * block));
+}
+
+static bool is_near(cb_vec3 a, cb_vec3 b, double tolerance) {
+    return fabs(a.x - b.x) <= tolerance && fabs(a.y - b.y) <= tolerance &&
+           fabs(a.z - b.z) <= tolerance;
+}
+
+// The share of blocks that match. Background in both does not count, or an empty frame would pass.
+static double agreement(const cb_image *ours, const cb_image *theirs, cb_color sky, int block) {
+    double decoded[256], unchanged[256];
+    for (int level = 0; level < 256; level++) {
+        decoded[level] = 255 * cb_srgb_to_linear(level / 255.0);
+        unchanged[level] = level;
+    }
+    cb_vec3 background = {decoded[sky.r], decoded[sky.g], decoded[sky.b]};
     double drawn = 0, matching = 0;
-    for (int i = 0; i < ours->width * ours->height; i++) {
-        cb_color a = to_linear(ours->pixels[i], table), b = theirs->pixels[i];
-        if (!is_near(a, background, 1) || !is_near(b, background, 1)) {
-            drawn++;
-            matching += is_near(a, b, TOLERANCE);
+    for (int y = 0; y + block <= ours->height; y += block) {
+        for (int x = 0; x + block <= ours->width; x += block) {
+            cb_vec3 a = block_mean(ours, x, y, block, decoded);
+            cb_vec3 b = block_mean(theirs, x, y, block, unchanged);
+            if (!is_near(a, background, 1) || !is_near(b, background, 1)) {
+                drawn++;
+                matching += is_near(a, b, TOLERANCE);
+            }
         }
     }
     return drawn > 0 ? matching / drawn : 0;
@@ -45,7 +58,8 @@ static double compare_latest_frames(const turntable *table, const peer *gl) {
     cb_image theirs;
     require(cb_image_create(&theirs, table->image.width, table->image.height, &error), &error);
     peer_read(gl, &theirs);
-    double share = agreement(&table->image, &theirs, table->scene->background);
+    double share =
+        agreement(&table->image, &theirs, table->scene->background, gl->msaa ? MSAA_BLOCK : 1);
     cb_image_destroy(&theirs);
     return share;
 }
@@ -75,7 +89,7 @@ static void race(const char *name, const options *settings, bool msaa, bool last
     printf("%-12s %5dx%-5d %7d %9.2f %9.2f %7.1fx %11.2f%%\n", name, table.scene->width,
            table.scene->height, table.scene->samples, median(&theirs), median(&ours.whole),
            median(&theirs) / median(&ours.whole), 100 * share);
-    if (share < (msaa ? LEAST_MSAA_AGREEMENT : LEAST_AGREEMENT)) {
+    if (share < LEAST_AGREEMENT) {
         die("%s: the two did not draw the same scene, so the ratio means nothing", name);
     }
     if (last) {
@@ -88,7 +102,7 @@ static void race(const char *name, const options *settings, bool msaa, bool last
 static void race_all(options settings, int samples, bool msaa) {
     settings.samples = samples;
     printf("%-12s %-11s %7s %9s %9s %8s %12s\n", "scene", " size", "samples", "llvmpipe", "cubist",
-           "ratio", "same pixels");
+           "ratio", "agreement");
     for (int i = 0; i < settings.scene_count; i++) {
         race(settings.scenes[i], &settings, msaa, i == settings.scene_count - 1);
     }
