@@ -1,5 +1,6 @@
 #include "io/output.h"
 
+#include "base/array.h"
 #include "io/file.h"
 #include "io/path.h"
 
@@ -64,16 +65,29 @@ static int create_beside(char name[PATH_MAX], const cb_output *output) {
     return file;
 }
 
-// Ctrl+C and the like wait for the moments in which a file has a temporary name.
-static sigset_t hold_signals(void) {
+static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
+sigset_t cb_hold_signals(void) {
     sigset_t held, previous;
     sigemptyset(&held);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    sigaddset(&held, SIGHUP);
-    sigaddset(&held, SIGQUIT);
+    for (size_t i = 0; i < CB_COUNT(stop_signals); i++) {
+        struct sigaction action;
+        // One that is ignored, as under nohup, must not start to count as waiting.
+        if (sigaction(stop_signals[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            sigaddset(&held, stop_signals[i]);
+        }
+    }
     pthread_sigmask(SIG_BLOCK, &held, &previous);
     return previous;
+}
+
+bool cb_signal_is_waiting(void) {
+    sigset_t pending;
+    bool waiting = false;
+    for (size_t i = 0; i < CB_COUNT(stop_signals) && sigpending(&pending) == 0; i++) {
+        waiting |= sigismember(&pending, stop_signals[i]) == 1;
+    }
+    return waiting;
 }
 
 static int open_nameless(const cb_output *output) {
@@ -85,7 +99,7 @@ static int open_nameless(const cb_output *output) {
 #endif
     if (file < 0) {
         char name[PATH_MAX];
-        sigset_t previous = hold_signals();
+        sigset_t previous = cb_hold_signals();
         file = create_beside(name, output);
         if (file >= 0) {
             unlink(name);
@@ -187,7 +201,7 @@ static bool replace_target(const cb_output *output) {
 }
 
 bool cb_output_commit(cb_output *output, cb_error *error) {
-    sigset_t previous = hold_signals();
+    sigset_t previous = cb_hold_signals();
     bool done = !output->target || replace_target(output) ||
                 cb_fail_file(error, output->path, "write", errno);
     pthread_sigmask(SIG_SETMASK, &previous, NULL);

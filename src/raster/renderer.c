@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static bool check_def(const cb_renderer_def *def, cb_error *error) {
     if (def->threads < 0 || def->threads > CB_MAX_THREADS) {
@@ -97,10 +96,4 @@ int cb_renderer_threads(const cb_renderer *renderer) {
 
 cb_frame_times cb_renderer_times(const cb_renderer *renderer) {
     return renderer->times;
-}
-
-double cb_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }

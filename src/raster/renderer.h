@@ -3,6 +3,7 @@
 #ifndef CB_RASTER_RENDERER_H
 #define CB_RASTER_RENDERER_H
 
+#include "base/clock.h"
 #include "base/workers.h"
 #include "raster/dispatch.h"
 #include "raster/survey.h"
@@ -40,9 +41,6 @@ struct cb_renderer {
 static inline size_t cb_jobs_wanted(const cb_renderer *renderer) {
     return (size_t)cb_workers_count(renderer->workers) * 16;
 }
-
-// Seconds on a steady clock, for cb_frame_times.
-double cb_now(void);
 
 // The stages of a pass. Each returns false when memory runs out.
 bool cb_split_into_batches(cb_renderer *renderer, size_t face_count);

@@ -1,0 +1,171 @@
+#include "cli/arguments.h"
+
+#include "base/array.h"
+#include "base/suggest.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool cb_parse_flag(const char *text, void *target, cb_error *error) {
+    *(bool *)target = true;
+    return !text || cb_fail(error, CB_ERROR_INVALID, "this takes no value");
+}
+
+bool cb_parse_text(const char *text, void *target, cb_error *error) {
+    *(const char **)target = text;
+    return text[0] != '\0' || cb_fail(error, CB_ERROR_INVALID, "the value is empty");
+}
+
+bool cb_parse_number(const char *text, void *target, cb_error *error) {
+    char *end;
+    double number = strtod(text, &end);
+    *(double *)target = number;
+    return (end != text && *end == '\0' && isfinite(number)) ||
+           cb_fail(error, CB_ERROR_INVALID, "expected a number such as 1.5, not \"%s\"", text);
+}
+
+bool cb_parse_int(const char *text, int low, int high, int *value, cb_error *error) {
+    char *end;
+    long long number = strtoll(text, &end, 10);
+    if (end == text || *end != '\0' || number < low || number > high) {
+        return cb_fail(error, CB_ERROR_INVALID, "expected a whole number from %d to %d, not \"%s\"",
+                       low, high, text);
+    }
+    *value = (int)number;
+    return true;
+}
+
+bool cb_parse_count(const char *text, void *target, cb_error *error) {
+    return cb_parse_int(text, 0, INT_MAX, target, error);
+}
+
+static const cb_option_group *groups_end(const cb_command *command) {
+    const cb_option_group *group = command->groups;
+    while (group < command->groups + CB_COUNT(command->groups) && group->title) {
+        group++;
+    }
+    return group;
+}
+
+static void print_help(const cb_command *command) {
+    printf("Usage: %s %s [options]\n\n%s\n", command->name, command->operands, command->about);
+    for (const cb_option_group *group = command->groups; group < groups_end(command); group++) {
+        printf("\n%s:\n", group->title);
+        for (const cb_option *option = group->options; option < group->options + group->count;
+             option++) {
+            int width = printf("  %s%s %s", strcmp(option->name, "--output") == 0 ? "-o, " : "",
+                               option->name, option->value ? option->value : "");
+            printf("%*s%s\n", width < 27 ? 28 - width : 1, "", option->help);
+        }
+    }
+    if (command->examples) {
+        printf("\nExamples:\n%s", command->examples);
+    }
+}
+
+static const cb_option *find_option(const cb_command *command, const char *name, cb_error *error) {
+    cb_suggestion suggestion = {.wanted = strcmp(name, "-o") == 0 ? "--output" : name};
+    for (const cb_option_group *group = command->groups; group < groups_end(command); group++) {
+        for (size_t i = 0; i < group->count; i++) {
+            if (strcmp(group->options[i].name, suggestion.wanted) == 0) {
+                return &group->options[i];
+            }
+            cb_suggest(&suggestion, group->options[i].name);
+        }
+    }
+    suggestion.wanted = name;
+    cb_fail_unknown(error, "option", &suggestion);
+    return NULL;
+}
+
+// Takes "--name", "--name value" or "--name=value", and moves `*at` to the last word it used.
+static bool take_option(const cb_command *command, int argc, char **argv, int *at,
+                        cb_error *error) {
+    char name[64];
+    const char *word = argv[*at], *value = strchr(word, '=');
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    const cb_option *option = find_option(command, name, error);
+    if (!option) {
+        return false;
+    }
+    if (value) {
+        value++;
+    } else if (option->value) {
+        if (*at + 1 == argc || strncmp(argv[*at + 1], "--", 2) == 0) {
+            return cb_fail(error, CB_ERROR_INVALID, "%s needs a value: %s %s", name, name,
+                           option->value);
+        }
+        value = argv[++*at];
+    }
+    return option->parse(value, option->target, error) || cb_fail_in(error, "%s", name);
+}
+
+static bool answer_question(const cb_command *command, const char *word) {
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+        print_help(command);
+        return true;
+    }
+    return strcmp(word, "--version") == 0 && puts("cubist " CB_VERSION) >= 0;
+}
+
+static bool check_operands(const cb_command *command, int count, char *const *operands,
+                           cb_error *error) {
+    if (count > command->most_operands) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "\"%s\" is one argument too many; the usage is %s %s",
+                       operands[command->most_operands], command->name, command->operands);
+    }
+    return count >= command->least_operands ||
+           cb_fail(error, CB_ERROR_INVALID, "an argument is missing; the usage is %s %s",
+                   command->name, command->operands);
+}
+
+int cb_parse_arguments(const cb_command *command, int argc, char **argv, int *exit_status) {
+    cb_error error;
+    int count = 0;
+    bool parsed = true, only_operands = false;
+    for (int at = 1; parsed && at < argc; at++) {
+        if (only_operands || argv[at][0] != '-' || argv[at][1] == '\0') {
+            argv[count++] = argv[at];
+        } else if (strcmp(argv[at], "--") == 0) {
+            only_operands = true;
+        } else if (answer_question(command, argv[at])) {
+            *exit_status = cb_finish_output(CB_EXIT_OK);
+            return -1;
+        } else {
+            parsed = take_option(command, argc, argv, &at, &error);
+        }
+    }
+    if (!parsed || !check_operands(command, count, argv, &error)) {
+        *exit_status = cb_report_error(&error);
+        fprintf(stderr, "See '%s --help'.\n", command->name);
+        return -1;
+    }
+    return count;
+}
+
+int cb_report_error(const cb_error *error) {
+    fprintf(stderr, "cubist: %s\n", error->message);
+    return CB_EXIT_ERROR;
+}
+
+static void print_warning(void *context, const char *message) {
+    (void)context;
+    fprintf(stderr, "cubist: warning: %s\n", message);
+}
+
+cb_warnings cb_printed_warnings(void) {
+    return (cb_warnings){print_warning, NULL};
+}
+
+int cb_finish_output(int status) {
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fprintf(stderr, "cubist: standard output: cannot write: %s\n", strerror(errno));
+        return CB_EXIT_ERROR;
+    }
+    return status;
+}

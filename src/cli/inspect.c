@@ -1,0 +1,93 @@
+// cubist inspect: where a scene's joints are, in every space of the pipeline.
+#include "cli/commands.h"
+
+#include "base/array.h"
+#include "base/suggest.h"
+#include "cli/joint_report.h"
+#include "cli/options.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool parse_point(const char *text, void *target, cb_error *error) {
+    cb_vec2 *point = target;
+    char *comma;
+    point->x = strtod(text, &comma);
+    return (comma != text && *comma == ',' && isfinite(point->x) &&
+            cb_parse_number(comma + 1, &point->y, NULL)) ||
+           cb_fail(error, CB_ERROR_INVALID, "expected a pixel such as 640,360, not \"%s\"", text);
+}
+
+// Whole numbers name a pixel, and so its centre. Fractions name a point, as `screen` gives them.
+static cb_vec2 point_meant(cb_vec2 typed) {
+    bool whole = typed.x == floor(typed.x) && typed.y == floor(typed.y);
+    return whole ? (cb_vec2){typed.x + 0.5, typed.y + 0.5} : typed;
+}
+
+static bool select_joint(cb_inspection *report, const char *name, cb_error *error) {
+    cb_suggestion suggestion = {.wanted = name};
+    for (size_t figure = 0; figure < cb_scene_figure_count(report->scene); figure++) {
+        const cb_model *model = cb_scene_figure(report->scene, figure)->model;
+        report->figure = figure;
+        report->joint = cb_model_find_joint(model, name);
+        if (report->joint != CB_NONE) {
+            return true;
+        }
+        for (int joint = 0; figure == 0 && joint < model->joint_count; joint++) {
+            cb_suggest(&suggestion, model->joints[joint].name);
+        }
+    }
+    return cb_fail_unknown(error, "joint", &suggestion) || cb_fail_in(error, "--joint");
+}
+
+static void pick(cb_inspection *report, cb_vec2 point) {
+    report->picked = true;
+    report->has_hit =
+        cb_scene_pick(report->scene, report->time, &report->def, point_meant(point), &report->hit);
+    if (report->has_hit && report->hit.joint != CB_NONE) {
+        report->figure = report->hit.figure;
+        report->joint = report->hit.joint;
+    }
+}
+
+int cb_inspect_command(int argc, char **argv) {
+    cb_vec2 point = {NAN, NAN};
+    const char *joint = NULL;
+    bool json = false;
+    const cb_option own[] = {
+        {"--joint", "NAME", "its matrix chain, rotation and place in each space", cb_parse_text,
+         &joint},
+        {"--pick", "X,Y", "the same for the part under a pixel", parse_point, &point},
+        {"--json", NULL, "print JSON", cb_parse_flag, &json},
+    };
+    cb_command command = {
+        .name = "cubist inspect",
+        .operands = "[SCENE]",
+        .most_operands = 1,
+        .about = "Lists each figure's joints, with their places in the world and on the screen.",
+        .examples = "  cubist inspect --clip walk --time 0.25 --joint left_wrist\n  cubist inspect "
+                    "scene.json --pick 640,360 --json\n",
+        .groups = {{"Output", own, CB_COUNT(own)}}};
+    cb_options options;
+    cb_options_add(&options, &command);
+    int status, count = cb_parse_arguments(&command, argc, argv, &status);
+    if (count < 0) {
+        return status;
+    }
+    cb_error error;
+    cb_shot shot = cb_first_shot(&options);
+    cb_scene *scene = cb_scene_open(count > 0 ? argv[0] : NULL, &options.load, &error);
+    cb_inspection report = {.scene = scene, .time = shot.time, .joint = CB_NONE};
+    bool done =
+        scene && cb_scene_frame_def(scene, shot, scene->width, scene->height, &report.def, &error);
+    if (done && !isnan(point.x)) {
+        pick(&report, point);
+    }
+    done =
+        done && (!joint || select_joint(&report, joint, &error)) &&
+        (json ? cb_print_inspection_json(&report, &error) : cb_print_inspection(&report, &error));
+    cb_scene_destroy(scene);
+    return done ? cb_finish_output(CB_EXIT_OK) : cb_report_error(&error);
+}

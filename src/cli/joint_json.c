@@ -1,0 +1,128 @@
+// Each function here returns NULL when memory runs out, and Jansson passes that upwards.
+#include "cli/joint_report.h"
+
+#include "base/fail.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+
+// Both take over `item`, and give up `parent` on failure.
+static json_t *append(json_t *parent, json_t *item) {
+    if (json_array_append_new(parent, item) == 0) {
+        return parent;
+    }
+    json_decref(parent);
+    return NULL;
+}
+
+static json_t *with(json_t *parent, const char *key, json_t *item) {
+    if (json_object_set_new(parent, key, item) == 0) {
+        return parent;
+    }
+    json_decref(parent);
+    return NULL;
+}
+
+static json_t *numbers(const double *values, int count) {
+    json_t *list = json_array();
+    for (int i = 0; i < count; i++) {
+        list = append(list, isfinite(values[i]) ? json_real(values[i] + 0.0) : json_null());
+    }
+    return list;
+}
+
+static json_t *point(cb_vec3 p, int count) {
+    return numbers((double[]){p.x, p.y, p.z}, count);
+}
+
+static json_t *matrix(cb_mat4 m) {
+    json_t *rows = json_array();
+    for (int row = 0; row < 4; row++) {
+        rows = append(rows, numbers(m.m[row], 4));
+    }
+    return rows;
+}
+
+static json_t *chain(const cb_inspection *report, size_t figure, int joint) {
+    cb_link links[CB_MAX_NESTING];
+    int count = cb_scene_joint_chain(report->scene, figure, joint, report->time, links);
+    json_t *list = json_array();
+    for (int i = 0; i < count; i++) {
+        list = append(list, json_pack("{sssososo}", "name", cb_link_name(links[i].node),
+                                      "transform", matrix(links[i].node->transform), "pose",
+                                      matrix(cb_joint_pose_matrix(&links[i].pose)), "world",
+                                      matrix(links[i].world)));
+    }
+    return list;
+}
+
+static json_t *rotation(const cb_figure *figure, int joint, double time) {
+    cb_rotation_form forms[4];
+    cb_rotation_forms(
+        cb_figure_joint_pose(figure, joint, cb_figure_clip_time(figure, time)).rotation, forms);
+    json_t *object = json_object();
+    for (int i = 0; i < 4; i++) {
+        object = with(object, forms[i].name, numbers(forms[i].values, forms[i].count));
+    }
+    return object;
+}
+
+static json_t *joint_object(const cb_inspection *report, size_t index, int joint, cb_spaces at) {
+    const cb_figure *figure = cb_scene_figure(report->scene, index);
+    int parent = figure->model->joints[joint].parent;
+    json_t *object =
+        json_pack("{ss?sososososososo}", "parent",
+                  parent == CB_NONE ? NULL : figure->model->joints[parent].name, "object",
+                  point(at.object, 3), "world", point(at.world, 3), "view", point(at.view, 3),
+                  "clip", numbers((double[]){at.clip.x, at.clip.y, at.clip.z, at.clip.w}, 4),
+                  "normalized", at.in_front ? point(at.normalized, 3) : json_null(), "screen",
+                  at.in_front ? point(at.screen, 2) : json_null(), "rotation",
+                  rotation(figure, joint, report->time));
+    bool detailed = index == report->figure && joint == report->joint;
+    return detailed ? with(object, "chain", chain(report, index, joint)) : object;
+}
+
+static json_t *figure_object(const cb_inspection *report, size_t index) {
+    const cb_figure *figure = cb_scene_figure(report->scene, index);
+    cb_spaces *spaces = cb_joints_in_spaces(report, index);
+    json_t *joints = spaces ? json_object() : NULL;
+    for (int joint = 0; joints && joint < figure->model->joint_count; joint++) {
+        joints = with(joints, figure->model->joints[joint].name,
+                      joint_object(report, index, joint, spaces[joint]));
+    }
+    free(spaces);
+    return json_pack("{ssssso}", "name", cb_link_name(figure->node), "model", figure->model->name,
+                     "joints", joints);
+}
+
+static json_t *pick_object(const cb_inspection *report) {
+    const cb_hit *hit = &report->hit;
+    if (!report->has_hit || hit->joint == CB_NONE) {
+        return json_null();
+    }
+    const cb_model *model = cb_scene_figure(report->scene, hit->figure)->model;
+    return json_pack("{sIssso}", "figure", (json_int_t)hit->figure, "joint",
+                     model->joints[hit->joint].name, "world", point(hit->world, 3));
+}
+
+// Takes over `value`.
+static bool print(const char *before, json_t *value) {
+    fputs(before, stdout);
+    bool printed = value && (json_dumpf(value, stdout, JSON_ENCODE_ANY) == 0 || ferror(stdout));
+    json_decref(value);
+    return printed;
+}
+
+// A figure at a time, so that a crowd needs no more memory than one.
+bool cb_print_inspection_json(const cb_inspection *report, cb_error *error) {
+    bool printed = print("{\"time\": ", json_real(report->time));
+    fputs(", \"figures\": [", stdout);
+    for (size_t figure = 0; printed && figure < cb_scene_figure_count(report->scene); figure++) {
+        printed = print(figure > 0 ? ",\n" : "\n", figure_object(report, figure));
+    }
+    fputs("]", stdout);
+    printed = printed && (!report->picked || print(",\n\"pick\": ", pick_object(report)));
+    puts("}");
+    return printed || cb_fail_memory(error);
+}

@@ -1,0 +1,67 @@
+#include "base/array.h"
+#include "base/suggest.h"
+#include "cli/arguments.h"
+#include "cli/commands.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *summary;
+    int (*run)(int argc, char **argv);
+} commands[] = {
+    {"render", "draw a scene to PNG, APNG, GIF or raw frames", cb_render_command},
+    {"inspect", "list a scene's joints, and where they are", cb_inspect_command},
+};
+
+static void print_overview(FILE *to) {
+    fputs("cubist draws a cube-person, with the same pixels on every machine.\n\n"
+          "Usage: cubist COMMAND [options]\n\n",
+          to);
+    for (size_t i = 0; i < CB_COUNT(commands); i++) {
+        fprintf(to, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    }
+    fputs("\nTry:\n"
+          "  cubist render -o person.png\n"
+          "  cubist render --skin me.png --clip dance.bvh -o dance.gif\n\n"
+          "'cubist COMMAND --help' lists the options, and cubist-poser opens a window.\n"
+          "Exit status: 0 done or equal, 1 images differ, 2 error.\n",
+          to);
+}
+
+static int run_command(int argc, char **argv) {
+    cb_suggestion suggestion = {.wanted = argv[0]};
+    for (size_t i = 0; i < CB_COUNT(commands); i++) {
+        if (strcmp(argv[0], commands[i].name) == 0) {
+            return commands[i].run(argc, argv);
+        }
+        cb_suggest(&suggestion, commands[i].name);
+    }
+    cb_error error;
+    cb_fail_unknown(&error, "command", &suggestion);
+    return cb_report_error(&error);
+}
+
+int main(int argc, char **argv) {
+    // A file-size limit or a closed pipe then fails the write, which is reported like any other.
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+    if (argc < 2) {
+        print_overview(stderr);
+        return CB_EXIT_ERROR;
+    }
+    if (strcmp(argv[1], "help") == 0 && argc > 2) {
+        return run_command(2, (char *[]){argv[2], "--help"});
+    }
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+        strcmp(argv[1], "help") == 0) {
+        print_overview(stdout);
+        return cb_finish_output(CB_EXIT_OK);
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("cubist " CB_VERSION);
+        return cb_finish_output(CB_EXIT_OK);
+    }
+    return run_command(argc - 1, argv + 1);
+}

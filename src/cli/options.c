@@ -1,0 +1,170 @@
+#include "cli/options.h"
+
+#include "base/array.h"
+#include "base/suggest.h"
+#include "raster/raster.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LAST_FRAME = 1000000000 };
+
+// Whole numbers with one of `separators` between them. Returns how many, or 0 if there is more.
+static int split_numbers(const char *text, const char *separators, long long *numbers, int most) {
+    for (int count = 0; count < most && *text >= '0' && *text <= '9';) {
+        char *end;
+        numbers[count++] = strtoll(text, &end, 10);
+        if (*end == '\0' || !strchr(separators, *end)) {
+            return *end == '\0' ? count : 0;
+        }
+        text = end + 1;
+    }
+    return 0;
+}
+
+static bool parse_size(const char *text, void *target, cb_error *error) {
+    long long sides[2];
+    if (split_numbers(text, "xX", sides, 2) != 2 || sides[0] < 1 || sides[1] < 1) {
+        return cb_fail(error, CB_ERROR_INVALID, "expected a size such as 1280x720, not \"%s\"",
+                       text);
+    }
+    if (sides[0] > CB_MAX_IMAGE_SIDE || sides[1] > CB_MAX_IMAGE_SIDE) {
+        return cb_fail(error, CB_ERROR_LIMIT, "%s is past the limit of %d pixels a side", text,
+                       CB_MAX_IMAGE_SIDE);
+    }
+    cb_overrides *overrides = target;
+    overrides->width = (int)sides[0];
+    overrides->height = (int)sides[1];
+    return true;
+}
+
+static bool parse_samples(const char *text, void *target, cb_error *error) {
+    return (cb_parse_count(text, target, NULL) && cb_sample_grid(*(int *)target) > 0) ||
+           cb_fail(error, CB_ERROR_INVALID, "expected 1, 4, 9, 16, 25, 36, 49 or 64, not \"%s\"",
+                   text);
+}
+
+static bool parse_frames(const char *text, void *target, cb_error *error) {
+    long long numbers[3] = {0, 0, 1};
+    int count = split_numbers(text, ":", numbers, 3);
+    numbers[1] = count == 1 ? numbers[0] : numbers[1];
+    if (count == 0 || numbers[2] < 1) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "expected a range such as 0:59 or 0:59:2, not \"%s\"", text);
+    }
+    if (numbers[1] < numbers[0]) {
+        return cb_fail(error, CB_ERROR_INVALID, "in \"%s\" the last frame is before the first",
+                       text);
+    }
+    *(cb_frame_range *)target = (cb_frame_range){numbers[0], numbers[1], numbers[2]};
+    return (numbers[1] <= LAST_FRAME && numbers[2] <= LAST_FRAME) ||
+           cb_fail(error, CB_ERROR_LIMIT, "frames go up to %d", LAST_FRAME);
+}
+
+static bool parse_fps(const char *text, void *target, cb_error *error) {
+    const double *fps = target;
+    return cb_parse_number(text, target, error) &&
+           ((*fps >= 0.01 && *fps <= 10000) ||
+            cb_fail(error, CB_ERROR_INVALID, "expected 0.01 to 10000, not %s", text));
+}
+
+static bool parse_turntable(const char *text, void *target, cb_error *error) {
+    cb_options *options = target;
+    options->load.overrides.turntable = true;
+    return cb_parse_int(text, 1, LAST_FRAME, &options->turntable, error);
+}
+
+static bool parse_view(const char *text, void *target, cb_error *error) {
+    static const char *const names[] = {"shaded", "wireframe", "depth", "normals",
+                                        "uv",     "affine",    NULL};
+    int index = cb_choose(text, names, "view", error);
+    *(cb_view *)target = index < 0 ? CB_VIEW_SHADED : (cb_view)index;
+    return index >= 0;
+}
+
+static bool parse_threads(const char *text, void *target, cb_error *error) {
+    return cb_parse_int(text, 0, CB_MAX_THREADS, target, error);
+}
+
+static bool parse_simd(const char *text, void *target, cb_error *error) {
+    cb_suggestion suggestion = {.wanted = text};
+    for (cb_simd simd = CB_SIMD_AUTO; cb_simd_name(simd); simd++) {
+        if (strcmp(text, cb_simd_name(simd)) == 0) {
+            *(cb_simd *)target = simd;
+            return cb_simd_available(simd) ||
+                   cb_fail(error, CB_ERROR_UNSUPPORTED, "this machine has no %s", text);
+        }
+        cb_suggest(&suggestion, cb_simd_name(simd));
+    }
+    return cb_fail_unknown(error, "SIMD level", &suggestion);
+}
+
+cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]) {
+    table[0] = (cb_option){"--threads", "N", "threads to use (default: one a core)", parse_threads,
+                           &def->threads};
+    table[1] = (cb_option){"--simd", "LEVEL", "auto, scalar, sse2, avx2, avx512 or neon",
+                           parse_simd, &def->simd};
+    return (cb_option_group){"Speed (the pixels are the same)", table, 2};
+}
+
+void cb_options_add(cb_options *options, cb_command *command) {
+    *options = (cb_options){.load.warnings = cb_printed_warnings(), .time = NAN, .fps = 30};
+    cb_overrides *scene = &options->load.overrides;
+    const cb_option rows[] = {
+        {"--model", "NAME", "cube-person, skeleton, or one of the scene's", cb_parse_text,
+         &scene->model},
+        {"--skin", "PNG", "a 64x64, 64x32 or HD skin", cb_parse_text, &scene->skin},
+        {"--arms", "KIND", "auto, classic or slim", cb_parse_text, &scene->arms},
+        {"--pose", "NAME|SCENE", "rest, t-pose, wave, sit, run, or a scene's pose", cb_parse_text,
+         &scene->pose},
+        {"--clip", "NAME|BVH", "idle, walk, run, wave, jump, or motion capture", cb_parse_text,
+         &scene->clip},
+        {"--joint-map", "MAP", "BVH names: left_elbow=NAME,... or a JSON file", cb_parse_text,
+         &scene->joint_map},
+
+        {"--size", "WxH", "in pixels (default 1280x720)", parse_size, scene},
+        {"--samples", "N", "1, 4, 9, 16 (default), 25, 36, 49 or 64 a pixel", parse_samples,
+         &scene->samples},
+        {"--background", "COLOUR", "#rrggbb, #rrggbbaa or transparent", cb_parse_text,
+         &scene->background},
+        {"--alone", NULL, "only the figure, on a transparent background", cb_parse_flag,
+         &scene->alone},
+        {"--crop", "PART", "frame the figure: full, bust or head", cb_parse_text, &scene->crop},
+        {"--angle", "ANGLE", "three-quarter, front or isometric", cb_parse_text, &scene->angle},
+        {"--follow", NULL, "the camera travels with the figure", cb_parse_flag, &scene->follow},
+        {"--shadows", "on|off", "override the scene's light", cb_parse_text, &scene->shadows},
+        {"--view", "VIEW", "shaded, wireframe, depth, normals, uv or affine", parse_view,
+         &options->view},
+
+        {"--time", "SECONDS", "one moment", cb_parse_number, &options->time},
+        {"--frames", "A:B[:STEP]", "frames A to B, both included", parse_frames, &options->frames},
+        {"--fps", "N", "frames a second (default 30)", parse_fps, &options->fps},
+        {"--turntable", "N", "the camera circles once in N frames", parse_turntable, options},
+    };
+    _Static_assert(CB_COUNT(rows) + 2 <= CB_COUNT(options->table), "the table holds every row");
+    memcpy(options->table, rows, sizeof rows);
+    cb_option_group *group = command->groups + (command->groups[0].title != NULL);
+    group[0] = (cb_option_group){"The first figure", options->table, 6};
+    group[1] = (cb_option_group){"The picture", options->table + 6, 9};
+    group[2] = (cb_option_group){"Time", options->table + 15, 4};
+    group[3] = cb_renderer_options(&options->renderer, options->table + CB_COUNT(rows));
+}
+
+static cb_shot shot_at(const cb_options *options, double time, double frame) {
+    double turns = options->turntable;
+    return (cb_shot){time, turns > 0 ? 360 * fmod(frame, turns) / turns : 0, options->view};
+}
+
+cb_shot cb_shot_of_frame(const cb_options *options, int64_t frame) {
+    return shot_at(options, (double)frame / options->fps, (double)frame);
+}
+
+cb_shot cb_first_shot(const cb_options *options) {
+    if (isnan(options->time)) {
+        return cb_shot_of_frame(options, options->frames.first);
+    }
+    // A time that is a frame's gets exactly that frame's angle, whatever the product rounds to.
+    double frame = options->time * options->fps, whole = floor(frame + 0.5);
+    return shot_at(options, options->time, whole / options->fps == options->time ? whole : frame);
+}

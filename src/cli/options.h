@@ -1,0 +1,35 @@
+// The options that every command which shows a scene shares, the poser among them.
+#ifndef CB_CLI_OPTIONS_H
+#define CB_CLI_OPTIONS_H
+
+#include "cli/arguments.h"
+#include "io/scene_file.h"
+
+// Inclusive at both ends. `step` is 0 when no range was given.
+typedef struct cb_frame_range {
+    int64_t first, last, step;
+} cb_frame_range;
+
+typedef struct cb_options {
+    cb_load_options load;
+    cb_renderer_def renderer;
+    cb_view view;
+    double time; // NAN when not given
+    double fps;
+    cb_frame_range frames;
+    int turntable; // frames a turn, or 0
+    cb_option table[24];
+} cb_options;
+
+// Sets the defaults and adds four groups of options to the command. `options` must then stay put.
+void cb_options_add(cb_options *options, cb_command *command);
+
+// --threads and --simd alone, for commands that take their scenes as they are.
+cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]);
+
+cb_shot cb_shot_of_frame(const cb_options *options, int64_t frame);
+
+// The one moment that the options name: --time, or the first of --frames, or frame 0.
+cb_shot cb_first_shot(const cb_options *options);
+
+#endif

@@ -1,0 +1,118 @@
+// cubist render: from the command line to a job.
+#include "cli/commands.h"
+
+#include "base/array.h"
+#include "base/suggest.h"
+#include "cli/progress.h"
+#include "cli/render_job.h"
+#include "io/path.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool parse_format(const char *text, void *target, cb_error *error) {
+    *(int *)target = cb_choose(text, cb_format_names, "format", error);
+    return *(int *)target >= 0;
+}
+
+// A name that promises a kind of file which this is not would only mislead.
+static bool format_from_name(const char *path, int *format, cb_error *error) {
+    static const char *const endings[] = {".png", ".apng", ".gif", ".rgba"};
+    static const char *const foreign[] = {".jpg",  ".jpeg", ".webp", ".bmp", ".tif",
+                                          ".tiff", ".json", ".bvh",  ".mp4", ".webm",
+                                          ".mov",  ".mkv",  ".avi"};
+    *format = cb_path_ends_with(path, ".raw") ? CB_FORMAT_RGBA : CB_FORMAT_PNG;
+    for (int i = 0; i < (int)CB_COUNT(endings); i++) {
+        *format = cb_path_ends_with(path, endings[i]) ? i : *format;
+    }
+    for (size_t i = 0; i < CB_COUNT(foreign); i++) {
+        if (cb_path_ends_with(path, foreign[i])) {
+            return cb_fail(error, CB_ERROR_INVALID,
+                           "%s: cubist writes .png, .apng, .gif and .rgba; for video, pipe "
+                           "--format rgba -o - into ffmpeg",
+                           path);
+        }
+    }
+    return true;
+}
+
+static bool show_progress(void *context, int64_t done, int64_t total) {
+    cb_progress_show(context, done, total);
+    return true;
+}
+
+static int render_one(cb_render_job *job, int format) {
+    static const char *const default_names[] = {"cubist.png", "cubist.apng", "cubist.gif",
+                                                "cubist.rgba"};
+    cb_error error;
+    bool named = job->output;
+    job->output = named ? job->output : default_names[format < 0 ? 0 : format];
+    if (format < 0 && !format_from_name(job->output, &format, &error)) {
+        return cb_report_error(&error);
+    }
+    if (strcmp(job->output, "-") == 0 && isatty(STDOUT_FILENO)) {
+        cb_fail(&error, CB_ERROR_INVALID,
+                "standard output is a terminal; redirect it, or name a file with -o");
+        return cb_report_error(&error);
+    }
+    cb_progress progress = cb_progress_begin("frames");
+    job->format = (cb_format)format;
+    job->numbered = cb_is_numbered(job->output);
+    job->progress = show_progress;
+    job->context = &progress;
+    cb_renderer *renderer = cb_renderer_create(&job->options.renderer, &error);
+    bool done = renderer && cb_run_render_job(job, renderer, &error);
+    cb_renderer_destroy(renderer);
+    cb_progress_hide(&progress);
+    if (done && !named) {
+        fprintf(stderr, "Wrote %s\n", job->output);
+    }
+    return done ? CB_EXIT_OK : cb_report_error(&error);
+}
+
+int cb_render_command(int argc, char **argv) {
+    cb_render_job job = {.output = NULL};
+    int format = -1, status;
+    bool batch = false;
+    const cb_option own[] = {
+        {"--output", "OUT", "a file, numbered files such as 'f-%04d.png', or -", cb_parse_text,
+         &job.output},
+        {"--format", "FORMAT", "png, apng, gif or rgba (default: by OUT's ending)", parse_format,
+         &format},
+        {"--skins", NULL, "render each PNG or folder named, into the folder OUT", cb_parse_flag,
+         &batch},
+    };
+    cb_command command = {
+        .name = "cubist render",
+        .operands = "[SCENE]",
+        .most_operands = INT_MAX,
+        .about = "Draws a scene file, or the cube-person on the default stage. Options override "
+                 "the scene.\n"
+                 "APNG, GIF and numbered files take the whole clip or turn; anything else takes "
+                 "frame 0.",
+        .examples = "  cubist render -o person.png\n"
+                    "  cubist render --skin me.png --clip dance.bvh -o dance.gif\n"
+                    "  cubist render --pose wave --turntable 60 -o 'turn-%04d.png'\n"
+                    "  cubist render --alone --crop head --size 128x128 -o heads --skins skins/\n",
+        .groups = {{"Output", own, CB_COUNT(own)}}};
+    cb_options_add(&job.options, &command);
+    int count = cb_parse_arguments(&command, argc, argv, &status);
+    if (count < 0) {
+        return status;
+    }
+    bool has_scene = count > 0 && (!batch || cb_path_ends_with(argv[0], ".json"));
+    job.scene = has_scene ? argv[0] : NULL;
+    if (batch) {
+        job.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
+        return cb_run_batch(&job, argv + has_scene, count - has_scene);
+    }
+    if (count > 1) {
+        cb_error error;
+        cb_fail(&error, CB_ERROR_INVALID,
+                "\"%s\" is one argument too many; name the output with -o", argv[1]);
+        return cb_report_error(&error);
+    }
+    return render_one(&job, format);
+}

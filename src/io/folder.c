@@ -1,0 +1,71 @@
+#include "io/folder.h"
+
+#include "base/array.h"
+#include "base/fail.h"
+#include "io/file.h"
+#include "io/path.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+bool cb_paths_add(cb_paths *paths, char *path, cb_error *error) {
+    if (!path || !CB_RESERVE(paths->at, paths->capacity, paths->count + 1)) {
+        free(path);
+        return cb_fail_memory(error);
+    }
+    paths->at[paths->count++] = path;
+    return true;
+}
+
+void cb_paths_destroy(cb_paths *paths) {
+    for (size_t i = 0; i < paths->count; i++) {
+        free(paths->at[i]);
+    }
+    free(paths->at);
+    *paths = (cb_paths){0};
+}
+
+bool cb_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+static int by_bytes(const struct dirent **a, const struct dirent **b) {
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static bool list_entry(char *path, const char *ending, bool recursive, cb_paths *paths,
+                       cb_error *error) {
+    struct stat status;
+    bool is_folder = path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    if (!path || (!is_folder && cb_path_ends_with(path, ending))) {
+        return cb_paths_add(paths, path, error);
+    }
+    bool listed = !is_folder || !recursive || cb_list_files(path, ending, true, paths, error);
+    free(path);
+    return listed;
+}
+
+bool cb_list_files(const char *folder, const char *ending, bool recursive, cb_paths *paths,
+                   cb_error *error) {
+    struct dirent **entries;
+    int count = scandir(folder, &entries, is_visible, by_bytes);
+    if (count < 0) {
+        return cb_fail_file(error, folder, "read the folder", errno);
+    }
+    bool listed = true;
+    for (int i = 0; i < count; i++) {
+        listed = listed && list_entry(cb_path_join(folder, entries[i]->d_name), ending, recursive,
+                                      paths, error);
+        free(entries[i]);
+    }
+    free(entries);
+    return listed;
+}
