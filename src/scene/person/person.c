@@ -9,11 +9,11 @@ const char *const cb_arms_names[] = {"auto", "classic", "slim", NULL};
 // across the other. So each has a rank of its own, and the higher shows. A parent outranks its
 // child, which hides the knuckles at rest.
 static const int part_ranks[CB_PART_COUNT] = {
-    [CB_PART_HEAD] = 6,           [CB_PART_TORSO] = 7,        [CB_PART_LEFT_SHOULDER] = 5,
-    [CB_PART_RIGHT_SHOULDER] = 4, [CB_PART_LEFT_ELBOW] = 3,   [CB_PART_RIGHT_ELBOW] = 2,
-    [CB_PART_LEFT_WRIST] = 1,     [CB_PART_RIGHT_WRIST] = 0,  [CB_PART_LEFT_HIP] = -1,
-    [CB_PART_RIGHT_HIP] = -2,     [CB_PART_LEFT_KNEE] = -3,   [CB_PART_RIGHT_KNEE] = -4,
-    [CB_PART_LEFT_ANKLE] = -5,    [CB_PART_RIGHT_ANKLE] = -6,
+    [CB_PART_HEAD] = 6,          [CB_PART_TORSO] = 7,       [CB_PART_RIGHT_SHOULDER] = 5,
+    [CB_PART_LEFT_SHOULDER] = 4, [CB_PART_RIGHT_ELBOW] = 3, [CB_PART_LEFT_ELBOW] = 2,
+    [CB_PART_RIGHT_WRIST] = 1,   [CB_PART_LEFT_WRIST] = 0,  [CB_PART_RIGHT_HIP] = -1,
+    [CB_PART_LEFT_HIP] = -2,     [CB_PART_RIGHT_KNEE] = -3, [CB_PART_LEFT_KNEE] = -4,
+    [CB_PART_RIGHT_ANKLE] = -5,  [CB_PART_LEFT_ANKLE] = -6,
 };
 
 enum { BIAS_PER_RANK = 2 };
