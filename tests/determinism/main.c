@@ -27,6 +27,7 @@ static void fill(gallery *g, way how) {
     expect(g, g->renderer);
     add_numbers(g);
     add_pipeline_pictures(g);
+    add_figure_pictures(g);
     cb_renderer_destroy(g->renderer);
 }
 

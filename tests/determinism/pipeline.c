@@ -147,7 +147,7 @@ static void add_filters_and_views(gallery *g, const props *p) {
 // Every sample count, at sizes that fit no tile or vector, on clear and translucent backgrounds.
 static void add_sizes(gallery *g, const props *p) {
     static const int SIZES[][3] = {{331, 209, 1}, {421, 263, 4}, {67, 43, 9},  {65, 33, 16},
-                                   {31, 23, 25},  {29, 17, 36}, {23, 13, 49}, {19, 17, 64},
+                                   {31, 23, 25},  {29, 17, 36},  {23, 13, 49}, {19, 17, 64},
                                    {1, 1, 16},    {3, 5, 4}};
     for (size_t i = 0; i < CB_COUNT(SIZES); i++) {
         sitting s = usual_sitting(g);
