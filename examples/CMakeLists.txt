@@ -1,0 +1,5 @@
+foreach(example arm person)
+  add_executable(example-${example} ${example}.c)
+  target_link_libraries(example-${example} PRIVATE cubist::cubist)
+  cubist_warnings(example-${example})
+endforeach()
