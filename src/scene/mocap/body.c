@@ -57,12 +57,7 @@ double cb_body_leg_length(const cb_study *study, const cb_body *body) {
 
 int cb_body_tip(const cb_study *study, const cb_body *body, int limb, double fraction) {
     double wanted = fraction * bone_length(study, body, limb, CB_LOWER);
-    int tip = body->limbs[limb].joints[CB_END];
-    for (double distance = 0; distance <= wanted && study->bones[tip].child_count > 0;) {
-        tip = study->bones[tip].main_child;
-        distance += study->bones[tip].length;
-    }
-    return tip;
+    return cb_study_descend(study, body->limbs[limb].joints[CB_END], wanted);
 }
 
 cb_quat cb_quat_facing(cb_vec3 up, cb_vec3 left) {

@@ -12,6 +12,7 @@ typedef struct chain {
     int joints[MAX_CHAIN];
     double along[MAX_CHAIN];              // the distance from the first joint, following the bones
     double as_bone[MAX_CHAIN][MAX_CHAIN]; // 0 to 1: how well the stretch passes for one bone
+    bool is_straight[MAX_CHAIN][MAX_CHAIN];
 } chain;
 
 static void collect_joints(chain *c, int top, int through) {
@@ -51,7 +52,7 @@ static double passes_for_one_bone(const chain *c, int from, int to) {
     for (int i = from + 1; i < to; i++) {
         bool is_between = c->along[i] > c->along[from] && c->along[i] < c->along[to];
         if (is_between && !c->study->bones[c->joints[i]].name.is_helper) {
-            return stays_straight(c, from, to) ? 0.73 : 0.1;
+            return c->is_straight[from][to] ? 0.75 : 0.1;
         }
     }
     return 1;
@@ -60,7 +61,7 @@ static double passes_for_one_bone(const chain *c, int from, int to) {
 static double name_factor(cb_joint_name name, int kind, int position) {
     static const double factors[CB_ROLE_FOOT + 1][CB_JOINTS_A_LIMB] = {
         [CB_ROLE_SHOULDER] = {3, 1, 1},  [CB_ROLE_HIP] = {3, 1, 1},
-        [CB_ROLE_ARM] = {4, 2, 1},       [CB_ROLE_LEG] = {3, 3, 1},
+        [CB_ROLE_ARM] = {4, 2, 1},       [CB_ROLE_LEG] = {2, 2, 1},
         [CB_ROLE_UPPER_ARM] = {4, 1, 1}, [CB_ROLE_UPPER_LEG] = {4, 1, 1},
         [CB_ROLE_LOWER_ARM] = {1, 4, 1}, [CB_ROLE_LOWER_LEG] = {1, 4, 1},
         [CB_ROLE_HAND] = {1, 1, 4},      [CB_ROLE_FOOT] = {1, 1, 4},
@@ -89,7 +90,11 @@ static double shape_score(const chain *c, const int at[CB_JOINTS_A_LIMB]) {
 
 static double fit_score(const chain *c, int kind, const int at[CB_JOINTS_A_LIMB],
                         const cb_source_limb *given) {
-    double score = shape_score(c, at);
+    double score = shape_score(c, at) * (c->is_straight[at[CB_UPPER]][at[CB_END]] ? 0.75 : 1);
+    double from_trunk = c->study->bones[c->joints[0]].length + c->along[at[CB_UPPER]];
+    if (from_trunk < (c->along[at[CB_LOWER]] - c->along[at[CB_UPPER]]) / 8) {
+        score *= 0.4; // a bone that starts on the spine is a collar bone, or half of the pelvis
+    }
     for (int i = 0; i < CB_JOINTS_A_LIMB; i++) {
         int joint = c->joints[at[i]];
         if (given->joints[i] != CB_NO_JOINT && given->joints[i] != joint) {
@@ -105,6 +110,7 @@ double cb_limb_fit(const cb_study *study, int kind, int top, int through, cb_sou
     collect_joints(&c, top, through);
     for (int from = 0; from < c.count; from++) {
         for (int to = from + 1; to < c.count; to++) {
+            c.is_straight[from][to] = stays_straight(&c, from, to);
             c.as_bone[from][to] = passes_for_one_bone(&c, from, to);
         }
     }

@@ -7,6 +7,7 @@
 
 static const cb_vec3 LEFT = {1, 0, 0}, UP = {0, 1, 0}, FORWARD = {0, 0, 1};
 
+#define COS_5 0.996
 #define COS_25 0.906
 #define COS_35 0.819
 
@@ -118,10 +119,23 @@ static double lowest_elevation(const subject *s, int joint) {
     return lowest;
 }
 
+// The way that the fingers or the toes lead, all taken together.
+static cb_vec3 tip_direction(const subject *s, const cb_rigid *pose, int joint) {
+    const cb_bone *bones = s->study->bones;
+    cb_vec3 sum = {0};
+    for (int child = joint + 1; child < bones[joint].subtree_end;
+         child = bones[child].subtree_end) {
+        int tip = cb_study_descend(s->study, child, 0.03 * s->stance->height - bones[child].length);
+        if (!bones[child].name.is_helper || child == bones[joint].main_child) {
+            sum = cb_vec3_add(sum, cb_vec3_sub(pose[tip].position, pose[joint].position));
+        }
+    }
+    return cb_vec3_normalize(sum);
+}
+
 static extremity measure_extremity(const subject *s, int limb, cb_part_mount upper) {
     int end = s->body->limbs[limb].joints[CB_END];
     int first = cb_body_tip(s->study, s->body, limb, 0);
-    int tip = cb_body_tip(s->study, s->body, limb, 0.2);
     extremity e = {.joint = first == end ? end : moving_joint(s->study, first)};
     double lowest = lowest_elevation(s, end), height = s->stance->height;
     for (int i = 0; i < s->study->sample_count; i++) {
@@ -130,7 +144,7 @@ static extremity measure_extremity(const subject *s, int limb, cb_part_mount upp
         cb_quat bones[2];
         cb_limb_rotations(s->body, limb, upper, pose, bones);
         add_axes(&e.lower, joint, bones[CB_LOWER]);
-        e.tip = cb_vec3_add(e.tip, within(joint, cb_pose_direction(pose, end, tip)));
+        e.tip = cb_vec3_add(e.tip, within(joint, tip_direction(s, pose, e.joint)));
         double elevation = cb_stance_elevation(s->stance, pose[end].position);
         double planted = 1 - (elevation - lowest) / (0.015 * height);
         if (planted > 0 && elevation < 0.1 * height &&
@@ -174,6 +188,15 @@ static cb_part_mount mount_foot(const subject *s, int limb, cb_part_mount upper)
     return (cb_part_mount){foot.joint, cb_quat_facing(axes.up, axes.left)};
 }
 
+// Where a head is taken to face on average: with the trunk, but ahead when that is on all fours.
+static cb_quat usual_head(const subject *s, const cb_rigid *pose) {
+    cb_quat torso = cb_body_torso(s->body, pose);
+    cb_vec3 down = cb_vec3_scale(s->stance->up, -1);
+    bool is_on_all_fours = is_near(cb_quat_apply(torso, FORWARD), down, COS_35) &&
+                           is_near(cb_body_bone(s->body, pose, CB_LEGS, CB_UPPER), down, 0.5);
+    return is_on_all_fours ? cb_quat_facing(s->stance->up, cb_quat_apply(torso, LEFT)) : torso;
+}
+
 static cb_part_mount mount_head(const subject *s) {
     int head = s->body->head;
     if (head == CB_NO_JOINT || s->rest_is_standing) {
@@ -182,11 +205,15 @@ static cb_part_mount mount_head(const subject *s) {
     mean_axes axes = {0};
     for (int i = 0; i < s->study->sample_count; i++) {
         const cb_rigid *pose = cb_study_pose(s->study, i);
-        add_axes(&axes, &pose[head], cb_body_torso(s->body, pose));
+        add_axes(&axes, &pose[head], usual_head(s, pose));
     }
     const cb_bone *bone = &s->study->bones[head];
     cb_vec3 crown = bone->child_count == 1 ? s->study->bones[head + 1].offset : (cb_vec3){0};
-    cb_vec3 up = snap_to_axis(is_near(crown, axes.up, COS_35) ? crown : axes.up, COS_35);
+    bool has_crown = is_near(crown, axes.up, COS_35);
+    if (has_crown && !is_near(crown, snap_to_axis(crown, COS_35), COS_5)) {
+        return (cb_part_mount){head, cb_quat_facing(crown, axes.left)}; // this rig is not lined up
+    }
+    cb_vec3 up = snap_to_axis(has_crown ? crown : axes.up, COS_35);
     cb_vec3 left = cb_quat_apply(cb_quat_facing(up, axes.left), LEFT);
     return (cb_part_mount){head, cb_quat_facing(up, snap_to_axis(left, COS_35))};
 }

@@ -126,8 +126,11 @@ static void add_bones(cb_builder *builder, const skeleton *s, int joint, const p
     if (has_skull) {
         add_skull(builder, s, colors);
     } else if (!s->has_body || knuckle > THINNEST_BONE) {
-        knuckle = 1.2 * (knuckle > THINNEST_BONE ? knuckle : THICKEST_BONE);
-        add_box(builder, (cb_vec3){0}, axes, (cb_vec3){knuckle, knuckle, knuckle}, colors->knuckle);
+        knuckle = knuckle > THINNEST_BONE ? knuckle : THICKEST_BONE;
+        bool stands_out = knuckle == THICKEST_BONE; // dark ones would stripe a spine or a tail
+        knuckle *= 1.2;
+        add_box(builder, (cb_vec3){0}, axes, (cb_vec3){knuckle, knuckle, knuckle},
+                stands_out ? colors->knuckle : colors->sides[side_of(s, joint)]);
     }
 }
 

@@ -68,7 +68,7 @@ static double uprightness(const cb_body *body, const cb_rigid *pose, cb_vec3 up)
     return score + (cb_vec3_dot(spine, up) > UPRIGHT_COSINE ? 0.4 : 0);
 }
 
-// Standing at all counts as much as standing throughout, for clips that are mostly spent lying
+// Standing at all counts for more than standing throughout, for clips that are mostly spent lying
 // down. The rest pose only breaks ties: some tools leave it Y-up in a Z-up world.
 static double posture_evidence(const cb_study *study, const cb_body *body, cb_vec3 up) {
     double scores[CB_MAX_STUDIED_POSES], sum = 0;
@@ -76,8 +76,20 @@ static double posture_evidence(const cb_study *study, const cb_body *body, cb_ve
         scores[s] = uprightness(body, cb_study_pose(study, s), up);
         sum += scores[s];
     }
-    return sum / study->sample_count + cb_quantile(scores, study->sample_count, 0.97) +
+    double first = scores[0], ever = cb_quantile(scores, study->sample_count, 0.97);
+    return ever + 0.6 * sum / study->sample_count + 0.4 * first +
            0.3 * uprightness(body, study->rest, up);
+}
+
+// 0 to 1. A figure that lies along a false "up" reaches further down it than when it stands.
+static double two_floors(const cb_study *study, const cb_body *body, cb_vec3 up, double height) {
+    double levels[CB_MAX_STUDIED_POSES], floors[2] = {INFINITY, INFINITY};
+    lowest_levels(study, body, up, levels);
+    for (int s = 0; s < study->sample_count; s++) {
+        bool stands = uprightness(body, cb_study_pose(study, s), up) > 0.2;
+        floors[stands] = levels[s] < floors[stands] ? levels[s] : floors[stands];
+    }
+    return isinf(floors[0]) || isinf(floors[1]) ? 0 : clamp01(4 * (floors[0] - floors[1]) / height);
 }
 
 // Whatever a figure does, it keeps coming back to one floor, and that floor is often at zero.
@@ -104,8 +116,11 @@ static cb_vec3 find_up(const cb_study *study, const cb_body *body, double height
     double best_score = -INFINITY;
     for (int i = 0; i < 6; i++) {
         double score = floor_evidence(study, body, choices[i].axis, height);
-        score += body ? posture_evidence(study, body, choices[i].axis) + choices[i].custom
-                      : choices[i].custom_without_body;
+        score += body ? choices[i].custom : choices[i].custom_without_body;
+        if (body) {
+            score += posture_evidence(study, body, choices[i].axis) -
+                     two_floors(study, body, choices[i].axis, height);
+        }
         if (score > best_score) {
             best_score = score;
             best = i;

@@ -1,5 +1,6 @@
 #include "scene/mocap/study.h"
 
+#include "base/array.h"
 #include "base/fail.h"
 
 #include <math.h>
@@ -8,7 +9,10 @@
 enum {
     MAX_SAMPLED_JOINTS = 1 << 18, // a huge tree gets fewer samples
     STEPS_COMPARED = 8,
+    MAX_SMEAR = 6, // rows
 };
+
+#define MAX_SMEAR_SECONDS 0.045
 
 // How far the bones turn between two poses, in radians: the mean, weighted by their lengths.
 static double mean_turn(const cb_motion *motion, const cb_rigid *a, const cb_rigid *b) {
@@ -24,26 +28,30 @@ static double mean_turn(const cb_motion *motion, const cb_rigid *a, const cb_rig
     return weight > 0 ? turn / weight : 0;
 }
 
-// Many tools put one T-pose in front of the recording. It gives itself away by a first step that
-// no body could make, and that dwarfs the steps after it. `scratch` holds two poses.
-static bool opens_with_calibration(const cb_motion *motion, cb_rigid *scratch) {
-    if (motion->frame_count < 3) {
-        return false;
-    }
+// Many tools put one T-pose in front of the recording, and a filter may smear it over a few rows.
+// It gives itself away by steps that no body could make, and that dwarf the steps after them.
+// `scratch` holds two poses.
+static size_t count_calibration_frames(const cb_motion *motion, cb_rigid *scratch) {
     cb_rigid *poses[2] = {scratch, scratch + motion->joint_count};
-    double first_step = 0, largest_later_step = 0;
+    double steps[MAX_SMEAR + STEPS_COMPARED] = {0}; // from each row to the next
+    size_t count = 0;
     cb_motion_pose(motion, 0, poses[0]);
-    for (size_t frame = 1; frame < motion->frame_count && frame <= STEPS_COMPARED; frame++) {
-        cb_motion_pose(motion, frame, poses[frame % 2]);
-        double step = mean_turn(motion, poses[(frame - 1) % 2], poses[frame % 2]);
-        if (frame == 1) {
-            first_step = step;
-        } else if (step > largest_later_step) {
-            largest_later_step = step;
+    for (; count < CB_COUNT(steps) && count + 1 < motion->frame_count; count++) {
+        cb_motion_pose(motion, count + 1, poses[(count + 1) % 2]);
+        steps[count] = mean_turn(motion, poses[count % 2], poses[(count + 1) % 2]);
+    }
+    double too_fast = 0.05 + 2 * motion->frame_time, total = 0;
+    size_t fast = 0;
+    while (fast < MAX_SMEAR && steps[fast] > too_fast &&
+           (fast == 0 || (double)fast * motion->frame_time < MAX_SMEAR_SECONDS)) {
+        total += steps[fast++];
+    }
+    for (size_t later = fast; later < fast + STEPS_COMPARED; later++) {
+        if (total <= 3 * (double)fast * steps[later]) {
+            return 0;
         }
     }
-    double too_fast = 0.05 + 2 * motion->frame_time;
-    return first_step > too_fast && first_step > 3 * largest_later_step;
+    return fast < count ? fast : 0;
 }
 
 static size_t sampled_frame(const cb_study *study, int sample) {
@@ -120,7 +128,8 @@ bool cb_study_create(cb_study *study, const cb_motion *motion, cb_error *error) 
         cb_study_destroy(study);
         return cb_fail_memory(error);
     }
-    study->first_frame = opens_with_calibration(motion, study->poses) ? 1 : 0;
+    study->first_frame =
+        motion->frame_count > 2 ? count_calibration_frames(motion, study->poses) : 0;
     study->sample_count = (int)(samples - study->first_frame);
     for (int s = 0; s < study->sample_count; s++) {
         cb_motion_pose(motion, sampled_frame(study, s), &study->poses[(size_t)s * joints]);
@@ -142,6 +151,14 @@ int cb_study_fork(const cb_study *study, int a, int b) {
         a = cb_study_parent(study, a);
     }
     return a;
+}
+
+int cb_study_descend(const cb_study *study, int joint, double distance) {
+    while (distance >= 0 && study->bones[joint].child_count > 0) {
+        joint = study->bones[joint].main_child;
+        distance -= study->bones[joint].length;
+    }
+    return joint;
 }
 
 cb_vec3 cb_pose_direction(const cb_rigid *pose, int from, int to) {

@@ -25,7 +25,7 @@ typedef struct cb_bone {
 typedef struct cb_study {
     const cb_motion *motion;
     cb_bone *bones;
-    size_t first_frame; // 1 when frame 0 is a calibration pose, otherwise 0
+    size_t first_frame; // after any calibration pose
     int sample_count;
     cb_rigid *poses; // evenly spread, from first_frame on
     cb_rigid *rest;  // the pose in which no joint is turned
@@ -49,6 +49,9 @@ static inline bool cb_study_contains(const cb_study *study, int top, int joint) 
 
 // The lowest joint that contains both, or CB_NO_JOINT.
 int cb_study_fork(const cb_study *study, int a, int b);
+
+// Goes down by main children until more than `distance` is behind, or the tree ends.
+int cb_study_descend(const cb_study *study, int joint, double distance);
 
 // The unit vector from one joint to another; zero if they coincide.
 cb_vec3 cb_pose_direction(const cb_rigid *pose, int from, int to);

@@ -1,0 +1,68 @@
+// Arbitrary bytes as a BVH file, through to a small render of the skeleton and the person.
+#include "harness.h"
+
+#include "io/bvh.h"
+#include "io/text.h"
+#include "scene/builder.h"
+#include "scene/framing.h"
+#include "scene/mocap/mocap.h"
+#include "scene/person/person.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void require_sound_keys(const cb_clip *clip) {
+    for (int j = 0; j < clip->joint_count; j++) {
+        const cb_track *track = &clip->tracks[j];
+        for (size_t key = 0; key < track->count; key++) {
+            require(fabs(cb_quat_dot(track->rotations[key], track->rotations[key]) - 1) < 1e-9);
+            require(!track->offsets || cb_vec3_is_finite(track->offsets[key]));
+        }
+    }
+}
+
+static void place(cb_builder *builder, const cb_model *model, const cb_clip *clip,
+                  const cb_error *error) {
+    if (!clip) {
+        require_reason(error);
+        return;
+    }
+    require_sound_keys(clip);
+    cb_figure *figure = cb_figure_create(builder->scene, model, NULL);
+    figure->clip = clip;
+    cb_builder_add(builder, &(cb_node_def){.figure = figure});
+}
+
+static void play(const cb_motion *motion, bool with_map) {
+    static const cb_joint_pair pairs[] = {
+        {"left_elbow", "a"}, {"right_hip", "b"}, {"right_ankle", "c"}, {"head", "d"}};
+    cb_error error = {0};
+    cb_scene *scene = cb_scene_create(NULL);
+    const cb_model *skeleton = cb_skeleton_model(scene, motion, NULL);
+    const cb_model *person = cb_person_create(scene, NULL, CB_ARMS_AUTO, NULL);
+    require(skeleton && person);
+    cb_builder builder = cb_builder_begin(scene, "both");
+    place(&builder, skeleton, cb_skeleton_clip(scene, motion, &error), &error);
+    cb_joint_map map = {pairs, with_map ? sizeof pairs / sizeof *pairs : 0};
+    place(&builder, person, cb_retarget(scene, motion, person, map, &error), &error);
+    scene->root = cb_builder_end(&builder, NULL);
+    require(scene->root != NULL);
+    scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);
+    render_small(scene);
+    cb_scene_destroy(scene);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    cb_error error = {0};
+    cb_text text = {0};
+    cb_motion motion;
+    if (cb_text_decode(data, size, &text, &error) &&
+        cb_bvh_parse(text.chars, text.size, &motion, NULL, &error)) {
+        play(&motion, text.chars[0] == '#');
+        cb_motion_destroy(&motion);
+    } else {
+        require_reason(&error);
+    }
+    free(text.chars);
+    return 0;
+}
