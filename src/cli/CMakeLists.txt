@@ -1,4 +1,4 @@
-cubist_layer(cli cubist_io)
+cubist_layer(cli cubist_golden)
 target_compile_definitions(cubist_cli PUBLIC CB_VERSION="${PROJECT_VERSION}")
 
 add_executable(cubist main.c)

@@ -13,6 +13,8 @@ static const struct {
 } commands[] = {
     {"render", "draw a scene to PNG, APNG, GIF or raw frames", cb_render_command},
     {"inspect", "list a scene's joints, and where they are", cb_inspect_command},
+    {"compare", "compare two PNG files", cb_compare_command},
+    {"check", "compare a folder of scenes with their golden images", cb_check_command},
 };
 
 static void print_overview(FILE *to) {

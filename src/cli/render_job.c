@@ -1,10 +1,10 @@
 #include "cli/render_job.h"
 
+#include "io/file.h"
 #include "raster/raster.h"
 
 #include <math.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static cb_frame_range frames_of(const cb_render_job *job, const cb_scene *scene) {
     const cb_options *options = &job->options;
@@ -102,20 +102,17 @@ static bool write_frames(const cb_render_job *job, const cb_scene *scene, cb_ren
 
 // Watches for the output among the files that the scene reads.
 typedef struct output_guard {
-    struct stat output;
-    bool exists, is_input;
+    const char *output;
+    bool is_input;
 } output_guard;
 
 static void notice_input(void *context, const char *path) {
     output_guard *guard = context;
-    struct stat input;
-    guard->is_input |= guard->exists && path && stat(path, &input) == 0 &&
-                       input.st_dev == guard->output.st_dev && input.st_ino == guard->output.st_ino;
+    guard->is_input |= path && cb_same_file(path, guard->output);
 }
 
 bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error *error) {
-    output_guard guard = {.is_input = false};
-    guard.exists = stat(job->output, &guard.output) == 0 && S_ISREG(guard.output.st_mode);
+    output_guard guard = {job->output, false};
     notice_input(&guard, job->scene);
     cb_load_options load = job->options.load;
     load.on_file = notice_input;

@@ -15,6 +15,12 @@ bool cb_fail_file(cb_error *error, const char *path, const char *action, int num
                    path, action, strerror(number));
 }
 
+bool cb_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static bool fail_too_large(const char *path, size_t limit, cb_error *error) {
     return cb_fail(error, CB_ERROR_LIMIT, "%s: larger than the limit of %zu MiB", path,
                    limit >> 20);

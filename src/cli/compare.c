@@ -1,0 +1,97 @@
+// cubist compare: two PNG files.
+#include "cli/commands.h"
+
+#include "base/array.h"
+#include "cli/arguments.h"
+#include "golden/compare.h"
+#include "io/file.h"
+
+#include <cubist/png.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool parse_levels(const char *text, void *target, cb_error *error) {
+    return cb_parse_int(text, 0, 255, target, error);
+}
+
+static void print_json(FILE *to, const cb_difference *d) {
+    fprintf(to,
+            "{\"equal\": %s, \"different_pixels\": %lld, \"total_pixels\": %lld, "
+            "\"max_difference\": %d, "
+            "\"expected_size\": [%d, %d], \"actual_size\": [%d, %d], ",
+            d->equal ? "true" : "false", (long long)d->pixels, (long long)d->total_pixels, d->most,
+            d->expected_width, d->expected_height, d->actual_width, d->actual_height);
+    if (d->pixels > 0) {
+        fprintf(to, "\"bounds\": [%d, %d, %d, %d], ", d->bounds.x, d->bounds.y, d->bounds.width,
+                d->bounds.height);
+    } else {
+        fputs("\"bounds\": null, ", to);
+    }
+    if (isfinite(d->psnr)) {
+        fprintf(to, "\"psnr\": %.4f}\n", d->psnr);
+    } else {
+        fputs("\"psnr\": null}\n", to);
+    }
+}
+
+static void print_result(FILE *to, const cb_difference *difference, bool json) {
+    char line[256];
+    cb_describe_difference(difference, line, sizeof line);
+    if (json) {
+        print_json(to, difference);
+    } else {
+        fprintf(to, "%s\n", line);
+    }
+}
+
+static bool write_diff(const cb_image *expected, const cb_image *actual, int tolerance,
+                       const char *path, cb_error *error) {
+    cb_image diff;
+    bool written = cb_draw_difference(expected, actual, tolerance, &diff, error) &&
+                   cb_png_write(path, &diff, error);
+    cb_image_destroy(&diff);
+    return written;
+}
+
+int cb_compare_command(int argc, char **argv) {
+    cb_tolerance tolerance = {0};
+    const char *diff = NULL;
+    bool json = false;
+    const cb_option own[] = {
+        {"--tolerance", "LEVELS", "a pixel differs when a channel is off by more (default 0)",
+         parse_levels, &tolerance.levels},
+        {"--max-pixels", "N", "allow this many pixels to differ (default 0)", cb_parse_count,
+         &tolerance.pixels},
+        {"--diff", "OUT", "write a PNG that shows where", cb_parse_text, &diff},
+        {"--json", NULL, "print JSON", cb_parse_flag, &json},
+    };
+    cb_command command = {
+        .name = "cubist compare",
+        .operands = "EXPECTED ACTUAL",
+        .least_operands = 2,
+        .most_operands = 2,
+        .about =
+            "Compares two PNG files as 8-bit RGBA. Exits with 0 if they are equal, and 1 if not.",
+        .groups = {{"Options", own, CB_COUNT(own)}}};
+    int status;
+    if (cb_parse_arguments(&command, argc, argv, &status) < 0) {
+        return status;
+    }
+    cb_error error;
+    cb_image expected = {0}, actual = {0};
+    bool done = (!diff || !(cb_same_file(diff, argv[0]) || cb_same_file(diff, argv[1])) ||
+                 cb_fail(&error, CB_ERROR_INVALID,
+                         "%s: this is one of the inputs; choose another output", diff)) &&
+                cb_png_read(argv[0], &expected, &error) && cb_png_read(argv[1], &actual, &error);
+    if (done) {
+        cb_difference difference = cb_compare(&expected, &actual, tolerance);
+        print_result(diff && strcmp(diff, "-") == 0 ? stderr : stdout, &difference, json);
+        status = difference.equal ? CB_EXIT_OK : CB_EXIT_DIFFERENT;
+        done = !diff || write_diff(&expected, &actual, tolerance.levels, diff, &error);
+    }
+    cb_image_destroy(&expected);
+    cb_image_destroy(&actual);
+    return done ? cb_finish_output(status) : cb_report_error(&error);
+}

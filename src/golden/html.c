@@ -1,0 +1,85 @@
+// The results as one page that needs no other file. Users' text goes only into elements, escaped;
+// the script is fixed, and reads what it needs from the page.
+#include "golden/suite.h"
+
+#include "report_assets.h" // report.css and report.js, as arrays
+
+static void append_base64(cb_bytes *out, const cb_bytes *in) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < in->size; at += 3) {
+        size_t count = in->size - at < 3 ? in->size - at : 3;
+        uint32_t bits = 0;
+        char four[4] = {'=', '=', '=', '='};
+        for (size_t i = 0; i < count; i++) {
+            bits |= (uint32_t)in->data[at + i] << (16 - 8 * i);
+        }
+        for (size_t i = 0; i <= count; i++) {
+            four[i] = digits[bits >> (18 - 6 * i) & 63];
+        }
+        cb_bytes_append(out, four, 4);
+    }
+}
+
+static void write_figure(cb_bytes *out, const char *kind, const cb_bytes *png) {
+    if (png->data) {
+        cb_bytes_printf(out,
+                        "<figure class=\"%s\"><figcaption>%s</figcaption><div class=\"pane\"><img "
+                        "alt=\"%s\" src=\"data:image/png;base64,",
+                        kind, kind, kind);
+        append_base64(out, png);
+        cb_bytes_append_text(out, "\"></div></figure>\n");
+    }
+}
+
+static void write_controls(cb_bytes *out) {
+    cb_bytes_append_text(
+        out,
+        "<nav><button data-mode=\"side\" aria-pressed=\"true\">Side by side</button>"
+        "<button data-mode=\"slider\">Slider</button><button data-mode=\"blink\">Blink</button>"
+        "<button data-mode=\"diff\">Diff</button>"
+        "<label class=\"wipe\">expected <input type=\"range\" value=\"50\"> actual</label>"
+        "<label class=\"zoom\">Zoom <select><option value=\"0\">fit<option value=\"1\">1×"
+        "<option value=\"2\">2×<option value=\"4\">4×<option value=\"8\">8×<option value=\"16\">16×"
+        "</select></label></nav>\n");
+}
+
+static void write_outcome(cb_bytes *out, const cb_outcome *outcome) {
+    const char *verdict = cb_verdict_names[outcome->verdict];
+    cb_rect box = outcome->changed;
+    cb_bytes_printf(out,
+                    "<section class=\"%s\" data-mode=\"side\" data-x=\"%d\" "
+                    "data-y=\"%d\"><h2><span class=\"verdict\">%s</span> <span class=\"name\">",
+                    verdict, box.x + box.width / 2, box.y + box.height / 2, verdict);
+    cb_append_escaped(out, outcome->name);
+    cb_bytes_append_text(out, "</span></h2><p>");
+    cb_append_escaped(out, outcome->message);
+    cb_bytes_append_text(out, "</p>\n");
+    if (outcome->diff.data) {
+        write_controls(out);
+    }
+    cb_bytes_append_text(out, "<div class=\"views\">");
+    write_figure(out, "expected", &outcome->expected);
+    write_figure(out, "actual", &outcome->actual);
+    write_figure(out, "diff", &outcome->diff);
+    cb_bytes_append_text(out, "</div></section>\n");
+}
+
+void cb_write_html_report(const cb_suite *suite, cb_bytes *out) {
+    size_t failed = suite->count - suite->totals[CB_PASSED] - suite->totals[CB_UPDATED];
+    cb_bytes_printf(out,
+                    "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\">"
+                    "<meta name=\"viewport\" content=\"width=device-width\"><title>cubist "
+                    "check</title>\n<style>\n%s</style>\n<h1>",
+                    report_css);
+    cb_append_escaped(out, suite->folder);
+    cb_bytes_printf(out, "</h1><p class=\"totals\">%zu failed, %zu updated, %zu passed</p>\n",
+                    failed, suite->totals[CB_UPDATED], suite->totals[CB_PASSED]);
+    for (cb_verdict verdict = 0; verdict < CB_VERDICTS; verdict++) {
+        for (size_t i = 0; i < suite->count; i++) {
+            if (suite->outcomes[i].verdict == verdict) {
+                write_outcome(out, &suite->outcomes[i]);
+            }
+        }
+    }
+    cb_bytes_printf(out, "<script>\n%s</script></html>\n", report_js);
+}
