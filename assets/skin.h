@@ -15,14 +15,34 @@ static const struct {
     char letter;
     uint32_t rgb;
 } skin_palette[] = {
-    {'s', 0xf7c59f}, {'S', 0xe8ab84}, {'c', 0xf7ab98}, {'m', 0xcf5b52}, // skin, cheeks, mouth
-    {'e', 0x2a2238}, {'i', 0x3f6f8f}, {'o', 0xffffff},                  // eyes
+    {'s', 0xf7c59f}, {'S', 0xe8ab84}, {'c', 0xf79f8e}, {'m', 0xa8423c}, // skin, cheeks, mouth
+    {'e', 0x2a2238}, {'o', 0xffffff},                                   // eyes
     {'h', 0x6b3f2a}, {'H', 0x553022}, {'j', 0x835036},                  // hair
     {'r', 0xe0453a}, {'R', 0xbc3230}, {'q', 0xee5f4c},                  // beret and shoes
     {'w', 0xfaf6ec}, {'W', 0xe2dccf}, {'n', 0x2f4a7c}, {'N', 0x253a63}, // jersey
     {'y', 0xf2b134}, {'Y', 0xdb9626}, {'u', 0xf9cb62}, {'k', 0x7a4a22}, // dungarees
     {'v', 0xe8a52e},
     {'t', 0x2aa79b}, {'T', 0x1f857f}, {'p', 0xe86a9a}, {'b', 0x3f7fd6}, // scarf and paint
+};
+
+// A smile needs finer texels than the rest, so this replaces the front of the head.
+static const char *const face_art[16] = {
+    "hhhhhhhhhhhhhhhh",
+    "hhhhhhhhhhhhhhhh",
+    "hhhhhhhhhhhhhhhh",
+    "hhhhhhhhhhhhhhhh",
+    "hhhhsssssssssshh",
+    "hhhhsssssssssshh",
+    "hssssssssssssssh",
+    "sssoessssssoesss",
+    "ssseesssssseesss",
+    "ssseesssssseesss",
+    "sccssssssssssccs",
+    "sccssmssssmssccs",
+    "ssssssmmmmssssss",
+    "ssssssssssssssss",
+    "ssssssssssssssss",
+    "ssssssssssssssss",
 };
 
 static const char *const skin_art[CB_BOX_COUNT][CB_LAYER_COUNT][16] = {
@@ -38,10 +58,10 @@ static const char *const skin_art[CB_BOX_COUNT][CB_LAYER_COUNT][16] = {
         "hhhhhhhh hhhhhhhh hhhhhhhh hhhhhhhh",
         "hhhhhhhh hhhhhhhh hhhhhhhh hhhhhhhh",
         "hhhhhhhh hhsssssh hhhhhhhh hhhhhhhh",
-        "hhhhhhhs soesseos shhhhhhh hhhhhhhh",
-        "hhhhSshs soissios shsShhhh hhhhhhhh",
-        "HhhhSsss ccsssscc sssShhhH hhhhhhhh",
-        "HHhsssss sssmmsss ssssshHH HhHhhHhH",
+        "hhhhhhhs ssssssss shhhhhhh hhhhhhhh",
+        "hhhhSshs ssssssss shsShhhh hhhhhhhh",
+        "HhhhSsss ssssssss sssShhhH hhhhhhhh",
+        "HHhsssss ssssssss ssssshHH HhHhhHhH",
         "HHSsssss ssssssss sssssSHH HHHHHHHH",
     }, {
         "         RrrrrrrR ........",
@@ -168,8 +188,8 @@ static const char *const skin_art[CB_BOX_COUNT][CB_LAYER_COUNT][16] = {
     }},
     [CB_BOX_RIGHT_LEG] = {{
         "     yyyy WWWW",
-        "     yyyy WkkW",
-        "     yyyy WkkW",
+        "     yyyy WWWW",
+        "     yyyy WWWW",
         "     yyyy WWWW",
         "yyyy yyyy YYYY yyyy",
         "yyyy yyyv YYYY vyyy",
@@ -203,8 +223,8 @@ static const char *const skin_art[CB_BOX_COUNT][CB_LAYER_COUNT][16] = {
     }},
     [CB_BOX_LEFT_LEG] = {{
         "     yyyy WWWW",
-        "     yyyy WkkW",
-        "     yyyy WkkW",
+        "     yyyy WWWW",
+        "     yyyy WWWW",
         "     yyyy WWWW",
         "yyyy yyyy yyyy yyyy",
         "YYYY vyyy yyyy yyyv",

@@ -3,6 +3,8 @@
 #include "base/array.h"
 #include "scene/person/skin.h"
 
+enum { SCALE = 2, SIDE = SCALE * CB_SKIN_UNITS }; // for the sake of the face
+
 static cb_color ink_color(char letter) {
     for (size_t i = 0; i < CB_COUNT(skin_palette); i++) {
         if (skin_palette[i].letter == letter) {
@@ -23,13 +25,25 @@ static void paint_side(cb_image *image, cb_box_id id, cb_layer layer, cb_side si
     for (int y = 0; y < to.height; y++) {
         const char *row = skin_art[id][layer][top + y];
         for (int x = 0; x < to.width; x++) {
-            image->pixels[(to.y + y) * CB_SKIN_UNITS + to.x + x] = ink_color(row[left + x]);
+            cb_color *unit = &image->pixels[(ptrdiff_t)((to.y + y) * SIDE + to.x + x) * SCALE];
+            unit[0] = unit[1] = unit[SIDE] = unit[SIDE + 1] = ink_color(row[left + x]);
+        }
+    }
+}
+
+static void paint_face(cb_image *image) {
+    cb_skin_box head = cb_layout_box(CB_BOX_HEAD, false);
+    cb_rect front = cb_layout_side(&head, CB_LAYER_BASE, CB_SIDE_FRONT);
+    for (int y = 0; y < front.height * SCALE; y++) {
+        for (int x = 0; x < front.width * SCALE; x++) {
+            image->pixels[(front.y * SCALE + y) * SIDE + front.x * SCALE + x] =
+                ink_color(face_art[y][x]);
         }
     }
 }
 
 bool cb_skin_paint_default(bool slim, cb_image *image, cb_error *error) {
-    if (!cb_image_create(image, CB_SKIN_UNITS, CB_SKIN_UNITS, error)) {
+    if (!cb_image_create(image, SIDE, SIDE, error)) {
         return false;
     }
     for (cb_box_id box = 0; box < CB_BOX_COUNT; box++) {
@@ -38,5 +52,6 @@ bool cb_skin_paint_default(bool slim, cb_image *image, cb_error *error) {
             paint_side(image, box, CB_LAYER_OVERLAY, side, slim);
         }
     }
+    paint_face(image);
     return true;
 }
