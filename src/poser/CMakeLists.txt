@@ -1,0 +1,1 @@
+cubist_layer(poser cubist_cli)

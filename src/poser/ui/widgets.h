@@ -1,0 +1,75 @@
+// Buttons, sliders, fields, lists and menus. Each returns true when the user has acted on it.
+#ifndef CB_POSER_UI_WIDGETS_H
+#define CB_POSER_UI_WIDGETS_H
+
+#include "poser/ui/ui.h"
+
+typedef struct cb_button_def {
+    const char *name; // the label, if NULL
+    const char *label;
+    cb_icon icon;
+    const char *tip, *shortcut;
+    bool on;   // shown in the accent colour
+    bool flat; // no background until the pointer is over it
+    bool menu; // has an arrow
+    bool disabled;
+} cb_button_def;
+
+double cb_ui_button_width(const cb_ui *ui, cb_button_def def);
+bool cb_ui_button(cb_ui *ui, cb_area area, cb_button_def def);
+
+// Reads `label`, `tip`, `shortcut`, `on` and `disabled`.
+bool cb_ui_checkbox(cb_ui *ui, cb_area area, cb_button_def def);
+
+typedef struct cb_range {
+    double low, high;
+} cb_range;
+
+bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_range range,
+                  cb_color color);
+
+typedef enum cb_field_result {
+    CB_FIELD_IDLE,
+    CB_FIELD_LEFT,    // changed, and then left
+    CB_FIELD_ENTERED, // Enter was pressed, with or without a change
+} cb_field_result;
+
+// `text` has room for CB_UI_TEXT_SIZE bytes, and is written when the typing ends.
+cb_field_result cb_ui_field(cb_ui *ui, cb_area area, const char *name, char *text);
+
+// Starts typing in a field, with its text selected up to `selected` bytes.
+void cb_ui_focus(cb_ui *ui, const char *name, const char *text, size_t selected);
+
+// What is not a finite number is ignored. `unit` follows the number, and may be typed or not.
+bool cb_ui_number(cb_ui *ui, cb_area area, const char *name, double *value, int decimals,
+                  const char *unit);
+
+typedef struct cb_scroll {
+    double offset;
+    double content; // the height, as measured by the last cb_ui_scroll_end
+    cb_area area, outer_clip;
+} cb_scroll;
+
+// Returns an endlessly tall area to cut rows from. Give what is left of it to cb_ui_scroll_end.
+cb_area cb_ui_scroll_begin(cb_ui *ui, cb_area area, cb_scroll *scroll);
+void cb_ui_scroll_end(cb_ui *ui, const char *name, cb_scroll *scroll, cb_area rest);
+
+// Scrolls just far enough to show the stretch that starts `top` points into the content.
+void cb_scroll_reveal(cb_scroll *scroll, double top, double height);
+
+typedef struct cb_menu_item {
+    const char *label;
+    const char *shortcut;
+    bool checked, disabled;
+    bool starts_group;
+} cb_menu_item;
+
+enum { CB_MENU_OPEN = -1, CB_MENU_DISMISSED = -2 };
+
+// Drops from the button at `anchor`. Returns the item chosen, or one of the two values above.
+int cb_ui_menu(cb_ui *ui, cb_area anchor, const cb_menu_item *items, int count);
+
+// Dims the window, and returns the inside of a titled sheet at its centre.
+cb_area cb_ui_dialog(cb_ui *ui, const char *title, double width, double height);
+
+#endif
