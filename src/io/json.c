@@ -1,5 +1,6 @@
 // Parsing JSON files. Jansson does the work; this explains the mistakes that people make most.
 #include "io/file.h"
+#include "io/json_load.h"
 #include "io/scene_file.h"
 #include "io/text.h"
 
@@ -74,7 +75,7 @@ static void explain(const cb_text *text, json_error_t problem, cb_error *error) 
 static json_t *parse_text(const cb_text *text, cb_error *error) {
     json_error_t problem = {0};
     json_t *json =
-        json_loadb(text->chars, text->size, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &problem);
+        cb_json_load(text->chars, text->size, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &problem);
     if (!json) {
         explain(text, problem, error);
     }

@@ -33,13 +33,24 @@ static void place(cb_builder *builder, const cb_model *model, const cb_clip *cli
     cb_builder_add(builder, &(cb_node_def){.figure = figure});
 }
 
+// Made once, as it takes longer than most inputs do.
+static const cb_model *person_model(void) {
+    static cb_scene *owner;
+    static const cb_model *person;
+    if (!owner) {
+        owner = cb_scene_create(NULL);
+        person = cb_person_create(owner, NULL, CB_ARMS_AUTO, NULL);
+    }
+    return person;
+}
+
 static void play(const cb_motion *motion, bool with_map) {
     static const cb_joint_pair pairs[] = {
         {"left_elbow", "a"}, {"right_hip", "b"}, {"right_ankle", "c"}, {"head", "d"}};
     cb_error error = {0};
     cb_scene *scene = cb_scene_create(NULL);
     const cb_model *skeleton = cb_skeleton_model(scene, motion, NULL);
-    const cb_model *person = cb_person_create(scene, NULL, CB_ARMS_AUTO, NULL);
+    const cb_model *person = person_model();
     require(skeleton && person);
     cb_builder builder = cb_builder_begin(scene, "both");
     place(&builder, skeleton, cb_skeleton_clip(scene, motion, &error), &error);

@@ -3,13 +3,16 @@
 
 #include "base/fail.h"
 
+#include <errno.h>
 #include <spng.h>
 
 // Compressed text and profiles can inflate without bound, and no pixel depends on them.
 enum { MOST_METADATA = 64 << 20 };
 
 static bool succeeded(int result, cb_error *error) {
-    if (result == SPNG_EMEM) {
+    // libspng reports zlib's lack of memory as damage, but errno tells them apart.
+    bool is_from_zlib = result == SPNG_EZLIB_INIT || result == SPNG_EIDAT_STREAM;
+    if (result == SPNG_EMEM || (is_from_zlib && errno == ENOMEM)) {
         return cb_fail_memory(error);
     }
     return result == SPNG_OK ||
@@ -20,6 +23,7 @@ static bool succeeded(int result, cb_error *error) {
 static bool decode(spng_ctx *decoder, const cb_bytes *bytes, int max_side, cb_image *image,
                    cb_error *error) {
     struct spng_ihdr header;
+    errno = 0;
     if (!succeeded(spng_set_chunk_limits(decoder, MOST_METADATA, MOST_METADATA), error) ||
         !succeeded(spng_set_png_buffer(decoder, bytes->data, bytes->size), error) ||
         !succeeded(spng_get_ihdr(decoder, &header), error) ||
