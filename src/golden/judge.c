@@ -81,8 +81,8 @@ void cb_judge(const cb_suite *suite, const cb_image *actual, cb_tolerance tolera
     static const cb_bytes none;
     file_names files;
     snprintf(files.golden, PATH_MAX, "%s/%s" CB_GOLDEN_ENDING, suite->folder, outcome->name);
-    snprintf(files.actual, PATH_MAX, "%s/%s.actual.png", suite->folder, outcome->name);
-    snprintf(files.diff, PATH_MAX, "%s/%s.diff.png", suite->folder, outcome->name);
+    snprintf(files.actual, PATH_MAX, "%s/%s" CB_ACTUAL_ENDING, suite->folder, outcome->name);
+    snprintf(files.diff, PATH_MAX, "%s/%s" CB_DIFF_ENDING, suite->folder, outcome->name);
     cb_image expected = {0};
     cb_error error;
     weigh(files.golden, &expected, actual, tolerance, outcome);

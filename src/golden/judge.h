@@ -5,6 +5,8 @@
 #include "golden/suite.h"
 
 #define CB_GOLDEN_ENDING ".golden.png"
+#define CB_ACTUAL_ENDING ".actual.png"
+#define CB_DIFF_ENDING ".diff.png"
 
 // Fills in the outcome, whose name is set. A failure leaves NAME.actual.png and NAME.diff.png
 // beside the golden; success, or an update, clears them away.

@@ -1,13 +1,15 @@
 #include "golden/judge.h"
 
 #include "base/array.h"
-#include "base/suggest.h"
+#include "base/fail.h"
+#include "golden/selection.h"
 #include "io/field.h"
 #include "io/folder.h"
 #include "io/path.h"
 #include "io/scene/table.h"
 #include "io/scene_file.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,16 +57,23 @@ static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_err
     return scene;
 }
 
-// The outcome is broken until something says otherwise. `frame` is -1 for no number.
-static cb_outcome *begin_outcome(cb_suite *suite, const char *name, int frame, cb_error *error) {
-    cb_bytes full = {0};
-    cb_bytes_printf(&full, frame < 0 ? "%s" : "%s.%04d", name, frame);
-    if (full.failed || !CB_RESERVE(suite->outcomes, suite->capacity, suite->count + 1)) {
-        free(full.data);
+// What one run of a suite keeps track of.
+typedef struct run {
+    cb_suite *suite;
+    cb_paths selection;
+    cb_table
+        claimed; // the name of each outcome so far → "checked", or "unknown" if it did not load
+} run;
+
+// The outcome is broken until something says otherwise.
+static cb_outcome *begin_outcome(cb_suite *suite, const char *name, cb_error *error) {
+    char *copy = strdup(name);
+    if (!copy || !CB_RESERVE(suite->outcomes, suite->capacity, suite->count + 1)) {
+        free(copy);
         cb_fail_memory(error);
         return NULL;
     }
-    suite->outcomes[suite->count] = (cb_outcome){.name = (char *)full.data, .verdict = CB_BROKEN};
+    suite->outcomes[suite->count] = (cb_outcome){.name = copy, .verdict = CB_BROKEN};
     return &suite->outcomes[suite->count++];
 }
 
@@ -73,30 +82,50 @@ static void end_outcome(cb_suite *suite, const cb_outcome *outcome) {
     suite->on_outcome(outcome);
 }
 
-static bool run_scene(cb_suite *suite, const char *path, const char *name, cb_table *claimed,
-                      cb_error *error) {
-    plan wanted;
+static bool add_failure(cb_suite *suite, const char *name, cb_verdict verdict,
+                        const cb_error *cause, cb_error *error) {
+    cb_outcome *outcome = begin_outcome(suite, name, error);
+    if (outcome) {
+        outcome->verdict = verdict;
+        snprintf(outcome->message, sizeof outcome->message, "%s", cause->message);
+        end_outcome(suite, outcome);
+    }
+    return outcome;
+}
+
+static bool run_frame(cb_suite *suite, const cb_scene *scene, double time, cb_tolerance tolerance,
+                      const char *name, cb_error *error) {
     cb_error cause;
     cb_image image = {0};
-    cb_scene *scene = load(suite, path, &wanted, &cause);
-    size_t count = scene ? wanted.frame_count : 0;
-    bool going = true;
-    for (size_t i = 0; going && (i == 0 || i < count); i++) {
-        cb_outcome *outcome = begin_outcome(suite, name, count > 0 ? wanted.frames[i] : -1, error);
-        going =
-            outcome && cb_table_add(claimed, outcome->name, scene ? "checked" : "unknown", error);
-        if (going && scene &&
-            cb_scene_render(scene, suite->renderer, wanted.frames[i] / wanted.fps, &image,
-                            &cause)) {
-            cb_judge(suite, &image, wanted.tolerance, outcome);
-        } else if (going) {
-            snprintf(outcome->message, sizeof outcome->message, "%s", cause.message);
-        }
-        if (going) {
-            end_outcome(suite, outcome);
-        }
+    bool drawn = cb_scene_render(scene, suite->renderer, time, &image, &cause);
+    cb_outcome *outcome = drawn ? begin_outcome(suite, name, error) : NULL;
+    if (outcome) {
+        cb_judge(suite, &image, tolerance, outcome);
+        end_outcome(suite, outcome);
     }
     cb_image_destroy(&image);
+    return drawn ? outcome != NULL : add_failure(suite, name, CB_BROKEN, &cause, error);
+}
+
+static bool run_scene(run *r, const char *path, const char *name, cb_error *error) {
+    plan wanted;
+    cb_error cause;
+    cb_scene *scene = load(r->suite, path, &wanted, &cause);
+    if (!scene) {
+        return cb_table_add(&r->claimed, name, "unknown", error) &&
+               add_failure(r->suite, name, CB_BROKEN, &cause, error);
+    }
+    bool going = true, whole = cb_selection_holds(&r->selection, name);
+    for (size_t i = 0; going && (i == 0 || i < wanted.frame_count); i++) {
+        char full[PATH_MAX];
+        snprintf(full, sizeof full, wanted.frame_count > 0 ? "%s.%04d" : "%s", name,
+                 wanted.frames[i]);
+        if (whole || cb_selection_holds(&r->selection, full)) {
+            going = cb_table_add(&r->claimed, full, "checked", error) &&
+                    run_frame(r->suite, scene, wanted.frames[i] / wanted.fps, wanted.tolerance,
+                              full, error);
+        }
+    }
     cb_scene_destroy(scene);
     return going;
 }
@@ -107,29 +136,6 @@ static char *name_of(const cb_suite *suite, const char *path, const char *ending
     bool inside = strncmp(path, suite->folder, folder) == 0 && path[folder] == '/';
     path += inside ? folder + strspn(path + folder, "/") : 0;
     return strndup(path, strlen(path) - (cb_path_ends_with(path, ending) ? strlen(ending) : 0));
-}
-
-// A scene may be named as the results name it, or by its path or its golden's.
-static bool choose_scenes(const cb_suite *suite, const cb_paths *names, bool *chosen,
-                          cb_error *error) {
-    for (int i = 0; i < suite->name_count; i++) {
-        const char *typed = suite->names[i];
-        char *wanted =
-            name_of(suite, typed, cb_path_ends_with(typed, ".json") ? ".json" : CB_GOLDEN_ENDING);
-        cb_suggestion suggestion = {.wanted = wanted};
-        size_t at = 0;
-        for (; wanted && at < names->count && strcmp(names->at[at], wanted) != 0; at++) {
-            cb_suggest(&suggestion, names->at[at]);
-        }
-        bool found = wanted ? at < names->count || cb_fail_unknown(error, "scene", &suggestion)
-                            : cb_fail_memory(error);
-        free(wanted);
-        if (!found) {
-            return cb_fail_in(error, "%s", suite->folder);
-        }
-        chosen[at] = true;
-    }
-    return true;
 }
 
 // A scene that did not load may have had frames, so "walk.0010" is no orphan beside it.
@@ -144,21 +150,17 @@ static bool is_claimed(const cb_table *claimed, char *name) {
     return owner && strcmp(owner, "unknown") == 0;
 }
 
-static bool report_orphans(cb_suite *suite, const cb_table *claimed, cb_error *error) {
+static bool report_orphans(run *r, cb_error *error) {
     cb_paths goldens = {0};
-    bool going = cb_list_files(suite->folder, CB_GOLDEN_ENDING, true, &goldens, error);
+    bool going = cb_list_files(r->suite->folder, CB_GOLDEN_ENDING, true, &goldens, error);
     for (size_t i = 0; going && i < goldens.count; i++) {
-        char *name = name_of(suite, goldens.at[i], CB_GOLDEN_ENDING);
+        char *name = name_of(r->suite, goldens.at[i], CB_GOLDEN_ENDING);
         going = name || cb_fail_memory(error);
-        if (going && !is_claimed(claimed, name)) {
-            cb_outcome *outcome = begin_outcome(suite, name, -1, error);
-            going = outcome;
-            if (outcome) {
-                outcome->verdict = CB_ORPHANED;
-                snprintf(outcome->message, sizeof outcome->message,
+        if (going && cb_selection_holds(&r->selection, name) && !is_claimed(&r->claimed, name)) {
+            cb_error cause;
+            cb_error_set(&cause, CB_ERROR_FILE,
                          "no scene asks for %s; delete it, or restore the scene", goldens.at[i]);
-                end_outcome(suite, outcome);
-            }
+            going = add_failure(r->suite, name, CB_ORPHANED, &cause, error);
         }
         free(name);
     }
@@ -167,22 +169,20 @@ static bool report_orphans(cb_suite *suite, const cb_table *claimed, cb_error *e
 }
 
 bool cb_suite_run(cb_suite *suite, cb_error *error) {
+    run r = {.suite = suite};
     cb_paths scenes = {0}, names = {0};
-    cb_table claimed = {0};
     bool going = cb_list_files(suite->folder, ".json", true, &scenes, error);
     for (size_t i = 0; going && i < scenes.count; i++) {
         going = cb_paths_add(&names, name_of(suite, scenes.at[i], ".json"), error);
     }
-    bool *chosen = calloc(scenes.count + 1, sizeof *chosen);
-    going =
-        going && (chosen || cb_fail_memory(error)) && choose_scenes(suite, &names, chosen, error);
+    going = going && cb_select(suite, &names, &r.selection, error);
     for (size_t i = 0; going && i < scenes.count; i++) {
-        going = (suite->name_count > 0 && !chosen[i]) ||
-                run_scene(suite, scenes.at[i], names.at[i], &claimed, error);
+        going = !cb_selection_touches(&r.selection, names.at[i]) ||
+                run_scene(&r, scenes.at[i], names.at[i], error);
     }
-    going = going && (suite->name_count > 0 || report_orphans(suite, &claimed, error));
-    free(chosen);
-    cb_table_destroy(&claimed);
+    going = going && report_orphans(&r, error) && cb_selection_was_met(&r.selection, suite, error);
+    cb_paths_destroy(&r.selection);
+    cb_table_destroy(&r.claimed);
     cb_paths_destroy(&names);
     cb_paths_destroy(&scenes);
     return going &&

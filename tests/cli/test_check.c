@@ -1,0 +1,146 @@
+#include "support/shell.h"
+
+static void write_scene(const char *name, const char *background, const char *more) {
+    run("cat >suite/%s.json <<'END'\n{\"size\": [24, 16], \"background\": \"%s\", \"nodes\": "
+        "[]%s}\nEND",
+        name, background, more);
+}
+
+static void approve_three_scenes(void) {
+    run("mkdir -p suite/deep");
+    write_scene("a", "#102030", "");
+    write_scene("b", "#405060", "");
+    write_scene("deep/c", "#708090", "");
+    run("cubist check suite --update");
+}
+
+static void change_three_scenes(void) {
+    run("sed -i 's/0\", \"nodes/1\", \"nodes/' suite/*.json suite/deep/c.json");
+}
+
+TEST(a_golden_is_what_render_gives) {
+    approve_three_scenes();
+    run("cubist render suite/deep/c.json -o - | cmp - suite/deep/c.golden.png; cubist check "
+        "suite/");
+    assert_contains(printed(), "deep/c\n3 passed, 0 failed");
+    assert_string_equal(said(), "");
+}
+
+TEST(every_failure_is_reported_with_pictures) {
+    approve_three_scenes();
+    change_three_scenes();
+    expect(1, "cubist check suite");
+    assert_contains(printed(), "a: 384 of 384 pixels differ");
+    assert_contains(printed(), "b: 384 of 384 pixels differ");
+    assert_contains(printed(), "deep/c: 384 of 384 pixels differ");
+    run("for n in suite/{a,b,deep/c}; do test -s $n.diff.png;"
+        "cubist render $n.json -o - | cmp - $n.actual.png; done");
+}
+
+TEST(approving_one_leaves_the_others) {
+    approve_three_scenes();
+    change_three_scenes();
+    expect(1, "cp -r suite before; cubist check suite");
+    run("cubist check suite b --update; test ! -e suite/b.actual.png; test ! -e suite/b.diff.png;"
+        "cmp {before,suite}/a.golden.png; cmp {before,suite}/deep/c.golden.png");
+    expect(1, "cubist check suite");
+    assert_contains(printed(), "1 passed, 2 failed");
+}
+
+TEST(an_update_does_not_touch_what_passes) {
+    approve_three_scenes();
+    write_scene("b", "#ffffff", "");
+    run("touch -d 2001-01-01 suite/*.png suite/deep/*.png; cubist check suite --update >&2;"
+        "find suite -name '*.png' -newermt 2002-01-01");
+    assert_string_equal(printed(), "suite/b.golden.png\n");
+}
+
+TEST(a_scene_can_be_named_in_many_ways) {
+    approve_three_scenes();
+    run("for n in deep/c deep/c.json suite/deep/c.json ./suite/deep/c.golden.png deep suite/deep/;"
+        "do cubist check suite $n | diff - <(printf 'ok       deep/c\\n1 passed, 0 failed\\n'); "
+        "done");
+    expect(2, "cubist check suite deep/d --update");
+    assert_contains(said(), "did you mean \"deep/c\"?");
+}
+
+TEST(missing_and_orphaned_goldens_fail_by_name) {
+    approve_three_scenes();
+    expect(1, "rm suite/a.golden.png suite/deep/c.json; cubist check suite");
+    assert_contains(printed(), "suite/a.golden.png is missing");
+    assert_contains(printed(), "no scene asks for suite/deep/c.golden.png");
+    assert_contains(printed(), "1 passed, 2 failed");
+    expect(1, "cubist check suite --update");
+    run("test -s suite/a.golden.png; test -s suite/deep/c.golden.png");
+}
+
+TEST(damage_is_an_error_and_the_rest_still_runs) {
+    approve_three_scenes();
+    expect(2, "truncate -s 50 suite/a.golden.png; echo '{' >suite/b.json; cubist check suite");
+    assert_contains(printed(), "suite/a.golden.png: a damaged PNG");
+    assert_contains(printed(), "suite/b.json");
+    assert_contains(printed(), "1 passed, 2 failed");
+}
+
+TEST(an_empty_or_absent_suite_fails_by_name) {
+    expect(2, "mkdir nothing; cubist check nothing");
+    assert_contains(said(), "nothing: the suite is empty");
+    expect(2, "cubist check nowhere");
+    assert_contains(said(), "nowhere");
+}
+
+static void write_walk(const char *frames) {
+    run("mkdir -p suite; echo '{\"size\": [32, 32], \"nodes\": [{\"model\": \"cube-person\", "
+        "\"clip\": \"walk\"}], \"check\": {\"fps\": 10, \"frames\": %s}}' >suite/walk.json",
+        frames);
+}
+
+TEST(a_scene_can_ask_for_several_frames) {
+    write_walk("[0, 3]");
+    run("cubist check suite --update;"
+        "cubist render suite/walk.json --time 0.3 -o - | cmp - suite/walk.0003.golden.png");
+    expect(1, "cubist compare suite/walk.000{0,3}.golden.png");
+    run("rm suite/*.png; cubist check suite walk.0003 --update >&2; ls suite");
+    assert_string_equal(printed(), "walk.0003.golden.png\nwalk.json\n");
+    expect(2, "cubist check suite walk.0004");
+    assert_contains(said(), "walk.0004");
+    write_walk("[0]");
+    expect(1, "cubist check suite --update");
+    assert_contains(printed(), "no scene asks for suite/walk.0003.golden.png");
+}
+
+TEST(a_scene_can_set_a_tolerance) {
+    approve_three_scenes();
+    write_scene("a", "#102033", ", \"check\": {\"tolerance\": 3}");
+    write_scene("b", "#ffffff", ", \"check\": {\"max_pixels\": 384}");
+    run("cubist check suite");
+    write_scene("a", "#102034", ", \"check\": {\"tolerance\": 3}");
+    expect(1, "cubist check suite");
+    write_scene("a", "#102030", ", \"check\": {\"tolerence\": 3}");
+    expect(2, "cubist check suite");
+    assert_contains(printed(), "did you mean \"tolerance\"?");
+}
+
+TEST(a_full_disk_leaves_the_old_golden) {
+    run("mkdir suite; echo '{\"size\": [160, 120]}' >suite/a.json; cubist check suite --update;"
+        "cp suite/a.golden.png old.png; echo '{\"size\": [161, 120]}' >suite/a.json");
+    expect(2, "ulimit -f 1; cubist check suite --update");
+    run("cmp old.png suite/a.golden.png");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(a_golden_is_what_render_gives),
+        SHELL_TEST(every_failure_is_reported_with_pictures),
+        SHELL_TEST(approving_one_leaves_the_others),
+        SHELL_TEST(an_update_does_not_touch_what_passes),
+        SHELL_TEST(a_scene_can_be_named_in_many_ways),
+        SHELL_TEST(missing_and_orphaned_goldens_fail_by_name),
+        SHELL_TEST(damage_is_an_error_and_the_rest_still_runs),
+        SHELL_TEST(an_empty_or_absent_suite_fails_by_name),
+        SHELL_TEST(a_scene_can_ask_for_several_frames),
+        SHELL_TEST(a_scene_can_set_a_tolerance),
+        SHELL_TEST(a_full_disk_leaves_the_old_golden),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
