@@ -59,21 +59,14 @@ static void print_point(const char *label, cb_vec3 p) {
     print_row(label, (double[]){p.x, p.y, p.z}, 3);
 }
 
-static int depth_of(const cb_model *model, int joint) {
-    int depth = 0;
-    while ((joint = model->joints[joint].parent) != CB_NONE) {
-        depth++;
-    }
-    return depth;
-}
-
 static void print_tree(const cb_figure *figure, const cb_spaces *spaces) {
     const cb_model *model = figure->model;
     int width = printf("%s (%s)", cb_link_name(figure->node), model->name);
     printf("%*s %9s %9s %9s %9s %9s\n", width < 28 ? 28 - width : 0, "", "world x", "y", "z",
            "screen x", "y");
     for (int joint = 0; joint < model->joint_count; joint++) {
-        width = printf("%*s%s", 2 + 2 * depth_of(model, joint), "", model->joints[joint].name);
+        width = printf("%*s%s", 2 + 2 * cb_model_joint_depth(model, joint), "",
+                       model->joints[joint].name);
         printf("%*s", width < 28 ? 28 - width : 0, "");
         cb_vec3 world = spaces[joint].world, screen = spaces[joint].screen;
         print_numbers((double[]){world.x, world.y, world.z, screen.x, screen.y},

@@ -41,20 +41,7 @@ static int by_bytes(const struct dirent **a, const struct dirent **b) {
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static bool list_entry(char *path, const char *ending, bool recursive, cb_paths *paths,
-                       cb_error *error) {
-    struct stat status;
-    bool is_folder = path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode);
-    if (!path || (!is_folder && cb_path_ends_with(path, ending))) {
-        return cb_paths_add(paths, path, error);
-    }
-    bool listed = !is_folder || !recursive || cb_list_files(path, ending, true, paths, error);
-    free(path);
-    return listed;
-}
-
-bool cb_list_files(const char *folder, const char *ending, bool recursive, cb_paths *paths,
-                   cb_error *error) {
+bool cb_list_folder(const char *folder, cb_paths *paths, cb_error *error) {
     struct dirent **entries;
     int count = scandir(folder, &entries, is_visible, by_bytes);
     if (count < 0) {
@@ -62,10 +49,25 @@ bool cb_list_files(const char *folder, const char *ending, bool recursive, cb_pa
     }
     bool listed = true;
     for (int i = 0; i < count; i++) {
-        listed = listed && list_entry(cb_path_join(folder, entries[i]->d_name), ending, recursive,
-                                      paths, error);
+        listed = listed && cb_paths_add(paths, cb_path_join(folder, entries[i]->d_name), error);
         free(entries[i]);
     }
     free(entries);
+    return listed;
+}
+
+bool cb_list_files(const char *folder, const char *ending, bool recursive, cb_paths *paths,
+                   cb_error *error) {
+    cb_paths all = {0};
+    bool listed = cb_list_folder(folder, &all, error);
+    for (size_t i = 0; listed && i < all.count; i++) {
+        struct stat status;
+        if (lstat(all.at[i], &status) == 0 && S_ISDIR(status.st_mode)) {
+            listed = !recursive || cb_list_files(all.at[i], ending, true, paths, error);
+        } else if (cb_path_ends_with(all.at[i], ending)) {
+            listed = cb_paths_add(paths, strdup(all.at[i]), error);
+        }
+    }
+    cb_paths_destroy(&all);
     return listed;
 }

@@ -19,8 +19,11 @@ void cb_paths_destroy(cb_paths *paths);
 
 bool cb_is_folder(const char *path);
 
-// Adds the files whose names end so, in byte order. Hidden names are passed over, and so are links
-// to folders, which could lead in a circle.
+// Adds the path of everything in the folder that is not hidden, in byte order.
+bool cb_list_folder(const char *folder, cb_paths *paths, cb_error *error);
+
+// Of those, the files whose names end so. Links to folders, which could lead in a circle, are not
+// followed.
 bool cb_list_files(const char *folder, const char *ending, bool recursive, cb_paths *paths,
                    cb_error *error);
 

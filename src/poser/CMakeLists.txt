@@ -1,1 +1,12 @@
+# All but the window needs no SDL, so that tests and the benchmark can run it anywhere.
 cubist_layer(poser cubist_cli)
+set_target_properties(cubist_poser PROPERTIES EXCLUDE_FROM_ALL ON)
+
+pkg_check_modules(CUBIST_SDL IMPORTED_TARGET sdl2>=2.0.16)
+if(CUBIST_SDL_FOUND)
+  add_executable(cubist-poser main.c)
+  target_link_libraries(cubist-poser PRIVATE cubist_poser PkgConfig::CUBIST_SDL)
+  cubist_warnings(cubist-poser)
+else()
+  message(STATUS "SDL2 was not found, so cubist-poser will not be built")
+endif()

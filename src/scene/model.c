@@ -44,3 +44,11 @@ void cb_model_joint_matrices(const cb_model *model, const cb_joint_pose *pose, c
         }
     }
 }
+
+int cb_model_joint_depth(const cb_model *model, int joint) {
+    int depth = 0;
+    while ((joint = model->joints[joint].parent) != CB_NONE) {
+        depth++;
+    }
+    return depth;
+}

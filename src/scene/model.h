@@ -63,6 +63,9 @@ typedef struct cb_model {
 // The first joint of that name, or CB_NONE.
 int cb_model_find_joint(const cb_model *model, const char *name);
 
+// How many joints are above this one.
+int cb_model_joint_depth(const cb_model *model, int joint);
+
 // The node that is the nth of the expanded tree, or else the one whose figure holds that.
 int cb_model_find_node(const cb_model *model, size_t nth);
 

@@ -3,6 +3,7 @@
 
 #include "io/bvh.h"
 #include "io/bytes.h"
+#include "io/scene/poses.h"
 #include "scene/mocap/mocap.h"
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
@@ -131,10 +132,23 @@ static const void *rig_of(const cb_loader *loader, const cb_model *model) {
     return is_person ? (const void *)loader : model;
 }
 
+static void release_clip(void *clip) {
+    cb_clip_destroy(clip);
+}
+
+static const cb_clip *load_keyframes(cb_loader *loader, const cb_field *field,
+                                     const cb_model *model) {
+    size_t poses =
+        (size_t)model->joint_count * (json_array_size(cb_member(field, "keys").json) + 1);
+    cb_clip *clip = cb_loader_spend(loader, field, poses) ? cb_read_keyframes(field, model) : NULL;
+    return clip && cb_store_keep(&loader->scene->store, clip, release_clip, field->error) ? clip
+                                                                                          : NULL;
+}
+
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model) {
     cb_field field = cb_figure_member(loader, node, "clip");
     if (json_is_object(field.json)) {
-        return cb_load_keyframes(loader, &field, model);
+        return load_keyframes(loader, &field, model);
     }
     if (!json_is_string(field.json)) {
         cb_expected(&field, "a clip's name, a BVH file, or keyframes");

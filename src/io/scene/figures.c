@@ -2,6 +2,7 @@
 #include "io/scene/loader.h"
 
 #include "io/image/codec.h"
+#include "io/scene/poses.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
@@ -103,7 +104,7 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
             return false;
         }
     }
-    return cb_load_pose(&pose, figure->model, figure->pose, figure->posed) &&
+    return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
            cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,
                            &figure->clip_offset) &&
            cb_read_between(cb_member(node, "clip_speed"), -1000, 1000, &figure->clip_speed);

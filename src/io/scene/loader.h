@@ -52,10 +52,6 @@ bool cb_load_camera(cb_loader *loader, cb_field field);
 const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_field *use);
 cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node);
 
-// `pose` and `posed` hold one entry a joint, and start at rest.
-bool cb_load_pose(const cb_field *field, const cb_model *model, cb_joint_pose *pose, bool *posed);
-const cb_clip *cb_load_keyframes(cb_loader *loader, const cb_field *field, const cb_model *model);
-
 // The figure's `clip`, in any of its forms, and the `skeleton` of a BVH one.
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);

@@ -1,6 +1,6 @@
-// Poses, and clips that are lists of them.
-#include "io/scene/loader.h"
+#include "io/scene/poses.h"
 
+#include "base/suggest.h"
 #include "io/scene/steps.h"
 #include "scene/person/motions.h"
 
@@ -14,7 +14,7 @@ static bool fail_no_joint(const cb_field *pose, const cb_model *model, const cha
     return cb_fail_unknown(pose->error, "joint", &suggestion) || cb_blame(pose);
 }
 
-bool cb_load_pose(const cb_field *field, const cb_model *model, cb_joint_pose *pose, bool *posed) {
+bool cb_read_pose(const cb_field *field, const cb_model *model, cb_joint_pose *pose, bool *posed) {
     if (json_is_string(field->json)) {
         return cb_preset_apply(model, json_string_value(field->json), pose, posed, field->error) ||
                cb_blame(field);
@@ -56,7 +56,7 @@ static bool read_key(const cb_field *field, const cb_model *model, key *next) {
            cb_read_between(time, 0, CB_MAX_SECONDS, &next->time) &&
            (next->time > previous ||
             cb_reject(&time, "each key must be later than the one before")) &&
-           cb_load_pose(&pose, model, next->pose, next->posed);
+           cb_read_pose(&pose, model, next->pose, next->posed);
 }
 
 static bool read_keys(const cb_field *list, const cb_model *model, cb_clip *clip, key next) {
@@ -81,16 +81,15 @@ static bool read_keys(const cb_field *list, const cb_model *model, cb_clip *clip
     return true;
 }
 
-const cb_clip *cb_load_keyframes(cb_loader *loader, const cb_field *field, const cb_model *model) {
+cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model) {
     static const char *const names[] = {"keys", "duration", "loop", NULL};
     cb_field keys = cb_member(field, "keys");
     size_t joints = (size_t)model->joint_count;
     if (!cb_check_object(field, names) || !cb_check_list(&keys) ||
-        (!keys.json && !cb_reject(field, "keyframes need \"keys\"")) ||
-        !cb_loader_spend(loader, field, joints * (json_array_size(keys.json) + 1))) {
+        (!keys.json && !cb_reject(field, "keyframes need \"keys\""))) {
         return NULL;
     }
-    cb_clip *clip = cb_scene_add_clip(loader->scene, model->joint_count, field->error);
+    cb_clip *clip = cb_clip_create(model->joint_count, field->error);
     key next = {-1, calloc(joints + 1, sizeof *next.pose), calloc(joints + 1, sizeof *next.posed)};
     bool read = clip && ((next.pose && next.posed) || cb_fail_memory(field->error)) &&
                 read_keys(&keys, model, clip, next) &&
@@ -98,5 +97,9 @@ const cb_clip *cb_load_keyframes(cb_loader *loader, const cb_field *field, const
                 cb_read_bool(cb_member(field, "loop"), &clip->loops);
     free(next.pose);
     free(next.posed);
-    return read ? clip : NULL;
+    if (!read) {
+        cb_clip_destroy(clip);
+        return NULL;
+    }
+    return clip;
 }

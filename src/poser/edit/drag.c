@@ -1,0 +1,168 @@
+#include "poser/edit/drag.h"
+
+#include "scene/rig/ik.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static cb_vec3 undo_map(cb_mat4 map, cb_vec3 point) {
+    cb_mat4_inverse(map, &map);
+    return cb_mat4_apply_point(map, point);
+}
+
+static void begin(cb_drag *drag, cb_editor *editor, cb_drag_kind kind, const cb_frame_def *view,
+                  cb_vec2 at) {
+    cb_drag_end(drag, editor, true);
+    *drag = (cb_drag){.kind = kind, .view = *view, .start = at};
+    cb_editor_seek(editor, editor->time);
+    cb_editor_begin_group(editor);
+}
+
+void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
+                  const cb_hit *hit, bool whole, bool swing_only) {
+    cb_editor_select(editor, hit->figure, hit->joint);
+    const cb_figure *figure = cb_editor_figure(editor);
+    if (whole || hit->joint == CB_NONE) {
+        begin(drag, editor, CB_DRAG_MOVE, view, at);
+        drag->grabbed = hit->world;
+        drag->before = cb_editor_position(editor);
+        return;
+    }
+    cb_vec3 grip =
+        undo_map(cb_selected_joint_matrix(editor), hit->world); // before pausing moves it
+    begin(drag, editor,
+          !swing_only && cb_ik_is_limb_end(figure->model, hit->joint) ? CB_DRAG_REACH
+                                                                      : CB_DRAG_SWING,
+          view, at);
+    cb_mat4 joint = cb_selected_joint_matrix(editor);
+    drag->grip = grip;
+    drag->grabbed = cb_mat4_apply_point(joint, grip);
+    drag->pivot = cb_mat4_column(joint, 3);
+    drag->pose = calloc(2 * (size_t)figure->model->joint_count, sizeof *drag->pose);
+    if (drag->pose) {
+        cb_figure_pose_at(figure, editor->time, drag->pose);
+    }
+}
+
+void cb_drag_ring(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
+                  const cb_ring *ring, int axis, double degrees) {
+    begin(drag, editor, CB_DRAG_RING, view, at);
+    drag->ring = *ring;
+    drag->axis = axis;
+    drag->ring_degrees = degrees;
+    drag->before = cb_editor_angles(editor, editor->joint);
+}
+
+static cb_vec3 along(cb_ray ray, double distance) {
+    return cb_vec3_add(ray.origin, cb_vec3_scale(ray.direction, distance));
+}
+
+static cb_vec3 meet_plane(cb_ray ray, cb_vec3 point, cb_vec3 normal) {
+    return along(ray, cb_vec3_dot(cb_vec3_sub(point, ray.origin), normal) /
+                          cb_vec3_dot(ray.direction, normal));
+}
+
+static cb_vec3 towards_viewer(const cb_drag *drag) {
+    const double *row = drag->view.view.m[2];
+    return (cb_vec3){row[0], row[1], row[2]};
+}
+
+// A swinging grip stays on a sphere. Where the ray crosses that, on the side that was grabbed, the
+// grip is exactly under the pointer; beyond it, the part points at the pointer.
+static cb_vec3 meet_sphere(const cb_drag *drag, cb_ray ray) {
+    cb_vec3 arm = cb_vec3_sub(drag->grabbed, drag->pivot);
+    double nearest = cb_vec3_dot(cb_vec3_sub(drag->pivot, ray.origin), ray.direction);
+    double miss = cb_vec3_distance(along(ray, nearest), drag->pivot);
+    double half_chord = sqrt(fmax(0, cb_vec3_dot(arm, arm) - miss * miss));
+    return along(ray, nearest + (cb_vec3_dot(arm, ray.direction) > 0 ? half_chord : -half_chord));
+}
+
+static bool pull(const cb_drag *drag, cb_editor *editor, cb_ray ray) {
+    const cb_model *model = cb_editor_figure(editor)->model;
+    cb_joint_pose *pose = drag->pose + model->joint_count;
+    memcpy(pose, drag->pose, (size_t)model->joint_count * sizeof *pose);
+    cb_mat4 placement = cb_scene_figure_matrix(editor->scene, editor->figure, editor->time);
+    cb_ik_goal goal = {editor->joint, drag->grip,
+                       undo_map(placement, meet_plane(ray, drag->grabbed, towards_viewer(drag))),
+                       !editor->limits};
+    if (drag->kind == CB_DRAG_REACH && cb_ik_reach(model, goal, pose)) {
+        int middle = model->joints[editor->joint].parent;
+        return cb_editor_set_joints(editor, pose, (int[]){model->joints[middle].parent, middle}, 2,
+                                    false);
+    }
+    goal.target = undo_map(placement, meet_sphere(drag, ray));
+    cb_ik_swing(model, goal, pose);
+    return cb_editor_set_joints(editor, pose, &editor->joint, 1, editor->snap);
+}
+
+// Along the floor; or, when the floor is seen nearly edge-on, across the picture.
+static bool move_figure(const cb_drag *drag, cb_editor *editor, cb_ray ray) {
+    cb_vec3 up = cb_vec3_normalize(editor->scene->camera.up), back = towards_viewer(drag);
+    cb_vec3 shift = cb_vec3_sub(meet_plane(ray, drag->grabbed, back), drag->grabbed);
+    double steepness = cb_vec3_dot(back, up);
+    if (fabs(steepness) > 0.05) {
+        cb_vec3 away = cb_vec3_sub(cb_vec3_scale(up, steepness), back);
+        double rise = cb_vec3_dot(shift, up);
+        shift = cb_vec3_add(
+            cb_vec3_sub(shift, cb_vec3_scale(up, rise)),
+            cb_vec3_scale(away, rise / copysign(fmax(fabs(steepness), 0.3), steepness)));
+    }
+    cb_mat4 into_parent = cb_scene_figure_matrix(editor->scene, editor->figure, editor->time);
+    cb_mat4_inverse(into_parent, &into_parent);
+    into_parent = cb_mat4_mul(cb_editor_figure(editor)->node->transform, into_parent);
+    return cb_editor_set_position(
+        editor, cb_vec3_add(drag->before, cb_mat4_apply_direction(into_parent, shift)));
+}
+
+// A ring that faces the viewer follows the pointer around; one seen edge-on, along its tangent.
+static void measure_turn(cb_drag *drag, cb_ray ray, cb_vec2 at) {
+    const cb_ring *ring = &drag->ring;
+    cb_vec2 from, to;
+    if (fabs(cb_vec3_dot(ring->axis, towards_viewer(drag))) > 0.4) {
+        cb_vec3 out = cb_vec3_sub(meet_plane(ray, ring->centre, ring->axis), ring->centre);
+        double degrees = cb_degrees(atan2(cb_vec3_dot(cb_vec3_cross(ring->across, out), ring->axis),
+                                          cb_vec3_dot(ring->across, out)));
+        drag->turned +=
+            isfinite(degrees) ? remainder(degrees - drag->ring_degrees - drag->turned, 360) : 0;
+    } else if (cb_to_pixels(&drag->view, cb_ring_point(ring, drag->ring_degrees - 5), &from) &&
+               cb_to_pixels(&drag->view, cb_ring_point(ring, drag->ring_degrees + 5), &to)) {
+        double length = fmax(hypot(to.x - from.x, to.y - from.y), 1e-9);
+        drag->turned =
+            ((at.x - drag->start.x) * (to.x - from.x) + (at.y - drag->start.y) * (to.y - from.y)) /
+            length * 10 / fmax(length, 8);
+    }
+}
+
+static bool turn_ring(cb_drag *drag, cb_editor *editor, cb_ray ray, cb_vec2 at) {
+    measure_turn(drag, ray, at);
+    double angles[3] = {drag->before.x, drag->before.y, drag->before.z},
+           step = editor->snap ? CB_SNAP_DEGREES : 0.1;
+    angles[drag->axis] = round((angles[drag->axis] + drag->turned) / step) * step;
+    return cb_editor_set_angles(editor, editor->joint, (cb_vec3){angles[0], angles[1], angles[2]});
+}
+
+// Anything else that edits, such as an undo, ends the group and so the drag.
+bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at) {
+    cb_ray ray;
+    if (drag->kind == CB_DRAG_NONE || !editor->history.grouping ||
+        !cb_ray_through(&drag->view, at, &ray)) {
+        return true;
+    }
+    ray.direction = cb_vec3_normalize(ray.direction);
+    if (drag->kind == CB_DRAG_RING) {
+        return turn_ring(drag, editor, ray, at);
+    }
+    if (drag->kind == CB_DRAG_MOVE) {
+        return move_figure(drag, editor, ray);
+    }
+    return drag->pose ? pull(drag, editor, ray) : cb_fail_memory(&editor->error);
+}
+
+void cb_drag_end(cb_drag *drag, cb_editor *editor, bool keep) {
+    if (drag->kind != CB_DRAG_NONE) {
+        cb_editor_end_group(editor, keep);
+    }
+    free(drag->pose);
+    *drag = (cb_drag){.kind = CB_DRAG_NONE};
+}

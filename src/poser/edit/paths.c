@@ -1,0 +1,85 @@
+// Keeping a scene's paths valid when it is saved in another folder.
+#include "poser/edit/document.h"
+
+#include "io/bytes.h"
+#include "io/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+char *cb_relative_path(const char *folder, const char *path) {
+    size_t shared = 0; // the length of the folders that both start with, and a slash
+    for (size_t i = 0; path[i] && (folder[i] == path[i] || (!folder[i] && path[i] == '/')); i++) {
+        shared = path[i] == '/' ? i + 1 : shared;
+        if (!folder[i]) {
+            break;
+        }
+    }
+    cb_bytes relative = {0};
+    for (size_t i = shared; i < strlen(folder); i++) {
+        cb_bytes_append_text(&relative, i == shared || folder[i] == '/' ? "../" : "");
+    }
+    cb_bytes_append_text(&relative, path + shared);
+    if (relative.failed) {
+        free(relative.data);
+        return NULL;
+    }
+    return (char *)relative.data;
+}
+
+typedef struct move {
+    const char *from, *to;
+} move;
+
+// `folder` has no links in it, so each leading ".." simply takes a name off it.
+static char *resolved(const char *folder, const char *path) {
+    char *above = strdup(folder);
+    for (; above && strncmp(path, "../", 3) == 0; path += 3) {
+        char *slash = strrchr(above, '/');
+        slash[slash == above] = '\0';
+    }
+    char *whole = above ? cb_path_join(above, path) : NULL;
+    free(above);
+    return whole;
+}
+
+static bool rebase(json_t *object, const char *key, move m) {
+    const char *old = json_string_value(json_object_get(object, key));
+    if (!old || old[0] == '/' || (strcmp(key, "clip") == 0 && !strpbrk(old, "./\\"))) {
+        return true;
+    }
+    char *whole = resolved(m.from, old), *relative = whole ? cb_relative_path(m.to, whole) : NULL;
+    bool done = relative && json_object_set_new(object, key, json_string_nocheck(relative)) == 0;
+    free(whole);
+    free(relative);
+    return done;
+}
+
+static bool rebase_node(json_t *node, move m) {
+    bool done = rebase(node, "skin", m) && rebase(node, "clip", m) && rebase(node, "joint_map", m);
+    json_t *children = json_object_get(node, "children");
+    for (size_t i = 0; done && i < json_array_size(children); i++) {
+        done = rebase_node(json_array_get(children, i), m);
+    }
+    return done;
+}
+
+bool cb_rebase_paths(json_t *json, const char *from, const char *to) {
+    if (strcmp(from, to) == 0) {
+        return true;
+    }
+    move m = {from, to};
+    bool done = true;
+    const char *name;
+    json_t *value, *nodes = json_object_get(json, "nodes");
+    json_object_foreach(json_object_get(json, "materials"), name, value) {
+        done = done && rebase(value, "texture", m);
+    }
+    json_object_foreach(json_object_get(json, "models"), name, value) {
+        done = done && rebase_node(value, m);
+    }
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        done = done && rebase_node(json_array_get(nodes, i), m);
+    }
+    return done;
+}

@@ -1,0 +1,39 @@
+#include "poser/edit/editor.h"
+
+#include <math.h>
+
+double cb_editor_duration(const cb_editor *editor) {
+    return cb_scene_duration(editor->scene);
+}
+
+double cb_editor_frame(const cb_editor *editor) {
+    return round(editor->time * editor->fps);
+}
+
+void cb_editor_seek(cb_editor *editor, double time) {
+    editor->playing = false;
+    editor->time = round(fmin(fmax(time, 0), CB_MAX_SECONDS) * editor->fps) / editor->fps;
+}
+
+void cb_editor_play(cb_editor *editor, bool playing) {
+    double duration = cb_editor_duration(editor);
+    cb_editor_seek(editor,
+                   playing && editor->time >= duration - 1.5 / editor->fps ? 0 : editor->time);
+    editor->playing = playing && duration > 0;
+}
+
+// Each repeat starts where the clip's own does, after any calibration frame.
+void cb_editor_advance(cb_editor *editor, double seconds) {
+    if (!editor->playing) {
+        return;
+    }
+    int64_t first, last;
+    cb_scene_whole_clip(editor->scene, editor->fps, &first, &last);
+    double start = (double)first / editor->fps, end = cb_editor_duration(editor);
+    editor->time += seconds * editor->speed;
+    if (editor->time >= end && editor->looping && end > start) {
+        editor->time = start + fmod(editor->time - end, end - start);
+    } else if (editor->time >= end) {
+        cb_editor_seek(editor, cb_editor_has_keys(editor) ? end : (double)last / editor->fps);
+    }
+}
