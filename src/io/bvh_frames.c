@@ -57,9 +57,6 @@ static bool read_line(row_reader *r, size_t most_values) {
         if (!cb_bvh_read_number(s, &number)) {
             return false;
         }
-        if (r->motion->column_count == 0) {
-            return cb_bvh_fail(s, CB_ERROR_INVALID, "a row of numbers, but no joint has CHANNELS");
-        }
         if (r->count == most_values) {
             return cb_bvh_fail(s, CB_ERROR_LIMIT, "past the limit of %d for joints × frames",
                                CB_MAX_MOTION_POSES);
@@ -76,6 +73,9 @@ static bool read_lines(row_reader *r) {
     size_t columns = r->motion->column_count;
     size_t most_values = CB_MAX_MOTION_POSES / (size_t)r->motion->joint_count * columns;
     while (cb_bvh_skip_space(r->scanner)) {
+        if (columns == 0) {
+            return cb_bvh_expected(r->scanner, "no rows, as no joint has CHANNELS");
+        }
         size_t first = r->count;
         if (!read_line(r, most_values)) {
             return false;

@@ -12,8 +12,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#define BVH CB_SOURCE_DIR "/tests/fuzz/inputs/bvh/person.bvh"
-#define REFERENCE CB_SOURCE_DIR "/tests/reference/"
+#define BVH (CB_SOURCE_DIR "/tests/fuzz/inputs/bvh/person.bvh")
+#define SKIN (CB_SOURCE_DIR "/tests/reference/slim-front-below.skin.png")
+#define BLENDING (CB_SOURCE_DIR "/tests/reference/cutout-and-blend.json")
 #define OLD "what was there before"
 
 typedef struct outcome {
@@ -93,8 +94,8 @@ static void fail_every_call(char *output, char *const *options) {
 }
 
 TEST(a_skinned_person_with_motion_capture_and_shadows_to_png) {
-    fail_every_call("out.png", (char *[]){"--skin", REFERENCE "slim-front-below.skin.png", "--clip",
-                                          BVH, "--joint-map", "head=Head", "--threads", "3", NULL});
+    fail_every_call("out.png", (char *[]){"--skin", SKIN, "--clip", BVH, "--joint-map", "head=Head",
+                                          "--threads", "3", NULL});
 }
 
 TEST(a_skeleton_to_gif) {
@@ -103,8 +104,7 @@ TEST(a_skeleton_to_gif) {
 }
 
 TEST(a_scene_file_with_blending_to_apng) {
-    fail_every_call("out.apng", (char *[]){REFERENCE "cutout-and-blend.json", "--turntable", "2",
-                                           "--threads", "2", NULL});
+    fail_every_call("out.apng", (char *[]){BLENDING, "--turntable", "2", "--threads", "2", NULL});
 }
 
 TEST(meshes_models_and_keyframes_to_raw_frames) {

@@ -236,6 +236,8 @@ TEST(a_joint_map_is_checked) {
     assert_contains(error.message, "did you mean \"LeftForeArm\"");
     error = refusal(text, (cb_joint_pair[]){{"left_knee", "LeftLeg"}, {"left_hip", "LeftLeg"}}, 2);
     assert_contains(error.message, "both left_knee and left_hip");
+    error = refusal(text, &(cb_joint_pair){"left_knee", "Hips"}, 1);
+    assert_contains(error.message, "no limb has \"Hips\" as its left_knee");
     free(text);
 }
 

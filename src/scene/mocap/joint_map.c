@@ -76,5 +76,15 @@ bool cb_body_find_with_map(const cb_study *study, cb_joint_map map, cb_body *bod
             return cb_fail_in(error, "joint map");
         }
     }
-    return cb_body_find(study, body) || fail_missing_limbs(body, error);
+    cb_body given = *body;
+    bool is_whole = cb_body_find(study, body);
+    for (int part = 0; part < CB_PART_TORSO; part++) {
+        int joint = *slot_for(&given, part);
+        if (joint != CB_NO_JOINT && joint != *slot_for(body, part)) {
+            return cb_fail(error, CB_ERROR_INVALID,
+                           "joint map: no limb has \"%s\" as its %s; give all three of its joints",
+                           study->motion->joints[joint].name, cb_body_part_names[part]);
+        }
+    }
+    return is_whole || fail_missing_limbs(body, error);
 }

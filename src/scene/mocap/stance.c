@@ -71,7 +71,7 @@ static double uprightness(const cb_body *body, const cb_rigid *pose, cb_vec3 up)
 // Standing at all counts for more than standing throughout, for clips that are mostly spent lying
 // down. The rest pose only breaks ties: some tools leave it Y-up in a Z-up world.
 static double posture_evidence(const cb_study *study, const cb_body *body, cb_vec3 up) {
-    double scores[CB_MAX_STUDIED_POSES], sum = 0;
+    double scores[CB_MAX_STUDIED_POSES] = {0}, sum = 0;
     for (int s = 0; s < study->sample_count; s++) {
         scores[s] = uprightness(body, cb_study_pose(study, s), up);
         sum += scores[s];
