@@ -23,11 +23,11 @@ static void append_base64(cb_bytes *out, const cb_bytes *in) {
 static void write_figure(cb_bytes *out, const char *kind, const cb_bytes *png) {
     if (png->data) {
         cb_bytes_printf(out,
-                        "<figure class=\"%s\"><figcaption>%s</figcaption><div class=\"pane\"><img "
-                        "alt=\"%s\" src=\"data:image/png;base64,",
+                        "<figure class=\"%s\"><figcaption>%s</figcaption><div class=\"pane\"><div>"
+                        "<img alt=\"%s\" src=\"data:image/png;base64,",
                         kind, kind, kind);
         append_base64(out, png);
-        cb_bytes_append_text(out, "\"></div></figure>\n");
+        cb_bytes_append_text(out, "\"></div></div></figure>\n");
     }
 }
 
@@ -40,16 +40,24 @@ static void write_controls(cb_bytes *out) {
         "<label class=\"wipe\">expected <input type=\"range\" value=\"50\"> actual</label>"
         "<label class=\"zoom\">Zoom <select><option value=\"0\">fit<option value=\"1\">1×"
         "<option value=\"2\">2×<option value=\"4\">4×<option value=\"8\">8×<option value=\"16\">16×"
-        "</select></label></nav>\n");
+        "<option value=\"32\">32×</select></label></nav>\n");
+}
+
+static void write_key(cb_bytes *out) {
+    cb_bytes_append_text(
+        out,
+        "<p class=\"key\">Click a picture to zoom. In a diff: "
+        "<i style=\"background:#f0f\"></i> slightly off <i style=\"background:#ff0\"></i> far off "
+        "<i style=\"background:#24b\"></i> near a change</p>\n");
 }
 
 static void write_outcome(cb_bytes *out, const cb_outcome *outcome) {
     const char *verdict = cb_verdict_names[outcome->verdict];
-    cb_rect box = outcome->changed;
+
     cb_bytes_printf(out,
                     "<section class=\"%s\" data-mode=\"side\" data-x=\"%d\" "
                     "data-y=\"%d\"><h2><span class=\"verdict\">%s</span> <span class=\"name\">",
-                    verdict, box.x + box.width / 2, box.y + box.height / 2, verdict);
+                    verdict, outcome->worst_x, outcome->worst_y, verdict);
     cb_append_escaped(out, outcome->name);
     cb_bytes_append_text(out, "</span></h2><p>");
     cb_append_escaped(out, outcome->message);
@@ -74,6 +82,9 @@ void cb_write_html_report(const cb_suite *suite, cb_bytes *out) {
     cb_append_escaped(out, suite->folder);
     cb_bytes_printf(out, "</h1><p class=\"totals\">%zu failed, %zu updated, %zu passed</p>\n",
                     failed, suite->totals[CB_UPDATED], suite->totals[CB_PASSED]);
+    if (suite->totals[CB_DIFFERS] + suite->totals[CB_UPDATED] > 0) {
+        write_key(out);
+    }
     for (cb_verdict verdict = 0; verdict < CB_VERDICTS; verdict++) {
         for (size_t i = 0; i < suite->count; i++) {
             if (suite->outcomes[i].verdict == verdict) {

@@ -29,7 +29,8 @@ static void weigh(const char *golden, cb_image *expected, const cb_image *actual
     } else {
         cb_difference difference = cb_compare(expected, actual, tolerance);
         outcome->verdict = difference.equal ? CB_PASSED : CB_DIFFERS;
-        outcome->changed = difference.bounds;
+        outcome->worst_x = difference.most_x;
+        outcome->worst_y = difference.most_y;
         cb_describe_difference(&difference, outcome->message, sizeof outcome->message);
     }
 }

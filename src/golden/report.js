@@ -1,45 +1,101 @@
 "use strict";
 
-/** @param {HTMLElement} section @param {number} zoom image pixels are this wide; 0 fits the pane */
-function setZoom(section, zoom) {
-  for (const pane of section.querySelectorAll(".pane")) {
-    const image = pane.firstElementChild;
-    image.style.width = zoom ? `${image.naturalWidth * zoom}px` : "";
-    // Bring the middle of what changed into view.
-    pane.scrollTo((Number(section.dataset.x) + 0.5) * zoom - pane.clientWidth / 2,
-                  (Number(section.dataset.y) + 0.5) * zoom - pane.clientHeight / 2);
+/** One golden's pictures, which share a scale and scroll together, and their controls. */
+class Viewer {
+  /** @param {HTMLElement} section */
+  constructor(section) {
+    this.section = section;
+    this.panes = [...section.querySelectorAll(".pane")];
+    this.images = [...section.querySelectorAll("img")];
+    this.zoom = section.querySelector("select");
+    this.wipe = section.querySelector("input");
+    this.width = Math.max(...this.images.map((image) => image.naturalWidth));
+    this.height = Math.max(...this.images.map((image) => image.naturalHeight));
+    // The pixel to keep in view: at first, the one that changed most.
+    this.focus = [Number(section.dataset.x) + 0.5, Number(section.dataset.y) + 0.5];
+    if (this.zoom) this.connect();
+    addEventListener("resize", () => this.layOut());
+    this.layOut();
+  }
+
+  connect() {
+    for (const button of this.section.querySelectorAll("button")) {
+      button.addEventListener("click", () => this.setMode(button.dataset.mode));
+    }
+    this.zoom.addEventListener("change", () => this.layOut());
+    this.wipe.addEventListener("input", () => this.setWipe(Number(this.wipe.value)));
+    for (const pane of this.panes) {
+      pane.addEventListener("scroll", () => this.follow(pane));
+      pane.addEventListener("click", (event) => this.toggleZoom(pane, event));
+      pane.addEventListener("pointerdown", (event) => this.dragWipe(pane, event));
+      pane.addEventListener("pointermove", (event) => this.dragWipe(pane, event));
+    }
+  }
+
+  setMode(mode) {
+    this.section.dataset.mode = mode;
+    for (const button of this.section.querySelectorAll("button")) {
+      button.setAttribute("aria-pressed", String(button.dataset.mode === mode));
+    }
+    this.layOut();
+  }
+
+  setWipe(percent) {
+    this.wipe.value = percent;
+    this.section.style.setProperty("--wipe", `${this.wipe.value}%`);
+  }
+
+  /** Small pictures grow by a whole factor, so that every pixel is the same size. */
+  fittingScale() {
+    const columns = this.section.dataset.mode === "side" ? 3 : 1;
+    const room = this.section.querySelector("h2").clientWidth / columns - 12;
+    const scale = Math.min(room / this.width, (0.7 * innerHeight) / this.height);
+    return scale > 1 ? Math.floor(scale) : scale;
+  }
+
+  layOut() {
+    const zoom = Number(this.zoom?.value ?? 0);
+    this.scale = zoom || this.fittingScale();
+    this.section.classList.toggle("zoomed", zoom > 0);
+    this.section.classList.toggle("reduced", this.scale < 1);
+    for (const image of this.images) {
+      image.style.width = `${image.naturalWidth * this.scale}px`;
+      image.parentElement.style.width = `${this.width * this.scale}px`;
+      image.parentElement.style.height = `${this.height * this.scale}px`;
+    }
+    for (const pane of this.panes) {
+      pane.scrollTo(this.focus[0] * this.scale - pane.clientWidth / 2,
+                    this.focus[1] * this.scale - pane.clientHeight / 2);
+      pane.placed = [pane.scrollLeft, pane.scrollTop].join();
+    }
+  }
+
+  /** A pane that is no longer where it was placed has been scrolled by hand. */
+  follow(pane) {
+    if (!pane.offsetParent || pane.placed === [pane.scrollLeft, pane.scrollTop].join()) return;
+    this.focus = [(pane.scrollLeft + pane.clientWidth / 2) / this.scale,
+                  (pane.scrollTop + pane.clientHeight / 2) / this.scale];
+    this.layOut();
+  }
+
+  toggleZoom(pane, event) {
+    if (this.section.dataset.mode === "slider") return;
+    const sheet = pane.firstElementChild.getBoundingClientRect();
+    this.focus = [(event.clientX - sheet.left) / this.scale, (event.clientY - sheet.top) / this.scale];
+    this.zoom.value = Number(this.zoom.value) > 0 ? "0" : "16";
+    this.layOut();
+  }
+
+  dragWipe(pane, event) {
+    if (this.section.dataset.mode !== "slider" || event.buttons !== 1) return;
+    if (event.target === pane) return; // on a scroll bar
+    const box = pane.getBoundingClientRect();
+    this.setWipe((100 * (event.clientX - box.left)) / box.width);
   }
 }
 
-/** @param {HTMLElement} section */
-function scrollTogether(section) {
-  const panes = section.querySelectorAll(".pane");
-  for (const pane of panes) {
-    pane.addEventListener("scroll", () => {
-      for (const other of panes) {
-        if (pane.offsetParent) other.scrollTo(pane.scrollLeft, pane.scrollTop);
-      }
-    });
+addEventListener("load", () => {
+  for (const section of document.querySelectorAll("section")) {
+    if (section.querySelector("img")) new Viewer(section);
   }
-}
-
-/** @param {HTMLElement} section */
-function connectControls(section) {
-  const buttons = section.querySelectorAll("button");
-  const zoom = section.querySelector("select");
-  const wipe = section.querySelector("input");
-  for (const button of buttons) {
-    button.addEventListener("click", () => {
-      section.dataset.mode = button.dataset.mode;
-      for (const other of buttons) other.setAttribute("aria-pressed", String(other === button));
-      setZoom(section, Number(zoom.value));
-    });
-  }
-  zoom.addEventListener("change", () => setZoom(section, Number(zoom.value)));
-  wipe.addEventListener("input", () => section.style.setProperty("--wipe", `${wipe.value}%`));
-}
-
-for (const nav of document.querySelectorAll("nav")) {
-  connectControls(nav.parentElement);
-  scrollTogether(nav.parentElement);
-}
+});

@@ -27,7 +27,7 @@ typedef struct cb_outcome {
     char *name; // its path within the suite, without ".golden.png"
     cb_verdict verdict;
     char message[sizeof(cb_error)];
-    cb_rect changed;
+    int worst_x, worst_y;            // the pixel that changed most
     cb_bytes expected, actual, diff; // PNG files, where there are any and they were asked for
 } cb_outcome;
 

@@ -1,0 +1,89 @@
+#include "support/shell.h"
+
+#include <jansson.h>
+
+// Ten pixels to a unit, with the origin at the middle of the bottom edge.
+static void write_scene(void) {
+    write_text("a.json",
+               "{\"size\": [400, 400], \"camera\": {\"eye\": [0, 20, 100], \"target\": [0, 20, 0], "
+               "\"orthographic\": {\"height\": 40, \"near\": 1, \"far\": 200}},"
+               "\"nodes\": [{\"name\": \"A \\\"B\\\"\", \"model\": \"cube-person\", "
+               "\"pose\": {\"left_shoulder\": {\"euler\": [0, 0, 90]}}}]}");
+}
+
+static json_t *inspect(const char *options) {
+    write_scene();
+    run("cubist inspect a.json --json %s", options);
+    json_t *report = json_loads(printed(), 0, NULL);
+    assert_non_null(report);
+    return report;
+}
+
+static void check_elbow(const char *options, double screen_x) {
+    json_t *report = inspect(options);
+    const char *name;
+    double world[3], screen[2];
+    assert_int_equal(json_unpack(report, "{s[{sss{s{s[FFF!]s[FF!]}}}!]}", "figures", "name", &name,
+                                 "joints", "left_elbow", "world", world, world + 1, world + 2,
+                                 "screen", screen, screen + 1),
+                     0);
+    assert_string_equal(name, "A \"B\"");
+    assert_near(world[0], 10, 1e-9); // the shoulder is at (6, 22), and the upper arm 4 long
+    assert_near(world[1], 22, 1e-9);
+    assert_near(world[2], 0, 1e-9);
+    assert_near(screen[0], screen_x, 1e-6);
+    assert_near(screen[1], 180, 1e-6);
+    json_decref(report);
+}
+
+TEST(joints_have_world_and_screen_positions) {
+    check_elbow("", 300);
+}
+
+// An eighth of a turn counter-clockwise from above brings the camera towards +X.
+TEST(the_turntable_moves_only_the_camera) {
+    check_elbow("--turntable 8 --frames 1:1", 200 + 100 * sqrt(0.5));
+    json_t *report = inspect("--turntable 4 --frames 1:1 --pick 200,180");
+    assert_string_equal(
+        json_string_value(json_object_get(json_object_get(report, "pick"), "joint")), "left_wrist");
+    json_decref(report);
+}
+
+TEST(a_pick_gives_the_part_and_the_point) {
+    json_t *report = inspect("--pick 210,120");
+    const char *joint;
+    double x, y, z;
+    assert_int_equal(
+        json_unpack(report, "{s{sss[FFF!]}}", "pick", "joint", &joint, "world", &x, &y, &z), 0);
+    assert_string_equal(joint, "head");
+    assert_near(x, 1.05, 1e-6); // through the pixel's centre
+    assert_near(y, 27.95, 1e-6);
+    assert_near(z, 4.25, 0.26); // the face, or the overlay just before it
+    json_decref(report);
+}
+
+TEST(a_miss_is_null) {
+    json_t *report = inspect("--pick 5,5");
+    assert_true(json_is_null(json_object_get(report, "pick")));
+    json_decref(report);
+}
+
+TEST(the_text_is_a_tree) {
+    write_scene();
+    run("cubist inspect a.json --joint left_elbow");
+    assert_contains(printed(), "\n    left_shoulder ");
+    assert_contains(printed(), "\n      left_elbow ");
+    assert_contains(printed(), "Matrix chain");
+    assert_contains(printed(), "quaternion");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(joints_have_world_and_screen_positions),
+        SHELL_TEST(the_turntable_moves_only_the_camera),
+        SHELL_TEST(a_pick_gives_the_part_and_the_point),
+        SHELL_TEST(a_miss_is_null),
+        SHELL_TEST(the_text_is_a_tree),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
