@@ -16,6 +16,16 @@ TEST(help_and_version_go_to_standard_output) {
     assert_contains(said(), "Usage");
 }
 
+TEST(the_man_page_has_every_option) {
+    run("tr -d '\\\\' <'%s/docs/cubist.1' >page;"
+        "for c in render inspect compare check; do cubist $c --help | grep -oE -e '--[a-z-]+'; "
+        "done >options;"
+        "for option in $(sort -u options); do grep -qE -e \"^.BI? .*$option\" page || echo "
+        "$option; done",
+        CB_SOURCE_DIR);
+    assert_string_equal(printed(), "");
+}
+
 TEST(mistakes_get_status_2_and_a_cause) {
     static const char *const cases[][2] = {
         {"rendr", "did you mean \"render\"?"},
@@ -121,6 +131,7 @@ TEST(a_batch_names_each_bad_skin_and_finishes_the_rest) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(help_and_version_go_to_standard_output),
+        SHELL_TEST(the_man_page_has_every_option),
         SHELL_TEST(mistakes_get_status_2_and_a_cause),
         SHELL_TEST(a_fault_in_a_scene_is_given_its_place),
         SHELL_TEST(an_empty_scene_is_the_default_stage),

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <spng.h>
+#include <string.h>
 
 // Compressed text and profiles can inflate without bound, and no pixel depends on them.
 enum { MOST_METADATA = 64 << 20 };
@@ -20,6 +21,11 @@ static bool succeeded(int result, cb_error *error) {
                    result == SPNG_IO_EOF ? "it ends too soon" : spng_strerror(result));
 }
 
+// libspng stops at the name of the last chunk, and does not miss the four bytes that follow it.
+static bool lacks_last_checksum(const cb_bytes *bytes) {
+    return memmem(bytes->data + bytes->size - 7, 7, "IEND", 4) != NULL;
+}
+
 static bool decode(spng_ctx *decoder, const cb_bytes *bytes, int max_side, cb_image *image,
                    cb_error *error) {
     struct spng_ihdr header;
@@ -31,11 +37,12 @@ static bool decode(spng_ctx *decoder, const cb_bytes *bytes, int max_side, cb_im
         return false;
     }
     size_t size = sizeof(cb_color) * header.width * header.height;
-    // The last checksum is only tested by reading on past the pixels.
+    // The pixels' checksum is only tested by reading on past them.
     return succeeded(
                spng_decode_image(decoder, image->pixels, size, SPNG_FMT_RGBA8, SPNG_DECODE_TRNS),
                error) &&
-           succeeded(spng_decode_chunks(decoder), error);
+           succeeded(spng_decode_chunks(decoder), error) &&
+           (!lacks_last_checksum(bytes) || succeeded(SPNG_IO_EOF, error));
 }
 
 bool cb_png_decode(const cb_bytes *bytes, int max_side, cb_image *image, cb_error *error) {
