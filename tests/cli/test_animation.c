@@ -110,6 +110,22 @@ TEST(files_do_not_depend_on_the_threads) {
         "--frames 0:6 --format $f --threads $n -o - >$n; done; cmp 1 2; cmp 1 5; done");
 }
 
+// AddressSanitizer is told not to hold on to what is freed.
+static long memory_for(const char *format, int last_frame) {
+    run("ASAN_OPTIONS=$ASAN_OPTIONS:quarantine_size_mb=0 cubist render --size 128x128 --samples 1 "
+        "--shadows off --threads 2 --turntable 10 --frames 0:%d --format %s -o - >/dev/null",
+        last_frame, format);
+    return peak_kilobytes();
+}
+
+TEST(memory_does_not_grow_with_the_frames) {
+    static const char *const formats[] = {"png", "apng", "gif", "rgba"};
+    for (int i = 0; i < 4; i++) {
+        long few = memory_for(formats[i], 19), many = memory_for(formats[i], 299);
+        assert_in_range(many, 1, few + few / 4);
+    }
+}
+
 TEST(impossible_animations_are_refused) {
     expect(2, WALK "--frames 0:3 -o one.png");
     assert_contains(said(), "%04d");
@@ -129,6 +145,7 @@ int main(void) {
         SHELL_TEST(a_gif_is_close_and_does_not_flicker),
         SHELL_TEST(raw_frames_make_a_video),
         SHELL_TEST(files_do_not_depend_on_the_threads),
+        SHELL_TEST(memory_does_not_grow_with_the_frames),
         SHELL_TEST(impossible_animations_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

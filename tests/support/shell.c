@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,6 +19,7 @@
 // files.
 static char scratch[4096];
 static cb_bytes standard_output, standard_error;
+static struct rusage usage;
 
 static void read_back(const char *path, cb_bytes *bytes) {
     free(bytes->data);
@@ -33,7 +35,7 @@ static int run_script(const char *script) {
     pid_t child;
     int status;
     assert_int_equal(posix_spawnp(&child, "bash", NULL, NULL, (char **)words, environ), 0);
-    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(wait4(child, &status, 0, &usage), child);
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
@@ -72,6 +74,10 @@ const char *printed(void) {
 
 const char *said(void) {
     return (const char *)standard_error.data;
+}
+
+long peak_kilobytes(void) {
+    return usage.ru_maxrss;
 }
 
 void check_contains(const char *text, const char *part, const char *file, int line) {

@@ -20,6 +20,7 @@ void expect_at(const char *file, int line, int status, const char *format, ...)
 // What the last script wrote to standard output, and to standard error.
 const char *printed(void);
 const char *said(void);
+long peak_kilobytes(void); // of the largest process in it
 
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 void check_contains(const char *text, const char *part, const char *file, int line);
