@@ -53,7 +53,7 @@ static void make_relative(char path[PATH_MAX], const char *suite_folder) {
     snprintf(within, PATH_MAX, "%.*s.", (int)(name - path), path);
     if (realpath(within, parent) && realpath(suite_folder, root) && holds(root, parent) &&
         snprintf(within, PATH_MAX, "%s/%s", after(parent, root), name) < PATH_MAX) {
-        memcpy(path, within + 1, strlen(within));
+        memcpy(path, within + 1, strlen(within + 1) + 1);
     }
 }
 

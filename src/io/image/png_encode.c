@@ -31,6 +31,11 @@ static unsigned char *compress_rows(const unsigned char *rows, int size, int *co
 #pragma GCC diagnostic ignored "-Wunused-function"
 #define STBIW_ZLIB_COMPRESS compress_rows
 #define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
+#ifdef __clang_analyzer__ // which cannot tell that a product of positive sizes is positive
+#define STBIW_MALLOC(size) malloc((size) > 0 ? (size_t)(size) : 1)
+#define STBIW_REALLOC realloc
+#define STBIW_FREE free
+#endif
 #define STBI_WRITE_NO_STDIO
 #define STB_IMAGE_WRITE_STATIC
 #define STB_IMAGE_WRITE_IMPLEMENTATION
