@@ -116,7 +116,7 @@ void cb_options_add(cb_options *options, cb_command *command) {
          &scene->model},
         {"--skin", "PNG", "a 64x64, 64x32 or HD skin", cb_parse_text, &scene->skin},
         {"--arms", "KIND", "auto, classic or slim", cb_parse_text, &scene->arms},
-        {"--pose", "NAME|SCENE", "rest, t-pose, wave, sit, run, or a scene's pose", cb_parse_text,
+        {"--pose", "NAME|SCENE", "rest, t-pose, wave, sit, run, cheer, or a scene's", cb_parse_text,
          &scene->pose},
         {"--clip", "NAME|BVH", "idle, walk, run, wave, jump, or motion capture", cb_parse_text,
          &scene->clip},

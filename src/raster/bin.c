@@ -142,7 +142,8 @@ static void take(cb_bin *bin, const cb_batch *batch, cb_bin_entry entry) {
 
 bool cb_bin_collect(cb_bin *bin, size_t index, const cb_batch *batches, size_t batch_count) {
     size_t count = 0;
-    for (const cb_batch *batch = batches; batch < batches + batch_count; batch++) {
+    for (size_t b = 0; b < batch_count; b++) {
+        const cb_batch *batch = &batches[b];
         for (uint32_t i = bin_start(batch, index); i < batch->bin_ends[index]; i++) {
             count += batch->entries[i].count;
         }
@@ -152,7 +153,8 @@ bool cb_bin_collect(cb_bin *bin, size_t index, const cb_batch *batches, size_t b
         return false;
     }
     bin->count = 0;
-    for (const cb_batch *batch = batches; batch < batches + batch_count; batch++) {
+    for (size_t b = 0; b < batch_count; b++) {
+        const cb_batch *batch = &batches[b];
         for (uint32_t i = bin_start(batch, index); i < batch->bin_ends[index]; i++) {
             take(bin, batch, batch->entries[i]);
         }

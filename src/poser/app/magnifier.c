@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { COLUMNS = 7, ROWS = 5, CELL = 34, MOST_GRID = 8 };
+enum { COLUMNS = 7, ROWS = 5, MOST_GRID = 8 };
 
 // Moves the viewport so that only the magnified pixels fall in the image.
 static bool render_patch(cb_app *app, cb_vec2 corner, int scale, int samples, cb_image *image) {
@@ -21,10 +21,11 @@ static bool render_patch(cb_app *app, cb_vec2 corner, int scale, int samples, cb
 
 static void paint_cells(const cb_canvas *canvas, cb_area lens, const cb_image *pixels,
                         const cb_image *samples) {
+    double cell = lens.width / COLUMNS;
     for (int y = 0; y < ROWS; y++) {
         for (int x = 0; x < COLUMNS; x++) {
             cb_paint_rect(canvas,
-                          (cb_area){lens.x + x * CELL, lens.y + y * CELL, CELL - 1, CELL - 1},
+                          (cb_area){lens.x + x * cell, lens.y + y * cell, cell - 1, cell - 1},
                           pixels->pixels[y * COLUMNS + x]);
         }
     }
@@ -56,7 +57,8 @@ void cb_paint_magnifier(cb_app *app) {
     double scale = ui->canvas.scale;
     cb_area source = {(corner.x + view->pixels.x) / scale, (corner.y + view->pixels.y) / scale,
                       COLUMNS / scale, ROWS / scale};
-    cb_area lens = {view->area.x + 14, view->area.y + 14, COLUMNS * CELL, ROWS * CELL};
+    double cell = floor(fmin(fmax(view->area.width / 24, 20), 48));
+    cb_area lens = {view->area.x + 14, view->area.y + 14, COLUMNS * cell, ROWS * cell};
     if (cb_area_contains(cb_area_inset(lens, -30, -44), cb_area_center(source))) {
         lens.y = view->area.y + view->area.height - lens.height - 62; // out of the pointer's way
     }
@@ -66,6 +68,5 @@ void cb_paint_magnifier(cb_app *app) {
                      CB_COLOR_WELL);
     paint_cells(&ui->canvas, lens, &pixels, &samples);
     cb_ui_text(ui, (cb_area){lens.x, lens.y + lens.height + 2, lens.width, 18},
-               "Each pixel is the mean of its dots", CB_TEXT_SMALL, CB_ALIGN_CENTER,
-               CB_COLOR_MUTED);
+               "Pixels and their samples", CB_TEXT_SMALL, CB_ALIGN_CENTER, CB_COLOR_MUTED);
 }

@@ -87,8 +87,8 @@ static bool render(cb_app *app, cb_picture_key key, int samples, cb_error *error
     def.samples = samples;
     cb_frame *frame = cb_frame_begin(app->renderer, &def);
     cb_scene_draw(app->editor.scene, app->editor.time, frame);
-    tint(app, frame, key.selected, app->editor.joint, (cb_color){70, 150, 255, 70});
-    tint(app, frame, key.hovered, hovered_joint(app), (cb_color){255, 255, 255, 60});
+    tint(app, frame, key.selected, app->editor.joint, (cb_color){60, 140, 255, 56});
+    tint(app, frame, key.hovered, hovered_joint(app), (cb_color){255, 255, 255, 72});
     return cb_frame_end(frame, &view->image, error);
 }
 

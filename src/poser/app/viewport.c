@@ -96,7 +96,7 @@ static void label(cb_ui *ui, cb_area row, const char *text, bool at_right) {
     double width = fmin(cb_ui_width(ui, CB_TEXT_SMALL, text) + 18, row.width);
     cb_area pill = at_right ? cb_cut_right(&row, width) : cb_cut_left(&row, width);
     cb_paint_rounded(&ui->canvas, pill, 10, cb_with_alpha(CB_COLOR_WELL, 185));
-    cb_ui_text(ui, pill, text, CB_TEXT_SMALL, CB_ALIGN_CENTER, CB_COLOR_TEXT);
+    cb_ui_text(ui, cb_area_inset(pill, 8, 0), text, CB_TEXT_SMALL, CB_ALIGN_CENTER, CB_COLOR_TEXT);
 }
 
 static const char *hint(const cb_app *app, int ring, char *text, size_t size) {
