@@ -12,5 +12,7 @@ void cb_warn(const cb_warnings *warnings, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    warnings->report(warnings->context, message);
+    cb_error printable;
+    cb_error_set(&printable, CB_OK, "%s", message);
+    warnings->report(warnings->context, printable.message);
 }
