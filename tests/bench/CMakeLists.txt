@@ -16,6 +16,12 @@ if(TARGET cubist)
   target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PROGRAM="$<TARGET_FILE:cubist>")
 endif()
 
+if(TARGET cubist_poser)
+  target_sources(cubist-bench PRIVATE poser.c)
+  target_link_libraries(cubist-bench PRIVATE cubist_poser)
+  target_compile_definitions(cubist-bench PRIVATE CB_BENCH_POSER)
+endif()
+
 pkg_check_modules(GLES QUIET IMPORTED_TARGET egl glesv2)
 if(GLES_FOUND)
   target_sources(cubist-bench PRIVATE ratios.c peer.c peer_batches.c peer_material.c)

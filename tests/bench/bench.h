@@ -69,6 +69,7 @@ void bench_growth(const options *settings);
 void bench_allocations(const options *settings);
 void bench_people(const options *settings);
 void bench_png(const options *settings);
+void bench_poser(const options *settings);
 void bench_memory(const options *settings);
 void bench_turntable(const options *settings);
 void bench_skins(const options *settings);

@@ -28,6 +28,9 @@ static const section SECTIONS[] = {
     {"allocations", bench_allocations, "allocations while drawing"},
     {"people", bench_people, "ms a frame for 1,000 skinned, animated people with shadows"},
     {"png", bench_png, "encoding a frame, beside stock stb_image_write"},
+#ifdef CB_BENCH_POSER
+    {"poser", bench_poser, "ms a frame for the poser at 1280x720, playing the default scene"},
+#endif
 #ifdef CB_BENCH_PROGRAM
     {"turntable", bench_turntable, "wall ms of cubist render --turntable 60"},
     {"skins", bench_skins, "cubist render of skins at 512x512, to PNG"},
