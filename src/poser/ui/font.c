@@ -172,9 +172,9 @@ static const glyph *glyph_of(cb_font *font, cb_text_style style, uint32_t code, 
     // stb_truetype does not hint, but an x a whole number of pixels tall has sharp top and bottom.
     double across = narrowing * x_heights[style] * scale / f->x_height;
     double down = floor(x_heights[style] * scale + 0.5) / f->x_height;
-    g->mask = stbtt_GetCodepointBitmapSubpixel(
-        &f->info, (float)across, (float)down, (float)phase / PHASES, 0, (int)code, &g->place.width,
-        &g->place.height, &g->place.x, &g->place.y);
+    g->mask = stbtt_GetCodepointBitmapSubpixel(&f->info, (float)across, (float)down,
+                                               (float)phase / PHASES, 0, (int)code, &g->place.width,
+                                               &g->place.height, &g->place.x, &g->place.y);
     if (g->mask) {
         embolden(g->mask, (size_t)g->place.width * (size_t)g->place.height);
     }
