@@ -18,7 +18,7 @@ bool cb_print_inspection(const cb_inspection *report, cb_error *error);
 bool cb_print_inspection_json(const cb_inspection *report, cb_error *error);
 
 // Each of a figure's joints in every space, for free(). NULL means no memory.
-cb_spaces *cb_joints_in_spaces(const cb_inspection *report, size_t figure);
+cb_spaces *cb_joints_in_spaces(const cb_inspection *report, size_t index);
 
 // A rotation in the four forms of a scene file, with angles in degrees.
 typedef struct cb_rotation_form {

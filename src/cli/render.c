@@ -43,31 +43,31 @@ static bool show_progress(void *context, int64_t done, int64_t total) {
     return true;
 }
 
-static int render_one(cb_render_job *job, int format) {
+static int render_one(cb_render_job job, int format) {
     static const char *const default_names[] = {"cubist.png", "cubist.apng", "cubist.gif",
                                                 "cubist.rgba"};
     cb_error error;
-    bool named = job->output;
-    job->output = named ? job->output : default_names[format < 0 ? 0 : format];
-    if (format < 0 && !format_from_name(job->output, &format, &error)) {
+    bool named = job.output;
+    job.output = named ? job.output : default_names[format < 0 ? 0 : format];
+    if (format < 0 && !format_from_name(job.output, &format, &error)) {
         return cb_report_error(&error);
     }
-    if (strcmp(job->output, "-") == 0 && isatty(STDOUT_FILENO)) {
+    if (strcmp(job.output, "-") == 0 && isatty(STDOUT_FILENO)) {
         cb_fail(&error, CB_ERROR_INVALID,
                 "standard output is a terminal; redirect it, or name a file with -o");
         return cb_report_error(&error);
     }
     cb_progress progress = cb_progress_begin("frames");
-    job->format = (cb_format)format;
-    job->numbered = cb_is_numbered(job->output);
-    job->progress = show_progress;
-    job->context = &progress;
-    cb_renderer *renderer = cb_renderer_create(&job->options.renderer, &error);
-    bool done = renderer && cb_run_render_job(job, renderer, &error);
+    job.format = (cb_format)format;
+    job.numbered = cb_is_numbered(job.output);
+    job.progress = show_progress;
+    job.context = &progress;
+    cb_renderer *renderer = cb_renderer_create(&job.options.renderer, &error);
+    bool done = renderer && cb_run_render_job(&job, renderer, &error);
     cb_renderer_destroy(renderer);
     cb_progress_hide(&progress);
     if (done && !named) {
-        fprintf(stderr, "Wrote %s\n", job->output);
+        fprintf(stderr, "Wrote %s\n", job.output);
     }
     return done ? CB_EXIT_OK : cb_report_error(&error);
 }
@@ -114,5 +114,5 @@ int cb_render_command(int argc, char **argv) {
                 "\"%s\" is one argument too many; name the output with -o", argv[1]);
         return cb_report_error(&error);
     }
-    return render_one(&job, format);
+    return render_one(job, format);
 }

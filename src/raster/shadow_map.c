@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum {
-    TEXELS_A_FACE = 48, // along a typical face's side
+    TEXELS_A_FACE = 72, // along a typical face's side
     SMALLEST_MAP = 128,
     LARGEST_MAP = 2048,
     MARGIN = 4, // texels around the region, for the filter to reach into

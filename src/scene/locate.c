@@ -61,12 +61,13 @@ cb_places cb_scene_joint_places(const cb_scene *scene, size_t figure, int joint)
 static void link_ancestors(const cb_model *model, const cb_figure *figure, const cb_node *last,
                            double time, cb_link *links) {
     double clip_time = figure ? cb_figure_clip_time(figure, time) : 0;
-    for (int i = (int)(last - model->nodes); i != CB_NONE; i = model->nodes[i].parent) {
-        const cb_node *node = &model->nodes[i];
+    const cb_node *node = last;
+    for (int depth = last->depth; depth >= 0; depth--) {
         bool moves = figure && node->joint != CB_NONE;
-        links[node->depth].node = node;
-        links[node->depth].pose =
-            moves ? cb_figure_joint_pose(figure, node->joint, clip_time) : CB_JOINT_AT_REST;
+        links[depth] = (cb_link){
+            node, moves ? cb_figure_joint_pose(figure, node->joint, clip_time) : CB_JOINT_AT_REST,
+            cb_mat4_identity()};
+        node = depth > 0 ? &model->nodes[node->parent] : node;
     }
 }
 

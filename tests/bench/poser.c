@@ -13,7 +13,9 @@ void bench_poser(const options *settings) {
     cb_error error;
     cb_image window;
     cb_app *app = cb_app_create(NULL, &defaults, &error);
-    require(app && cb_image_create(&window, 1280, 720, &error), &error);
+    if (!app || !cb_image_create(&window, 1280, 720, &error)) {
+        die("%s", error.message);
+    }
     app->dialog = CB_DIALOG_NONE;
     readings times = {0};
     for (int frame = 0; frame < 60 * settings->rounds; frame++) {

@@ -24,8 +24,8 @@ INLINE vi max_of(const vi v[4]) {
 
 // Returns the lanes that need no clipping. The others get coordinates that are merely harmless.
 INLINE vmask divide_and_snap(outline *out, const vertices *in, const cb_pass *pass) {
-    vf limit_x = vf_splat((float)(pass->centre_x + CB_GUARD_BAND / 2) * CB_SUBSAMPLES);
-    vf limit_y = vf_splat((float)(pass->centre_y + CB_GUARD_BAND / 2) * CB_SUBSAMPLES);
+    vf limit_x = vf_splat(((float)pass->centre_x + 0.5f * CB_GUARD_BAND) * CB_SUBSAMPLES);
+    vf limit_y = vf_splat(((float)pass->centre_y + 0.5f * CB_GUARD_BAND) * CB_SUBSAMPLES);
     vmask inside = mask_of_bits(ALL_LANES);
     vf nearest = vf_splat(0);
     UNROLLED for (int i = 0; i < 4; i++) {
