@@ -57,42 +57,41 @@ cb_places cb_scene_joint_places(const cb_scene *scene, size_t figure, int joint)
     return (cb_places){first + node->nodes_before, first + end};
 }
 
-// Fills in the nodes and poses from a root of the model down to `last`.
-static void link_ancestors(const cb_model *model, const cb_figure *figure, const cb_node *last,
-                           double time, cb_link *links) {
-    double clip_time = figure ? cb_figure_clip_time(figure, time) : 0;
-    const cb_node *node = last;
-    for (int depth = last->depth; depth >= 0; depth--) {
-        bool moves = figure && node->joint != CB_NONE;
-        links[depth] = (cb_link){
-            node, moves ? cb_figure_joint_pose(figure, node->joint, clip_time) : CB_JOINT_AT_REST,
-            cb_mat4_identity()};
-        node = depth > 0 ? &model->nodes[node->parent] : node;
+typedef struct chain {
+    cb_link *links;
+    int count;
+    cb_mat4 world;
+} chain;
+
+// Adds the nodes from a root of the model down to `node`.
+static void link_down_to(chain *c, const cb_model *model, const cb_figure *figure,
+                         const cb_node *node, double time) {
+    if (node->parent != CB_NONE) {
+        link_down_to(c, model, figure, &model->nodes[node->parent], time);
     }
+    bool moves = figure && node->joint != CB_NONE;
+    cb_joint_pose pose =
+        moves ? cb_figure_joint_pose(figure, node->joint, cb_figure_clip_time(figure, time))
+              : CB_JOINT_AT_REST;
+    cb_mat4 turn = cb_joint_pose_matrix(&pose);
+    cb_product(&c->world, &node->transform, &c->world);
+    cb_product(&c->world, &turn, &c->world);
+    c->links[c->count++] = (cb_link){node, pose, c->world};
 }
 
 int cb_scene_chain(const cb_scene *scene, size_t place, double time,
                    cb_link links[CB_MAX_NESTING]) {
-    int count = 0;
+    chain c = {links, 0, cb_mat4_identity()};
     for (const cb_figure *figure = NULL;;) {
         const cb_model *model = figure ? figure->model : scene->root;
         const cb_node *node = &model->nodes[cb_model_find_node(model, place)];
-        link_ancestors(model, figure, node, time, links + count);
-        count += node->depth + 1;
+        link_down_to(&c, model, figure, node, time);
         if (place == node->nodes_before || !node->figure) {
-            break;
+            return c.count;
         }
         place -= node->nodes_before + 1;
         figure = node->figure;
     }
-    cb_mat4 world = cb_mat4_identity();
-    for (int i = 0; i < count; i++) {
-        cb_mat4 turn = cb_joint_pose_matrix(&links[i].pose);
-        cb_product(&world, &links[i].node->transform, &world);
-        cb_product(&world, &turn, &world);
-        links[i].world = world;
-    }
-    return count;
 }
 
 int cb_scene_joint_chain(const cb_scene *scene, size_t figure, int joint, double time,
