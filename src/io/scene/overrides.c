@@ -58,18 +58,25 @@ static bool open_object(json_t *parent, const char *key, json_t **object, cb_err
     return ready;
 }
 
+// A floor would fill most of a background that was meant to be see-through, so that gets none.
 static bool add_default_stage(json_t *document, cb_error *error) {
+    if (json_object_get(document, "nodes")) {
+        return true;
+    }
     cb_light light = cb_stage_light();
-    return json_object_get(document, "nodes") ||
-           ((json_object_get(document, "light") ||
-             put(document, "light",
-                 json_pack("{s[fff]sfsb}", "direction", light.direction.x, light.direction.y,
-                           light.direction.z, "ambient", light.ambient, "shadows", light.shadows),
-                 error)) &&
-            put(document, "nodes",
-                json_pack("[{ssss}{ss}]", "name", "person", "model", CB_PERSON_NAME, "model",
-                          CB_STAGE_NAME),
-                error));
+    cb_color background = {.a = 255};
+    cb_error ignored; // the loader reports it
+    cb_read_color(cb_field_root(json_object_get(document, "background"), NULL, &ignored),
+                  &background);
+    const char *nodes = background.a > 0 ? "[{ssss}{ss}]" : "[{ssss}]";
+    return (json_object_get(document, "light") ||
+            put(document, "light",
+                json_pack("{s[fff]sfsb}", "direction", light.direction.x, light.direction.y,
+                          light.direction.z, "ambient", light.ambient, "shadows", light.shadows),
+                error)) &&
+           put(document, "nodes",
+               json_pack(nodes, "name", "person", "model", CB_PERSON_NAME, "model", CB_STAGE_NAME),
+               error);
 }
 
 static json_t *first_figure(const json_t *nodes) {
@@ -218,11 +225,11 @@ bool cb_apply_overrides(cb_loader *loader) {
     json_t *document = loader->root.json;
     cb_error *error = loader->root.error;
     const char *background = given->alone && !given->background ? "transparent" : given->background;
-    return add_default_stage(document, error) &&
-           (!given->width ||
+    return (!given->width ||
             put(document, "size", json_pack("[ii]", given->width, given->height), error)) &&
            (!given->samples || put(document, "samples", json_integer(given->samples), error)) &&
            put_text(document, "background", background, error) &&
+           add_default_stage(document, error) &&
            override_shadows(document, given->shadows, error) && override_figure(loader) &&
            override_camera(document, given, error);
 }

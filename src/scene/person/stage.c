@@ -17,9 +17,9 @@ cb_light cb_stage_light(void) {
 }
 
 // The colour that the light turns into `seen`, on a floor.
-static cb_vec3 paint_for(cb_color seen) {
-    double facing = cb_vec3_normalize(stage_light.direction).y;
-    double lit = stage_light.ambient + (1 - stage_light.ambient) * facing;
+static cb_vec3 paint_for(cb_color seen, cb_light light) {
+    double facing = fmax(cb_vec3_normalize(light.direction).y, 0);
+    double lit = fmax(light.ambient + (1 - light.ambient) * facing, 0.01);
     return (cb_vec3){255 * cb_linear_to_srgb(cb_srgb_to_linear(seen.r / 255.0) / lit),
                      255 * cb_linear_to_srgb(cb_srgb_to_linear(seen.g / 255.0) / lit),
                      255 * cb_linear_to_srgb(cb_srgb_to_linear(seen.b / 255.0) / lit)};
@@ -35,8 +35,10 @@ static double falloff(double distance_squared, double radius) {
     return inside > 0 ? inside * inside : 0;
 }
 
-static void paint_tiles(cb_image *tiles) {
-    cb_vec3 far = paint_for(stage_background), pool = paint_for(stage_pool);
+static void paint_tiles(cb_image *tiles, const cb_scene *scene) {
+    cb_vec3 far = scene->background.a == 255 ? paint_for(scene->background, scene->light)
+                                             : paint_for(stage_background, stage_light);
+    cb_vec3 pool = paint_for(stage_pool, stage_light);
     for (int row = 0; row < STAGE_TILES; row++) {
         for (int column = 0; column < STAGE_TILES; column++) {
             double x = (column + 0.5 - STAGE_TILES / 2.0) * STAGE_TILE_SIZE;
@@ -59,7 +61,7 @@ static const cb_material *floor_material(cb_scene *scene, cb_error *error) {
     if (!cb_image_create(&tiles, STAGE_TILES, STAGE_TILES, error)) {
         return NULL;
     }
-    paint_tiles(&tiles);
+    paint_tiles(&tiles, scene);
     cb_material material = cb_material_default();
     material.texture = cb_scene_add_texture(scene, &tiles, error);
     material.filter = CB_FILTER_NEAREST;

@@ -6,7 +6,7 @@
 
 #define CB_STAGE_NAME "stage"
 
-// The model is scenery.
+// The model is scenery. It fades into the scene's background, so set that and the light first.
 const cb_model *cb_stage_create(cb_scene *scene, cb_error *error);
 
 cb_color cb_stage_background(void);
