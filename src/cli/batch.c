@@ -7,7 +7,7 @@
 #include "io/folder.h"
 #include "io/output.h"
 #include "io/path.h"
-#include "io/scene/table.h"
+#include "io/table.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -6,8 +6,8 @@
 #include "io/field.h"
 #include "io/folder.h"
 #include "io/path.h"
-#include "io/scene/table.h"
 #include "io/scene_file.h"
+#include "io/table.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -97,7 +97,7 @@ static cb_mat4 view_from_eye(const cb_frame *frame) {
 // The depth view spreads its greys over the things in the scene, not from near plane to far.
 static bool aim_depth_view(cb_renderer *renderer, cb_pass *pass) {
     cb_mat4 view = view_from_eye(&renderer->frame);
-    cb_extent extent;
+    cb_frame_extent extent;
     if (!cb_measure_frame(renderer, view, &extent)) {
         return false;
     }

@@ -26,7 +26,7 @@ static cb_mat4 light_axes(cb_vec3 towards) {
                       {0, 0, 0, 1}}};
 }
 
-static double texel_size(const cb_extent *extent) {
+static double texel_size(const cb_frame_extent *extent) {
     cb_vec3 size = cb_vec3_sub(extent->shared_max, extent->shared_min);
     double side = fmax(size.x, size.y), texel = extent->face_size / TEXELS_A_FACE;
     while (side / texel < SMALLEST_MAP) {
@@ -51,7 +51,7 @@ static map_axis fit_axis(double min, double max, double eye, double texel) {
 }
 
 // False if nothing can shadow anything.
-static bool aim_light(cb_pass *light, cb_mat4 axes, const cb_extent *extent, cb_vec3 eye,
+static bool aim_light(cb_pass *light, cb_mat4 axes, const cb_frame_extent *extent, cb_vec3 eye,
                       float *texel_depth) {
     if (!(extent->face_size > 0 && extent->shared_min.x < extent->shared_max.x &&
           extent->shared_min.y < extent->shared_max.y)) {
@@ -74,7 +74,7 @@ static bool aim_light(cb_pass *light, cb_mat4 axes, const cb_extent *extent, cb_
 
 bool cb_cast_shadows(cb_renderer *renderer, cb_pass *camera) {
     cb_mat4 axes = light_axes(cb_vec3_normalize(renderer->frame.def.light.direction));
-    cb_extent extent;
+    cb_frame_extent extent;
     if (!cb_measure_frame(renderer, axes, &extent)) {
         return false;
     }

@@ -118,7 +118,7 @@ static double typical_size(const cb_survey *survey) {
     return size;
 }
 
-bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_extent *extent) {
+bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_frame_extent *extent) {
     if (!CB_RESERVE(renderer->surveys, renderer->survey_capacity, renderer->batch_count)) {
         return false;
     }
@@ -129,7 +129,7 @@ bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_extent *extent) {
         merge(&all, &renderer->surveys[i]);
     }
     const cb_top_two *high = all.high, *low = all.low;
-    *extent = (cb_extent){
+    *extent = (cb_frame_extent){
         .min = {-low[0].first, -low[1].first, -low[2].first},
         .max = {high[0].first, high[1].first, high[2].first},
         .shared_min = {-low[0].second, -low[1].second, -low[2].second},

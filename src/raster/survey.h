@@ -16,13 +16,13 @@ typedef struct cb_survey {
     int64_t count;
 } cb_survey;
 
-typedef struct cb_extent {
+typedef struct cb_frame_extent {
     cb_vec3 min, max;               // around every draw
     cb_vec3 shared_min, shared_max; // around wherever two draws may overlap, so not a lone floor
     double face_size;               // a typical face's side; 0 if nothing was drawn
-} cb_extent;
+} cb_frame_extent;
 
 // `axes` takes the eye-centred world to the space to measure in. False means no memory.
-bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_extent *extent);
+bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_frame_extent *extent);
 
 #endif

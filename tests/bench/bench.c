@@ -1,9 +1,10 @@
 #include "bench.h"
 
+#include "base/clock.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 void die(const char *format, ...) {
     va_list arguments;
@@ -22,9 +23,7 @@ void require(bool succeeded, const cb_error *error) {
 }
 
 double now_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+    return cb_now() * 1e3;
 }
 
 void add_reading(readings *list, double value) {

@@ -183,6 +183,7 @@ TEST(dropped_files_load_and_a_changed_skin_reloads) {
     cb_app_paint(d.app, &d.window, d.now);
     assert_true(d.window.pixels[middle].r > 100 && d.window.pixels[middle].g == 0);
     write_and_destroy("me.png", flat_image(64, 32, (cb_color){0, 255, 0, 255}));
+    press_key(&d, 'l', 0); // what the user does meanwhile must not hide the change
     let_time_pass(&d, 6);
     assert_true(d.window.pixels[middle].g > 100 && d.window.pixels[middle].r == 0);
 

@@ -225,13 +225,14 @@ TEST(saving_keeps_the_text_and_the_paths) {
                " \"nodes\": [\n"
                "    {\"model\": \"cube-person\", \"skin\": \"../me.png\",\n     \"pose\": "
                "{\"comment\": \"shy\", \"head\": {\"axis_angle\": [1, 0, 0, 2e1]}}}\n  ]\n}\n");
+    run("sed -i 's/$/\\r/' art/in/s.json");
     cb_editor editor = open_editor("art/in/s.json", NULL);
     assert_true(
         cb_editor_set_angles(&editor, joint_named(&editor, "left_hip"), (cb_vec3){-20, 0, 0}));
     assert_false(cb_editor_save(&editor, "nowhere/s.json", false));
     assert_true(cb_editor_is_unsaved(&editor) && cb_editor_save(&editor, "out/s.json", false));
     run("cubist render out/s.json -o out/s.png; cat out/s.json");
-    const char *const kept[] = {"\"mine\"",       "[ 40,30 ]",         "0.50",       "\"shy\"",
+    const char *const kept[] = {"\"mine\",\r\n",  "[ 40,30 ]",         "0.50",       "\"shy\"",
                                 "[1, 0, 0, 2e1]", "\"../art/me.png\"", "[-20, 0, 0]"};
     for (size_t i = 0; i < sizeof kept / sizeof *kept; i++) {
         assert_contains(printed(), kept[i]);

@@ -21,6 +21,8 @@ static void check_reference(void **state) {
     assert_true(scene && renderer && cb_scene_render(scene, renderer, 0, &actual, &error));
     cb_difference difference = cb_compare(&expected, &actual, (cb_tolerance){.levels = 3});
     assert_true(difference.same_size);
+    assert_int_equal(cb_scene_width(scene), expected.width);
+    assert_int_equal(cb_scene_height(scene), expected.height);
     assert_in_range(difference.pixels, 0, difference.total_pixels / 1000);
     cb_image_destroy(&actual);
     cb_image_destroy(&expected);

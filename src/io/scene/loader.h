@@ -4,8 +4,8 @@
 
 #include "base/suggest.h"
 #include "io/field.h"
-#include "io/scene/table.h"
 #include "io/scene_file.h"
+#include "io/table.h"
 
 typedef struct cb_loader {
     cb_scene *scene;

@@ -94,7 +94,7 @@ bool cb_app_check(cb_app *app, bool done) {
         cb_app_say(app, false, "%s", app->editor.warning);
     }
     app->editor.warning[0] = '\0';
-    app->fingerprint = cb_files_fingerprint(&app->editor);
+
     return done;
 }
 
@@ -205,7 +205,7 @@ static bool watch_files(cb_app *app, double now) {
         return false;
     }
     app->files_due = now + file_check_seconds;
-    if (app->ui.active || cb_files_fingerprint(&app->editor) == app->fingerprint) {
+    if (app->ui.active || !cb_editor_files_changed(&app->editor)) {
         return false;
     }
     cb_app_say(app, false, "Reloaded the files that changed on disk");

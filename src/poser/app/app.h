@@ -132,7 +132,7 @@ typedef struct cb_app {
     double message_until;
 
     double ticked_at, files_due, autosave_due;
-    uint64_t fingerprint, autosaved_revision;
+    uint64_t autosaved_revision;
     bool has_autosave;
     double rate_since, rate; // frames a second, while they keep coming
     int rate_frames;

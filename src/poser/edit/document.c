@@ -20,13 +20,15 @@ static char *real_folder_of(const char *path, const char *action, cb_error *erro
     return real;
 }
 
-static char *read_text(const char *path, cb_error *error) {
+static char *read_text(const char *path, bool *crlf, cb_error *error) {
     cb_bytes bytes;
     cb_text text = {0};
     if (cb_file_read(path, CB_MAX_SCENE_FILE_SIZE, &bytes, error) &&
         !cb_text_decode(bytes.data, bytes.size, &text, error)) {
         cb_error_prefix(error, "%s", path);
     }
+    *crlf =
+        text.chars && memchr(bytes.data, '\r', bytes.size) && memchr(bytes.data, '\n', bytes.size);
     free(bytes.data);
     return text.chars;
 }
@@ -34,7 +36,7 @@ static char *read_text(const char *path, cb_error *error) {
 bool cb_document_open(cb_document *document, const char *path, cb_error *error) {
     cb_document d = {0};
     cb_fail_memory(error); // unless something says otherwise
-    d.text = path ? read_text(path, error) : strdup("{\n  \"version\": 1\n}\n");
+    d.text = path ? read_text(path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
     d.saved = d.text ? cb_json_parse(d.text, strlen(d.text), path, NULL, error) : NULL;
     d.json = json_deep_copy(d.saved);
     d.folder = d.json ? real_folder_of(path ? path : ".", "read", error) : NULL;
@@ -56,6 +58,20 @@ void cb_document_close(cb_document *document) {
     *document = (cb_document){0};
 }
 
+static bool write_text(const char *path, const char *text, bool crlf, cb_error *error) {
+    cb_bytes out = {0};
+    while (*text) {
+        size_t line = strcspn(text, "\n");
+        cb_bytes_append(&out, text, line);
+        cb_bytes_append_text(&out, !text[line] ? "" : crlf ? "\r\n" : "\n");
+        text += line + (text[line] != '\0');
+    }
+    bool written =
+        out.failed ? cb_fail_memory(error) : cb_file_save(path, out.data, out.size, error);
+    free(out.data);
+    return written;
+}
+
 bool cb_document_save(cb_document *document, const char *path, bool copy, cb_error *error) {
     cb_fail_memory(error);
     cb_document next = {.folder = real_folder_of(path, "write", error),
@@ -64,11 +80,11 @@ bool cb_document_save(cb_document *document, const char *path, bool copy, cb_err
     bool ready = next.folder && next.path && next.saved &&
                  cb_rebase_paths(next.saved, document->folder, next.folder);
     next.text = ready ? cb_json_rewrite(document->text, document->saved, next.saved, error) : NULL;
-    bool done = next.text && cb_file_save(path, next.text, strlen(next.text), error);
+    bool done = next.text && write_text(path, next.text, document->crlf, error);
     if (done && !copy) {
         cb_document old = *document;
-        *document = (cb_document){old.json, old.folder, next.path, next.text, next.saved};
-        next = (cb_document){NULL, next.folder, old.path, old.text, old.saved};
+        *document = (cb_document){old.json, old.folder, next.path, next.text, next.saved, old.crlf};
+        next = (cb_document){NULL, next.folder, old.path, old.text, old.saved, old.crlf};
     }
     cb_document_close(&next);
     return done;

@@ -11,6 +11,7 @@ typedef struct cb_document {
     char *path;   // NULL until it has a name
     char *text;   // as last read or saved, and what that parses to
     json_t *saved;
+    bool crlf; // the file's line ends; `text` has LF
 } cb_document;
 
 // `path` is NULL for the default scene.

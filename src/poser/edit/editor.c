@@ -7,9 +7,33 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+static uint64_t add_to_fingerprint(uint64_t print, const char *path) {
+    struct stat status = {0};
+    stat(path, &status);
+    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino,
+                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
+    for (size_t i = 0; i < CB_COUNT(marks); i++) {
+        print = print * 1000003 + marks[i];
+    }
+    return print;
+}
 
 static void note_file(void *context, const char *path) {
-    cb_paths_add(&((cb_editor *)context)->files, strdup(path), NULL);
+    cb_editor *editor = context;
+    if (cb_paths_add(&editor->files, strdup(path), NULL)) {
+        editor->fingerprint = add_to_fingerprint(editor->fingerprint, path);
+    }
+}
+
+bool cb_editor_files_changed(cb_editor *editor) {
+    uint64_t before = editor->fingerprint;
+    editor->fingerprint = 0;
+    for (size_t i = 0; i < editor->files.count; i++) {
+        editor->fingerprint = add_to_fingerprint(editor->fingerprint, editor->files.at[i]);
+    }
+    return editor->fingerprint != before;
 }
 
 static void note_warning(void *context, const char *message) {
@@ -31,6 +55,7 @@ static bool load(cb_editor *next, const cb_overrides *overrides) {
     cb_load_options options = {
         overrides ? *overrides : (cb_overrides){0}, {note_warning, next}, note_file, next};
     next->files = (cb_paths){0};
+    next->fingerprint = 0;
     next->clips = NULL;
     next->revision++;
     next->scene = cb_scene_from_json(next->document.json, next->document.path,

@@ -25,8 +25,9 @@ typedef struct cb_history {
 typedef struct cb_editor {
     cb_document document;
     cb_scene *scene;
-    cb_paths files;  // that the scene read
-    cb_clip **clips; // the edited keyframes of each figure, or NULL
+    cb_paths files;       // that the scene read
+    uint64_t fingerprint; // of those files, as they were then
+    cb_clip **clips;      // the edited keyframes of each figure, or NULL
     cb_history history;
     uint64_t revision; // changes with the scene or its camera
 
@@ -48,7 +49,8 @@ enum { CB_SNAP_DEGREES = 15 };
 // Start from zeros. If opening fails, the editor is as it was. `overrides` may be NULL.
 bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *overrides);
 void cb_editor_close(cb_editor *editor);
-bool cb_editor_reload(cb_editor *editor); // reads the scene's other files again
+bool cb_editor_files_changed(cb_editor *editor); // true once for each change on disk
+bool cb_editor_reload(cb_editor *editor);        // reads the scene's other files again
 
 bool cb_editor_save(cb_editor *editor, const char *path, bool copy);
 bool cb_editor_is_unsaved(const cb_editor *editor);

@@ -32,17 +32,6 @@ bool cb_export_png(cb_editor *editor, cb_renderer *renderer, char path[PATH_MAX]
     return done;
 }
 
-uint64_t cb_files_fingerprint(const cb_editor *editor) {
-    uint64_t print = 0;
-    for (size_t i = 0; i < editor->files.count; i++) {
-        struct stat status = {0};
-        stat(editor->files.at[i], &status);
-        print = print * 1000003 + (uint64_t)status.st_size * 8191 + (uint64_t)status.st_ino * 131 +
-                (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec;
-    }
-    return print;
-}
-
 // With no process, the folder itself.
 static void state_path(char path[PATH_MAX], long process, const char *ending) {
     const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");

@@ -1,4 +1,4 @@
-// The poser's other dealings with the disk: exports, autosaves, and files that change.
+// The poser's other dealings with the disk: exports and autosaves.
 #ifndef CB_POSER_EDIT_FILES_H
 #define CB_POSER_EDIT_FILES_H
 
@@ -8,9 +8,6 @@
 
 // Renders this moment as `cubist render` would, beside the scene, under a name that is not taken.
 bool cb_export_png(cb_editor *editor, cb_renderer *renderer, char path[PATH_MAX]);
-
-// Changes whenever one of the files that the scene read does.
-uint64_t cb_files_fingerprint(const cb_editor *editor);
 
 // An autosave is an ordinary scene in $XDG_STATE_HOME/cubist, named for its process.
 bool cb_autosave(cb_editor *editor);

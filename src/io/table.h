@@ -1,6 +1,6 @@
 // Pointers by name. A Jansson object does the hashing.
-#ifndef CB_IO_SCENE_TABLE_H
-#define CB_IO_SCENE_TABLE_H
+#ifndef CB_IO_TABLE_H
+#define CB_IO_TABLE_H
 
 #include <cubist/error.h>
 

@@ -1,4 +1,4 @@
-#include "io/scene/table.h"
+#include "io/table.h"
 
 #include "base/array.h"
 #include "base/fail.h"
