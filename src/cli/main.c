@@ -7,6 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static const struct {
     const char *name, *summary;
     int (*run)(int argc, char **argv);
@@ -45,7 +49,17 @@ static int run_command(int argc, char **argv) {
     return cb_report_error(&error);
 }
 
+// Encoding a frame allocates and frees a few frames' worth of memory. Left to itself, glibc hands
+// that back to the system each time, and faulting it in again takes as long as the encoding.
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 int main(int argc, char **argv) {
+    keep_freed_memory();
     // A file-size limit or a closed pipe then fails the write, which is reported like any other.
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
