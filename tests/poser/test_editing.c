@@ -181,6 +181,24 @@ TEST(keys_are_set_played_moved_and_deleted) {
     cb_editor_close(&editor);
 }
 
+TEST(a_pose_over_keys_outlasts_edits_of_other_joints) {
+    write_text(
+        "s.json",
+        "{\"nodes\": [{\"model\": \"cube-person\", \"pose\": {\"head\": {\"euler\": [0, 30, 0]}},"
+        "\"clip\": {\"keys\": [{\"time\": 0}, {\"time\": 1}]}}]}");
+    cb_editor editor = open_editor("s.json", NULL);
+    int head = joint_named(&editor, "head"), knee = joint_named(&editor, "left_knee");
+    assert_true(cb_editor_set_angles(&editor, knee, (cb_vec3){40, 0, 0}));
+    cb_editor_seek(&editor, 0.5);
+    assert_near(cb_editor_angles(&editor, knee).x, 20, 1e-9);
+    assert_near(cb_editor_angles(&editor, head).y, 30, 0);
+    assert_true(cb_editor_set_angles(&editor, head, (cb_vec3){0, -10, 0}));
+    cb_editor_seek(&editor, 0);
+    assert_near(cb_editor_angles(&editor, head).y, -10, 0);
+    assert_int_equal(cb_editor_key_count(&editor), 2);
+    cb_editor_close(&editor);
+}
+
 TEST(carrying_on_keeps_the_clip_up_to_this_frame) {
     cb_editor editor = open_editor(NULL, "walk");
     cb_editor_seek(&editor, 11 / 30.0);
@@ -262,6 +280,7 @@ int main(void) {
         SHELL_TEST(a_ring_turns_its_own_angle_with_snapping_and_limits),
         SHELL_TEST(undo_and_redo_pass_through_every_state),
         SHELL_TEST(keys_are_set_played_moved_and_deleted),
+        SHELL_TEST(a_pose_over_keys_outlasts_edits_of_other_joints),
         SHELL_TEST(carrying_on_keeps_the_clip_up_to_this_frame),
         SHELL_TEST(a_saved_scene_renders_the_pixels_of_its_export),
         SHELL_TEST(saving_keeps_the_text_and_the_paths),

@@ -79,6 +79,7 @@ cb_vec3 cb_editor_angles(const cb_editor *editor, int joint);         // Euler, 
 cb_joint_limits cb_editor_limits(const cb_editor *editor, int joint); // ±180 where there are none
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees); // within the limits
+// `count` is 1 or 2.
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
                           int count, bool snap);
 bool cb_editor_reset_joint(cb_editor *editor, int joint);

@@ -87,9 +87,7 @@ static bool insert_key(const cb_editor *editor, json_t *keys, double time, json_
                    : json_array_insert_new(keys, place, key)) == 0;
 }
 
-// The figure's own pose would hide the keys, and is part of this one.
 bool cb_put_key(const cb_editor *editor, json_t *node, json_t *pose) {
-    json_object_del(node, "pose");
     bool put = insert_key(editor, open_keys(node), clip_time(editor, editor->time), pose);
     reach_last_key(node);
     return put;
@@ -116,6 +114,9 @@ static bool bake(const cb_editor *editor, json_t *node, double end) {
 
 bool cb_editor_set_key(cb_editor *editor) {
     json_t *node = cb_edit_begin(editor);
+    if (!cb_editor_has_keys(editor)) {
+        json_object_del(node, "pose"); // it goes into the keys, which it would otherwise hide
+    }
     bool named = json_is_string(json_object_get(node, "clip"));
     bool ready = node && (!named || bake(editor, node, cb_editor_duration(editor)));
     return cb_edit_end(editor, node,

@@ -63,10 +63,15 @@ cb_joint_pose cb_editor_joint_pose(const cb_editor *editor, int joint) {
     return cb_figure_joint_pose(figure, joint, cb_figure_clip_time(figure, editor->time));
 }
 
+// A joint that the figure's own pose holds is edited there, since that would hide any key.
+static bool goes_to_key(const cb_editor *editor, int joint) {
+    return cb_editor_has_keys(editor) && !cb_editor_figure(editor)->posed[joint];
+}
+
 // The pose that an edit would change, as the file has it; NULL if there is none yet.
-static json_t *written_pose(const cb_editor *editor) {
-    return cb_editor_has_keys(editor) ? cb_key_pose_now(editor)
-                                      : json_object_get(cb_editor_figure(editor)->source, "pose");
+static json_t *written_pose(const cb_editor *editor, bool keyed) {
+    return keyed ? cb_key_pose_now(editor)
+                 : json_object_get(cb_editor_figure(editor)->source, "pose");
 }
 
 // The file's own numbers if they are this rotation's, so that a slider can pass ±90°.
@@ -74,8 +79,8 @@ cb_vec3 cb_editor_angles(const cb_editor *editor, int joint) {
     const cb_joint *own = &cb_editor_figure(editor)->model->joints[joint];
     cb_quat rotation = cb_editor_joint_pose(editor, joint).rotation;
     cb_vec3 d;
-    if (json_unpack(json_object_get(written_pose(editor), own->name), "{s[FFF]}", "euler", &d.x,
-                    &d.y, &d.z) == 0) {
+    json_t *step = json_object_get(written_pose(editor, goes_to_key(editor, joint)), own->name);
+    if (json_unpack(step, "{s[FFF]}", "euler", &d.x, &d.y, &d.z) == 0) {
         cb_euler written = {.angles = {cb_radians(d.x), cb_radians(d.y), cb_radians(d.z)}};
         if (cb_quat_angle(cb_quat_from_euler(written), rotation) < 1e-6) {
             return d;
@@ -92,22 +97,19 @@ cb_joint_limits cb_editor_limits(const cb_editor *editor, int joint) {
 }
 
 // A copy of the pose to change some joints of. A preset's name is spelled out.
-static json_t *open_pose(const cb_editor *editor) {
+static json_t *open_pose(const cb_editor *editor, bool keyed) {
     const cb_figure *figure = cb_editor_figure(editor);
-    json_t *written = written_pose(editor);
-    if (cb_editor_has_keys(editor) &&
-        (!json_is_object(written) || json_object_get(figure->source, "pose"))) {
-        return cb_pose_json_at(editor, editor->time);
+    json_t *written = written_pose(editor, keyed);
+    if (json_is_object(written)) {
+        return json_copy(written);
     }
-    return json_is_object(written) ? json_copy(written)
-                                   : pose_json(figure->model, figure->pose, figure->posed);
+    return keyed ? cb_pose_json_at(editor, editor->time)
+                 : pose_json(figure->model, figure->pose, figure->posed);
 }
 
-// Takes over the node and the pose.
-static bool close_pose(cb_editor *editor, json_t *node, json_t *pose, bool complete) {
-    bool put = cb_editor_has_keys(editor) ? cb_put_key(editor, node, pose)
-                                          : json_object_set_new(node, "pose", pose) == 0;
-    return cb_edit_end(editor, node, put && complete);
+// Takes over the pose.
+static bool put_pose(const cb_editor *editor, json_t *node, json_t *pose, bool keyed) {
+    return keyed ? cb_put_key(editor, node, pose) : json_object_set_new(node, "pose", pose) == 0;
 }
 
 static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
@@ -120,11 +122,12 @@ static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
 }
 
 static bool set_step(cb_editor *editor, int joint, cb_vec3 degrees, bool keep_offset) {
-    json_t *node = cb_edit_begin(editor), *pose = open_pose(editor);
+    bool keyed = goes_to_key(editor, joint);
+    json_t *node = cb_edit_begin(editor), *pose = open_pose(editor, keyed);
     cb_vec3 offset = keep_offset ? cb_editor_joint_pose(editor, joint).offset : (cb_vec3){0, 0, 0};
     const char *name = cb_editor_figure(editor)->model->joints[joint].name;
-    return close_pose(editor, node, pose,
-                      json_object_set_new(pose, name, step_json(degrees, offset)) == 0);
+    bool complete = json_object_set_new(pose, name, step_json(degrees, offset)) == 0;
+    return cb_edit_end(editor, node, put_pose(editor, node, pose, keyed) && complete);
 }
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees) {
@@ -137,7 +140,8 @@ bool cb_editor_reset_joint(cb_editor *editor, int joint) {
 
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
                           int count, bool snap) {
-    json_t *node = cb_edit_begin(editor), *object = open_pose(editor);
+    bool keyed = goes_to_key(editor, joints[0]) && goes_to_key(editor, joints[count - 1]);
+    json_t *node = cb_edit_begin(editor), *object = open_pose(editor, keyed);
     bool complete = true;
     for (const int *joint = joints; joint < joints + count; joint++) {
         const cb_joint *own = &cb_editor_figure(editor)->model->joints[*joint];
@@ -149,7 +153,7 @@ bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const in
         complete = complete && json_object_set_new(object, own->name,
                                                    step_json(degrees, pose[*joint].offset)) == 0;
     }
-    return close_pose(editor, node, object, complete);
+    return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
 }
 
 static bool is_skeleton(const json_t *node) {
@@ -171,10 +175,11 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
             complete = complete && (json_object_get(pose, joint->name) ||
                                     put_joint(pose, joint, CB_JOINT_AT_REST));
         }
-    } else if (!is_skeleton(node) && !cb_editor_has_keys(editor)) {
-        json_object_del(node, "clip");
+    } else if (!is_skeleton(node)) {
+        json_object_del(node, cb_editor_has_keys(editor) ? "pose" : "clip");
     }
-    return close_pose(editor, node, pose, complete);
+    return cb_edit_end(editor, node,
+                       put_pose(editor, node, pose, cb_editor_has_keys(editor)) && complete);
 }
 
 bool cb_editor_apply_preset(cb_editor *editor, const char *name) {
