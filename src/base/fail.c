@@ -1,32 +1,17 @@
 #include "base/fail.h"
 
+#include "base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-// The bytes of the character at `text`, or 0 for a control character or a broken one.
-static int printable_size(const unsigned char *text) {
-    if (text[0] < 0x80) {
-        return text[0] >= ' ' && text[0] != 0x7f;
-    }
-    int size = text[0] < 0xc2   ? 0
-               : text[0] < 0xe0 ? 2
-               : text[0] < 0xf0 ? 3
-               : text[0] < 0xf5 ? 4
-                                : 0;
-    for (int i = 1; i < size; i++) {
-        if ((text[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-    }
-    return size;
-}
-
 // Messages quote users' text, which may hold line ends and terminal codes, or be cut mid-character.
 static void make_printable(char *text) {
     while (*text) {
-        int size = printable_size((const unsigned char *)text);
-        if (size == 0) {
+        uint32_t code;
+        size_t size = cb_utf8_read(text, CB_UTF8_LONGEST, &code);
+        if (size == 0 || code < ' ' || code == 0x7f) {
             *text = '?';
         }
         text += size ? size : 1;

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/fail.h"
+#include "base/utf8.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -40,10 +41,6 @@ static decoder detect(const uint8_t *bytes, size_t size) {
     return (decoder){bytes, bytes + size, 1, false, false};
 }
 
-static bool is_character(uint32_t code) {
-    return code < 0xd800 || (code >= 0xe000 && code < DAMAGED);
-}
-
 // It differs from Unicode only in these 32 places.
 static uint32_t from_windows_1252(uint8_t byte) {
     static const uint16_t codes[32] = {
@@ -54,22 +51,13 @@ static uint32_t from_windows_1252(uint8_t byte) {
 }
 
 static uint32_t next_utf8(decoder *in) {
-    static const uint32_t smallest[] = {DAMAGED, 0x80, 0x800, 0x10000};
-    uint8_t lead = *in->at++;
-    if (lead < 0x80) {
-        return lead;
-    }
-    int more = lead >= 0xf8 ? 0 : lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0 ? 1 : 0;
-    uint32_t code = lead & (0x3fu >> more);
-    int found = 0;
-    for (; found < more && found < in->end - in->at && (in->at[found] & 0xc0) == 0x80; found++) {
-        code = code << 6 | (in->at[found] & 0x3fu);
-    }
-    if (found < more || code < smallest[more] || !is_character(code)) {
+    uint32_t code;
+    size_t length = cb_utf8_read((const char *)in->at, (size_t)(in->end - in->at), &code);
+    if (length == 0) {
         in->legacy = true;
-        return from_windows_1252(lead);
+        return from_windows_1252(*in->at++);
     }
-    in->at += more;
+    in->at += length;
     return code;
 }
 
@@ -83,16 +71,7 @@ static uint32_t next_wide(decoder *in) {
         code = 0x10000 + ((code & 0x3ff) << 10 | (peek_unit(in) & 0x3ff));
         in->at += in->unit;
     }
-    return is_character(code) ? code : DAMAGED;
-}
-
-static void append_utf8(cb_text *text, uint32_t code) {
-    static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text->chars[text->size++] = (char)(leads[more] | code >> (6 * more));
-    while (more-- > 0) {
-        text->chars[text->size++] = (char)(0x80 | (code >> (6 * more) & 0x3f));
-    }
+    return cb_is_character(code) ? code : DAMAGED;
 }
 
 // Most of a file is printable ASCII, which is copied a run at a time.
@@ -118,7 +97,7 @@ static bool only_padding_left(const decoder *in) {
 }
 
 // The longest character, and the zero at the end.
-enum { SPARE = 5 };
+enum { SPARE = CB_UTF8_LONGEST + 1 };
 
 static bool decode(decoder *in, cb_text *text, size_t capacity, cb_error *error) {
     size_t line = 1;
@@ -138,7 +117,7 @@ static bool decode(decoder *in, cb_text *text, size_t capacity, cb_error *error)
             return cb_fail_memory(error);
         }
         line += code == '\n' || code == '\r';
-        append_utf8(text, code == '\r' ? '\n' : code);
+        text->size += cb_utf8_write(code == '\r' ? '\n' : code, text->chars + text->size);
         if (in->unit == 1 && code != '\r') {
             copy_plain_run(in, text, capacity - text->size - SPARE);
         }

@@ -1,6 +1,7 @@
 #include "poser/ui/font.h"
 
 #include "base/array.h"
+#include "base/utf8.h"
 #include "io/file.h"
 #include "poser/ui/strokes.h"
 
@@ -101,18 +102,12 @@ void cb_font_destroy(cb_font *font) {
     free(font);
 }
 
-// File names need not be UTF-8, so a broken sequence is read as one replacement character.
+// File names need not be UTF-8, so a byte that starts no character stands for the replacement one.
 static uint32_t next_character(const char *text, size_t *at) {
-    uint32_t code = (unsigned char)text[(*at)++];
-    if (code < 0x80) {
-        return code < ' ' ? ' ' : code;
-    }
-    int more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : code >= 0xc0 ? 1 : -1;
-    code &= 0x3fu >> (more < 0 ? 0 : more);
-    for (; more > 0 && ((unsigned char)text[*at] & 0xc0) == 0x80; more--) {
-        code = code << 6 | ((unsigned char)text[(*at)++] & 0x3f);
-    }
-    return more == 0 ? code : 0xfffd;
+    uint32_t code;
+    size_t length = cb_utf8_read(text + *at, CB_UTF8_LONGEST, &code);
+    *at += length ? length : 1;
+    return length == 0 ? CB_REPLACEMENT_CHARACTER : code < ' ' ? ' ' : code;
 }
 
 static const face *face_of(const cb_font *font, cb_text_style style) {
