@@ -1,5 +1,4 @@
-cubist_layer(cli cubist_golden)
-target_compile_definitions(cubist_cli PUBLIC CB_VERSION="${PROJECT_VERSION}")
+cubist_layer(cli cubist_golden cubist_command)
 
 add_executable(cubist main.c)
 target_link_libraries(cubist PRIVATE cubist_cli)

@@ -5,8 +5,8 @@
 #include "cli/progress.h"
 #include "io/file.h"
 #include "io/folder.h"
-#include "io/output.h"
 #include "io/path.h"
+#include "io/signals.h"
 #include "io/table.h"
 
 #include <errno.h>
@@ -108,7 +108,7 @@ static bool run_all(batch *b, cb_error *error) {
     sigset_t previous = cb_hold_signals();
     cb_workers_run(workers, b->skins.count, run_skin, b);
     cb_progress_hide(&b->progress);
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
+    cb_release_signals(&previous);
     cb_workers_destroy(workers);
     return b->failed == 0 ||
            cb_fail(error, CB_ERROR_INVALID, "%zu of %zu skins failed", b->failed, b->skins.count);

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
-#include "cli/options.h"
+#include "command/options.h"
 #include "golden/suite.h"
 #include "io/output.h"
 

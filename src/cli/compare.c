@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
-#include "cli/arguments.h"
+#include "command/arguments.h"
 #include "golden/compare.h"
 #include "io/file.h"
 

@@ -4,7 +4,7 @@
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/joint_report.h"
-#include "cli/options.h"
+#include "command/options.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,6 +2,7 @@
 #ifndef CB_CLI_JOINT_REPORT_H
 #define CB_CLI_JOINT_REPORT_H
 
+#include "scene/describe.h"
 #include "scene/pick.h"
 
 typedef struct cb_inspection {
@@ -19,17 +20,5 @@ bool cb_print_inspection_json(const cb_inspection *report, cb_error *error);
 
 // Each of a figure's joints in every space, for free(). NULL means no memory.
 cb_spaces *cb_joints_in_spaces(const cb_inspection *report, size_t index);
-
-// A rotation in the four forms of a scene file, with angles in degrees.
-typedef struct cb_rotation_form {
-    const char *name;
-    int count;
-    double values[4];
-} cb_rotation_form;
-
-void cb_rotation_forms(cb_quat rotation, cb_rotation_form forms[4]);
-
-// The node's name, or else its model's.
-const char *cb_link_name(const cb_node *node);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CB_CLI_RENDER_JOB_H
 #define CB_CLI_RENDER_JOB_H
 
-#include "cli/options.h"
+#include "command/options.h"
 #include "io/animation/sequence.h"
 
 // Called after each frame. Returning false stops the job, with no message.

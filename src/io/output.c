@@ -1,13 +1,12 @@
 #include "io/output.h"
 
-#include "base/array.h"
 #include "io/file.h"
 #include "io/path.h"
+#include "io/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -65,31 +64,6 @@ static int create_beside(char name[PATH_MAX], const cb_output *output) {
     return file;
 }
 
-static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-
-sigset_t cb_hold_signals(void) {
-    sigset_t held, previous;
-    sigemptyset(&held);
-    for (size_t i = 0; i < CB_COUNT(stop_signals); i++) {
-        struct sigaction action;
-        // One that is ignored, as under nohup, must not start to count as waiting.
-        if (sigaction(stop_signals[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
-            sigaddset(&held, stop_signals[i]);
-        }
-    }
-    pthread_sigmask(SIG_BLOCK, &held, &previous);
-    return previous;
-}
-
-bool cb_signal_is_waiting(void) {
-    sigset_t pending;
-    bool waiting = false;
-    for (size_t i = 0; i < CB_COUNT(stop_signals) && sigpending(&pending) == 0; i++) {
-        waiting |= sigismember(&pending, stop_signals[i]) == 1;
-    }
-    return waiting;
-}
-
 static int open_nameless(const cb_output *output) {
     int file = -1;
 #ifdef O_TMPFILE
@@ -104,7 +78,7 @@ static int open_nameless(const cb_output *output) {
         if (file >= 0) {
             unlink(name);
         }
-        pthread_sigmask(SIG_SETMASK, &previous, NULL);
+        cb_release_signals(&previous);
     }
     return file;
 }
@@ -204,7 +178,7 @@ bool cb_output_commit(cb_output *output, cb_error *error) {
     sigset_t previous = cb_hold_signals();
     bool done = !output->target || replace_target(output) ||
                 cb_fail_file(error, output->path, "write", errno);
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
+    cb_release_signals(&previous);
     cb_output_abandon(output);
     return done;
 }

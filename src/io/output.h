@@ -8,7 +8,6 @@
 
 #include <cubist/error.h>
 
-#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -29,11 +28,5 @@ bool cb_file_write(const char *path, const void *data, size_t size, cb_error *er
 
 // The same, for work that cannot be made again: it waits until the bytes are on the disk.
 bool cb_file_save(const char *path, const void *data, size_t size, cb_error *error);
-
-// Makes Ctrl+C and the like wait, as they do for the moment in which a file has a temporary name.
-// Returns the calling thread's mask, to restore. Others who write at once need this around them
-// all.
-sigset_t cb_hold_signals(void);
-bool cb_signal_is_waiting(void);
 
 #endif

@@ -37,3 +37,7 @@ bool cb_path_ends_with(const char *path, const char *ending) {
     }
     return tail <= length;
 }
+
+bool cb_names_a_file(const char *name) {
+    return name && strpbrk(name, "./\\");
+}

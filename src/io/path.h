@@ -17,4 +17,7 @@ const char *cb_path_name(const char *path);
 // In any case of letters: cb_path_ends_with("A.PNG", ".png"). `ending` is in lower case.
 bool cb_path_ends_with(const char *path, const char *ending);
 
+// As against something built in, whose name has no dot and no slash. `name` may be NULL.
+bool cb_names_a_file(const char *name);
+
 #endif

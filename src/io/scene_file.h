@@ -2,12 +2,8 @@
 #ifndef CB_IO_SCENE_FILE_H
 #define CB_IO_SCENE_FILE_H
 
-#include "io/warn.h"
+#include "io/json.h"
 #include "scene/scene.h"
-
-#include <jansson.h>
-
-#define CB_MAX_SCENE_FILE_SIZE ((size_t)128 << 20)
 
 // The options that cubist and the poser share. Zero leaves the scene's own setting. Strings are
 // as typed, and the loader checks them; paths in them are relative to the working folder.
@@ -42,13 +38,6 @@ typedef struct cb_load_options {
 
 // Reads and loads a scene file; NULL is the default scene. `options` may be NULL.
 cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error);
-
-// Any JSON file, however it was saved. Errors name the file, the line and the cause.
-json_t *cb_json_read(const char *path, const cb_warnings *warnings, cb_error *error);
-
-// The same from memory, where `name` (or NULL) stands for the file in messages.
-json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_warnings *warnings,
-                      cb_error *error);
 
 // Loads a document whose paths are relative to `folder` (NULL for the working folder), with `name`
 // (or NULL) for it in messages. The default stage, if it applies, and the overrides are first

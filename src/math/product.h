@@ -4,35 +4,23 @@
 
 #include <cubist/stack.h>
 
-#include <string.h>
-
 typedef double cb_mat4_row __attribute__((vector_size(32), aligned(8), may_alias));
 
 // Each row of a·b is a mix of the rows of b, so the compiler can work on whole rows. All of b is
 // read first, and `out` may be either operand.
-static inline void cb_product_rows(const cb_mat4 *a, const cb_mat4 *b, int rows, cb_mat4 *out) {
+static inline void cb_product(const cb_mat4 *a, const cb_mat4 *b, cb_mat4 *out) {
     const cb_mat4_row *b_rows = (const cb_mat4_row *)b->m;
     cb_mat4_row x = b_rows[0], y = b_rows[1], z = b_rows[2], w = b_rows[3];
 #pragma GCC unroll 4
-    for (int i = 0; i < rows; i++) {
+    for (int i = 0; i < 4; i++) {
         const double *mix = a->m[i];
         *(cb_mat4_row *)out->m[i] = mix[0] * x + mix[1] * y + mix[2] * z + mix[3] * w;
     }
 }
 
-static inline void cb_product(const cb_mat4 *a, const cb_mat4 *b, cb_mat4 *out) {
-    cb_product_rows(a, b, 4, out);
-}
-
 // True when the last row is exactly (0, 0, 0, 1).
 static inline bool cb_is_affine(const cb_mat4 *m) {
     return m->m[3][0] == 0 && m->m[3][1] == 0 && m->m[3][2] == 0 && m->m[3][3] == 1;
-}
-
-// The result of cb_product when `a` is affine, whose last row just picks out that of `b`.
-static inline void cb_product_affine(const cb_mat4 *a, const cb_mat4 *b, cb_mat4 *out) {
-    cb_product_rows(a, b, 3, out);
-    memmove(out->m[3], b->m[3], sizeof out->m[3]);
 }
 
 // cb_stack_push and then cb_stack_multiply, without the copy between them.

@@ -118,9 +118,7 @@ static cb_bounds bounds_of(const cb_corners *faces, size_t count) {
     cb_vec3 first = count > 0 ? corner_of(faces, 0) : (cb_vec3){0, 0, 0};
     cb_bounds box = {first, first};
     for (size_t i = 0; i < count * 4; i++) {
-        cb_vec3 p = corner_of(&faces[i / 4], (int)(i % 4));
-        box.min = (cb_vec3){fmin(box.min.x, p.x), fmin(box.min.y, p.y), fmin(box.min.z, p.z)};
-        box.max = (cb_vec3){fmax(box.max.x, p.x), fmax(box.max.y, p.y), fmax(box.max.z, p.z)};
+        box = cb_bounds_with(box, corner_of(&faces[i / 4], (int)(i % 4)));
     }
     return box;
 }

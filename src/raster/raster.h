@@ -2,6 +2,8 @@
 #ifndef CB_RASTER_RASTER_H
 #define CB_RASTER_RASTER_H
 
+#include "math/space.h"
+
 #include <cubist/render.h>
 
 // ---- Recording draws in parallel ----
@@ -39,10 +41,6 @@ typedef struct cb_frame_times {
 cb_frame_times cb_renderer_times(const cb_renderer *renderer);
 
 // ---- Reading a mesh back, for picking and framing ----
-
-typedef struct cb_bounds {
-    cb_vec3 min, max;
-} cb_bounds;
 
 // A flat, convex face: a triangle or a parallelogram.
 typedef struct cb_polygon {

@@ -14,8 +14,6 @@ typedef struct cb_span {
     int32_t from, to;
 } cb_span;
 
-#define CB_EMPTY_SPAN ((cb_span){CB_NO_BLOCKS, CB_NO_BLOCKS})
-
 // Inclusive on all sides.
 typedef struct cb_blocks {
     int32_t left, top, right, bottom;

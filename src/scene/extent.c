@@ -5,6 +5,7 @@
 #include "scene/follow.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOMENTS_A_SECOND = 60,
@@ -63,9 +64,7 @@ static void trace_mesh(void *context, const cb_visit *visit) {
     }
     cb_bounds box = cb_mesh_bounds(visit->node->mesh);
     for (int i = 0; i < 8; i++) {
-        cb_vec3 corner = {i & 1 ? box.max.x : box.min.x, i & 2 ? box.max.y : box.min.y,
-                          i & 4 ? box.max.z : box.min.z};
-        give(trace, (cb_ball){cb_mat4_apply_point(*visit->world, corner), 0});
+        give(trace, (cb_ball){cb_mat4_apply_point(*visit->world, cb_bounds_corner(box, i)), 0});
     }
 }
 

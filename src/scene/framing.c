@@ -4,6 +4,7 @@
 #include "scene/framing.h"
 
 #include "math/elementary.h"
+#include "math/space.h"
 #include "scene/extent.h"
 
 #include <math.h>
@@ -18,10 +19,6 @@ typedef struct camera_axes {
     cb_vec3 right, up, back;
 } camera_axes;
 
-static cb_vec3 add_scaled(cb_vec3 to, cb_vec3 v, double factor) {
-    return cb_vec3_add(to, cb_vec3_scale(v, factor));
-}
-
 // From the target towards the eye. The front is +Z, or -Y in a scene whose up is Z.
 static cb_vec3 direction_of(cb_angle angle, cb_vec3 up) {
     static const struct {
@@ -33,8 +30,8 @@ static cb_vec3 direction_of(cb_angle angle, cb_vec3 up) {
     cb_vec3 side = cb_vec3_normalize(cb_vec3_cross(up, ahead)), front = cb_vec3_cross(side, up);
     cb_sin_cos around = cb_sincos_degrees(degrees[angle].around);
     cb_sin_cos above = cb_sincos_degrees(degrees[angle].above);
-    cb_vec3 level = add_scaled(cb_vec3_scale(front, around.cos), side, around.sin);
-    return add_scaled(cb_vec3_scale(level, above.cos), up, above.sin);
+    cb_vec3 level = cb_vec3_add_scaled(cb_vec3_scale(front, around.cos), side, around.sin);
+    return cb_vec3_add_scaled(cb_vec3_scale(level, above.cos), up, above.sin);
 }
 
 static camera_axes axes_for(const cb_camera *camera, cb_angle angle) {
@@ -46,21 +43,16 @@ static camera_axes axes_for(const cb_camera *camera, cb_angle angle) {
     return (camera_axes){right, cb_vec3_cross(back, right), back};
 }
 
-typedef struct box {
-    cb_vec3 min, max;
-} box;
-
 static void grow_box(void *context, cb_ball ball) {
-    box *b = context;
-    cb_vec3 p = ball.centre;
-    double r = ball.radius;
-    b->min = (cb_vec3){fmin(b->min.x, p.x - r), fmin(b->min.y, p.y - r), fmin(b->min.z, p.z - r)};
-    b->max = (cb_vec3){fmax(b->max.x, p.x + r), fmax(b->max.y, p.y + r), fmax(b->max.z, p.z + r)};
+    cb_bounds *box = context;
+    cb_vec3 reach = {ball.radius, ball.radius, ball.radius};
+    *box = cb_bounds_with(cb_bounds_with(*box, cb_vec3_sub(ball.centre, reach)),
+                          cb_vec3_add(ball.centre, reach));
 }
 
 // The radius is 0 when there is nothing, a single point, or too much to measure.
 static cb_ball ball_around(const cb_extent *extent) {
-    box b = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    cb_bounds b = CB_EMPTY_BOUNDS;
     cb_extent_trace(extent, grow_box, &b);
     cb_ball ball = {cb_vec3_lerp(b.min, b.max, 0.5), cb_vec3_distance(b.min, b.max) / 2};
     return ball.radius < 1e100 ? ball : (cb_ball){0};
@@ -109,8 +101,8 @@ static void aim_planes(side_planes *planes, const camera_axes *axes, cb_vec2 hal
     cb_vec3 lean = parallel ? (cb_vec3){0} : axes->back;
     for (int i = 0; i < 4; i++) {
         double sign = i % 2 ? -1 : 1;
-        cb_vec3 normal = i < 2 ? add_scaled(lean, axes->right, sign / half.x)
-                               : add_scaled(lean, axes->up, sign / half.y);
+        cb_vec3 normal = i < 2 ? cb_vec3_add_scaled(lean, axes->right, sign / half.x)
+                               : cb_vec3_add_scaled(lean, axes->up, sign / half.y);
         planes->sides[i] =
             (struct side_plane){normal, cb_vec3_length(normal), cb_vec3_dot(normal, planes->axis),
                                 cb_vec3_length(cb_vec3_cross(normal, planes->axis)), -INFINITY};
@@ -123,8 +115,8 @@ static double solve_planes(const side_planes *planes, const camera_axes *axes, c
                            cb_vec3 *shift) {
     double right = planes->sides[0].reach, left = planes->sides[1].reach;
     double top = planes->sides[2].reach, bottom = planes->sides[3].reach;
-    *shift = add_scaled(cb_vec3_scale(axes->right, half.x * (right - left) / 2), axes->up,
-                        half.y * (top - bottom) / 2);
+    *shift = cb_vec3_add_scaled(cb_vec3_scale(axes->right, half.x * (right - left) / 2), axes->up,
+                                half.y * (top - bottom) / 2);
     return fmax(right + left, top + bottom) / 2;
 }
 
@@ -155,7 +147,7 @@ cb_camera cb_scene_frame(const cb_scene *scene, cb_camera camera, cb_framing fra
         camera.target = cb_vec3_add(subject.centre, shift);
         distance = parallel ? 4 * subject.radius : room - cb_vec3_dot(shift, axes.back);
     }
-    camera.eye = add_scaled(camera.target, axes.back, fmax(distance, room / 100));
+    camera.eye = cb_vec3_add_scaled(camera.target, axes.back, fmax(distance, room / 100));
     camera.lens.height = parallel ? 2 * room : camera.lens.height;
     return cb_scene_fit_depth(scene, camera);
 }

@@ -2,6 +2,8 @@
 
 #include "math/product.h"
 
+#include <string.h>
+
 int cb_model_find_joint(const cb_model *model, const char *name) {
     int low = 0, high = model->joint_count;
     while (low < high) {

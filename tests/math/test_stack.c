@@ -2,6 +2,8 @@
 
 #include "math/product.h"
 
+#include <string.h>
+
 TEST(an_arm_of_two_right_angles_reaches_1_16) {
     cb_quat quarter = cb_quat_from_axis_angle(Z_AXIS, cb_radians(90));
     cb_stack stack;
@@ -32,13 +34,11 @@ TEST(steps_multiply_on_the_right_and_pop_undoes_them) {
     assert_true(cb_stack_check(&stack, NULL));
 }
 
-TEST(the_fast_products_give_the_same_bits) {
+TEST(pushing_a_product_gives_the_same_bits) {
     FOR_SEEDS(seed) {
-        cb_mat4 a = random_affine(&seed), b = random_projective(&seed), fast = b;
+        cb_mat4 a = random_affine(&seed), b = random_projective(&seed);
         cb_mat4 expected = cb_mat4_mul(a, b);
         assert_true(cb_is_affine(&a) && !cb_is_affine(&b));
-        cb_product_affine(&a, &fast, &fast);
-        assert_memory_equal(&fast, &expected, sizeof expected);
         cb_stack stack;
         cb_stack_init(&stack);
         cb_stack_load(&stack, &a);
@@ -77,7 +77,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_arm_of_two_right_angles_reaches_1_16),
         cmocka_unit_test(steps_multiply_on_the_right_and_pop_undoes_them),
-        cmocka_unit_test(the_fast_products_give_the_same_bits),
+        cmocka_unit_test(pushing_a_product_gives_the_same_bits),
         cmocka_unit_test(overflow_is_reported_and_harms_nothing),
         cmocka_unit_test(underflow_is_reported_and_harms_nothing),
     };

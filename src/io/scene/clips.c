@@ -3,6 +3,7 @@
 
 #include "io/bvh.h"
 #include "io/bytes.h"
+#include "io/path.h"
 #include "io/scene/poses.h"
 #include "scene/mocap/mocap.h"
 #include "scene/person/motions.h"
@@ -21,10 +22,6 @@ typedef struct recording {
 static void release_recording(void *object) {
     cb_motion_destroy(&((recording *)object)->motion);
     free(object);
-}
-
-static bool names_a_file(const cb_field *clip) {
-    return json_is_string(clip->json) && strpbrk(json_string_value(clip->json), "./\\");
 }
 
 static recording *load_recording(cb_loader *loader, const cb_field *clip) {
@@ -54,7 +51,7 @@ static void blame_recording(const recording *source, const cb_field *clip) {
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
     cb_field clip = cb_figure_member(loader, node, "clip"),
              use = cb_figure_member(loader, node, "model");
-    if (!names_a_file(&clip)) {
+    if (!cb_names_a_file(json_string_value(clip.json))) {
         cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
         return NULL;
     }
@@ -106,7 +103,7 @@ static bool read_joint_map(cb_loader *loader, cb_field field, cb_joint_map *map,
 
 static const cb_clip *create_clip(cb_loader *loader, const cb_field *clip, const cb_model *model,
                                   cb_joint_map map) {
-    if (!names_a_file(clip)) {
+    if (!cb_names_a_file(json_string_value(clip->json))) {
         const cb_clip *made = cb_builtin_clip_create(loader->scene, model,
                                                      json_string_value(clip->json), clip->error);
         return made || cb_blame(clip) ? made : NULL;

@@ -107,10 +107,6 @@ static bool keep_only(json_t *nodes, const json_t *figure) {
     return json_array_size(nodes) > 0;
 }
 
-static bool names_a_file(const char *text) {
-    return text && strpbrk(text, "./");
-}
-
 // Takes the pose or the clip of another scene's first figure.
 static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
     cb_error *error = loader->root.error;
@@ -118,7 +114,7 @@ static bool borrow(const cb_loader *loader, json_t *figure, const char *key, con
     json_t *value = json_object_get(first_figure(json_object_get(other, "nodes")), key);
     bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
                                            path, key));
-    if (done && names_a_file(json_string_value(value))) {
+    if (done && cb_names_a_file(json_string_value(value))) {
         char *folder = cb_path_folder(path);
         done = folder ? put_path(figure, key, folder, json_string_value(value), error)
                       : cb_fail_memory(error);
@@ -134,8 +130,8 @@ static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) 
     if (clip && cb_path_ends_with(clip, ".json")) {
         return borrow(loader, figure, "clip", clip);
     }
-    return names_a_file(clip) ? put_path(figure, "clip", NULL, clip, loader->root.error)
-                              : put_text(figure, "clip", clip, loader->root.error);
+    return cb_names_a_file(clip) ? put_path(figure, "clip", NULL, clip, loader->root.error)
+                                 : put_text(figure, "clip", clip, loader->root.error);
 }
 
 // "ours=theirs,ours=theirs", or the path of a file.
@@ -182,8 +178,8 @@ static bool override_figure(cb_loader *loader) {
     return put_text(figure, "model", given->model, error) &&
            put_text(figure, "arms", given->arms, error) &&
            (!given->skin || put_path(figure, "skin", NULL, given->skin, error)) &&
-           (names_a_file(given->pose) ? borrow(loader, figure, "pose", given->pose)
-                                      : put_text(figure, "pose", given->pose, error)) &&
+           (cb_names_a_file(given->pose) ? borrow(loader, figure, "pose", given->pose)
+                                         : put_text(figure, "pose", given->pose, error)) &&
            put_clip(loader, figure, given->clip) &&
            (!given->joint_map || put_joint_map(figure, given->joint_map, error));
 }

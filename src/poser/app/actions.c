@@ -1,6 +1,7 @@
 // Every command, once: its name, shortcut and state, for buttons, menus, keys and the help alike.
 #include "poser/app/app.h"
 
+#include "io/path.h"
 #include "poser/edit/orbit.h"
 
 #include <string.h>
@@ -105,7 +106,7 @@ static bool is_possible(const cb_app *app, cb_action action) {
     case CB_DO_SKIN:
         return person;
     case CB_DO_SKELETON:
-        return (skeleton || person) && strpbrk(figure_text(editor, "clip"), "./");
+        return (skeleton || person) && cb_names_a_file(figure_text(editor, "clip"));
     case CB_DO_KEY:
         return figure && !skeleton;
     case CB_DO_CARRY_ON:

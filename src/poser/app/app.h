@@ -2,7 +2,7 @@
 #ifndef CB_POSER_APP_APP_H
 #define CB_POSER_APP_APP_H
 
-#include "cli/options.h"
+#include "command/options.h"
 #include "poser/edit/drag.h"
 #include "poser/edit/files.h"
 #include "poser/ui/widgets.h"

@@ -1,7 +1,7 @@
 // The panel on the left: the pipeline's views, and its numbers for the selected joint.
 #include "poser/app/app.h"
 
-#include "cli/joint_report.h"
+#include "scene/describe.h"
 
 #include <math.h>
 #include <stdio.h>

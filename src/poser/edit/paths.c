@@ -45,7 +45,7 @@ static char *resolved(const char *folder, const char *path) {
 
 static bool rebase(json_t *object, const char *key, move m) {
     const char *old = json_string_value(json_object_get(object, key));
-    if (!old || old[0] == '/' || (strcmp(key, "clip") == 0 && !strpbrk(old, "./\\"))) {
+    if (!old || old[0] == '/' || (strcmp(key, "clip") == 0 && !cb_names_a_file(old))) {
         return true;
     }
     char *whole = resolved(m.from, old), *relative = whole ? cb_relative_path(m.to, whole) : NULL;

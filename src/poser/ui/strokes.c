@@ -6,7 +6,6 @@ enum { MAX_POINTS = 24 };
 
 static const char *const icons[] = {
     [CB_ICON_NONE] = "",
-    [CB_ICON_AXES] = "717afa 7a2e 537193 d8fadc",
     [CB_ICON_CHECK] = "387cd4",
     [CB_ICON_CUBE] = "81e4eb8f2b2481 2488e4 888f",
     [CB_ICON_DOWN] = "468ac6",
@@ -15,7 +14,6 @@ static const char *const icons[] = {
     [CB_ICON_FOLDER] = "136385f5fd1d13",
     [CB_ICON_FRAME] = "252252 b2e2e5 ebeebe 5e2e2b (882",
     [CB_ICON_HELP] = "(887 667595a6a78889 8c8c",
-    [CB_ICON_HOME] = "1882f8 373eded7",
     [CB_ICON_KEY] = "*82e88e28",
     [CB_ICON_LOOP] = "282644d4 b2d4b6 e8eacc3c 5a3c5e",
     [CB_ICON_MIRROR] = "818f *535d1d b4bcecb4",
@@ -32,7 +30,6 @@ static const char *const icons[] = {
     [CB_ICON_TRASH] = "24e4 6462a2a4 444ecec4 777b 979b",
     [CB_ICON_UNDO] = "62266a 26a6d7eadcad7d",
     [CB_ICON_UP] = "8e82 3782d7",
-    [CB_ICON_WARNING] = "82fe1e82 8689 8c8c",
 };
 
 // The printable ASCII characters, in order from the space.

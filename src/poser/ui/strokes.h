@@ -22,7 +22,6 @@ const char *cb_stroke_letter(uint32_t code);
 
 typedef enum cb_icon {
     CB_ICON_NONE,
-    CB_ICON_AXES,
     CB_ICON_CHECK,
     CB_ICON_CUBE,
     CB_ICON_DOWN,
@@ -31,7 +30,6 @@ typedef enum cb_icon {
     CB_ICON_FOLDER,
     CB_ICON_FRAME,
     CB_ICON_HELP,
-    CB_ICON_HOME,
     CB_ICON_KEY,
     CB_ICON_LOOP,
     CB_ICON_MIRROR,
@@ -48,7 +46,6 @@ typedef enum cb_icon {
     CB_ICON_TRASH,
     CB_ICON_UNDO,
     CB_ICON_UP,
-    CB_ICON_WARNING,
 } cb_icon;
 
 // Icons are 16 points square.

@@ -95,10 +95,6 @@ INLINE void vf_store_where(float *to, vmask which, vf v) {
     _mm512_mask_storeu_ps(to, which, v);
 }
 
-INLINE void vi_store_where(int32_t *to, vmask which, vi v) {
-    _mm512_mask_storeu_epi32(to, which, (__m512i)v);
-}
-
 // Each 16-bit half of `indices` picks one of the 64 halves of `low` and `high`.
 INLINE vi vi_pick_halves(vi low, vi high, vi indices) {
     return (vi)_mm512_permutex2var_epi16((__m512i)low, (__m512i)indices, (__m512i)high);

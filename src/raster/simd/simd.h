@@ -133,10 +133,6 @@ INLINE vi vi_lookup16(const void *table, vi index) {
 INLINE void vf_store_where(float *to, vmask which, vf v) {
     vf_store(to, vf_select(which, v, vf_load(to)));
 }
-
-INLINE void vi_store_where(int32_t *to, vmask which, vi v) {
-    vi_store(to, vi_select(which, v, vi_load(to)));
-}
 #endif
 
 // gather4 and scatter4 for four rows that follow each other: 64 bytes a lane.

@@ -8,10 +8,10 @@
 #include <string.h>
 
 static int *slot_for(cb_body *body, int part) {
-    if (part < CB_PART_TORSO) {
+    if (part < CB_BODY_TORSO) {
         return &body->limbs[part / CB_JOINTS_A_LIMB].joints[part % CB_JOINTS_A_LIMB];
     }
-    return part == CB_PART_HEAD ? &body->head : &body->pelvis;
+    return part == CB_BODY_HEAD ? &body->head : &body->pelvis;
 }
 
 static bool find_joint(const cb_motion *motion, const char *name, int *joint, cb_error *error) {
@@ -36,7 +36,7 @@ static bool apply_pair(const cb_motion *motion, cb_joint_pair pair, cb_body *bod
     if (part < 0 || !find_joint(motion, pair.theirs, &joint, error)) {
         return false;
     }
-    for (int other = 0; other < CB_PART_TORSO && part < CB_PART_TORSO; other++) {
+    for (int other = 0; other < CB_BODY_TORSO && part < CB_BODY_TORSO; other++) {
         if (other != part && *slot_for(body, other) == joint) {
             return cb_fail(error, CB_ERROR_INVALID, "\"%s\" is given for both %s and %s",
                            pair.theirs, cb_body_part_names[other], pair.ours);
@@ -78,7 +78,7 @@ bool cb_body_find_with_map(const cb_study *study, cb_joint_map map, cb_body *bod
     }
     cb_body given = *body;
     bool is_whole = cb_body_find(study, body);
-    for (int part = 0; part < CB_PART_TORSO; part++) {
+    for (int part = 0; part < CB_BODY_TORSO; part++) {
         int joint = *slot_for(&given, part);
         if (joint != CB_NO_JOINT && joint != *slot_for(body, part)) {
             return cb_fail(error, CB_ERROR_INVALID,

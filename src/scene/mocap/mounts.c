@@ -3,6 +3,8 @@
 // line with the trunk, and a foot is flat when its ankle is lowest.
 #include "scene/mocap/parts.h"
 
+#include "math/space.h"
+
 #include <math.h>
 
 static const cb_vec3 LEFT = {1, 0, 0}, UP = {0, 1, 0}, FORWARD = {0, 0, 1};
@@ -26,10 +28,6 @@ typedef struct mean_axes {
 
 static cb_vec3 within(const cb_rigid *joint, cb_vec3 direction) {
     return cb_quat_apply(cb_quat_conjugate(joint->rotation), direction);
-}
-
-static cb_vec3 add_scaled(cb_vec3 sum, cb_vec3 v, double weight) {
-    return cb_vec3_add(sum, cb_vec3_scale(v, weight));
 }
 
 static void add_axes(mean_axes *mean, const cb_rigid *joint, cb_quat axes) {
@@ -88,7 +86,7 @@ static cb_part_mount mount_upper(const subject *s, int limb) {
         cb_vec3 above = cb_body_bone(s->body, pose, limb, CB_UPPER);
         cb_vec3 normal = cb_vec3_cross(above, cb_body_bone(s->body, pose, limb, CB_LOWER));
         double weight = cb_vec3_length(normal) - 0.2;
-        bent = add_scaled(bent, within(&pose[joint], normal), weight > 0 ? weight : 0);
+        bent = cb_vec3_add_scaled(bent, within(&pose[joint], normal), weight > 0 ? weight : 0);
         bone = cb_vec3_add(bone, within(&pose[joint], above));
         cb_vec3 hinge = untwisted_hinge(cb_body_torso(s->body, pose), above);
         untwisted = cb_vec3_add(untwisted, within(&pose[joint], hinge));
@@ -97,7 +95,7 @@ static cb_part_mount mount_upper(const subject *s, int limb) {
     // The normal points left for a knee and right for an elbow, unless they bend the wrong way.
     bool is_reversed =
         limb < CB_LEGS ? !is_near(bent, untwisted, COS_35) : cb_vec3_dot(bent, untwisted) < 0;
-    cb_vec3 hinge = add_scaled(cb_vec3_scale(untwisted, 0.01), bent, is_reversed ? -1 : 1);
+    cb_vec3 hinge = cb_vec3_add_scaled(cb_vec3_scale(untwisted, 0.01), bent, is_reversed ? -1 : 1);
     return (cb_part_mount){joint, cb_quat_facing(cb_vec3_scale(bone, -1), hinge)};
 }
 
@@ -149,7 +147,8 @@ static extremity measure_extremity(const subject *s, int limb, cb_part_mount upp
         double planted = 1 - (elevation - lowest) / (0.015 * height);
         if (planted > 0 && elevation < 0.1 * height &&
             is_near(cb_quat_apply(bones[CB_LOWER], UP), s->stance->up, 0.6)) {
-            e.floor_normal = add_scaled(e.floor_normal, within(joint, s->stance->up), planted);
+            e.floor_normal =
+                cb_vec3_add_scaled(e.floor_normal, within(joint, s->stance->up), planted);
         }
     }
     return e;

@@ -39,6 +39,6 @@ void cb_part_rotations(const cb_body *body, const cb_part_mounts *mounts, const 
         cb_limb_rotations(body, limb, mounts->uppers[limb], pose, parts);
         parts[CB_END] = carried(mounts->ends[limb], pose, parts[CB_LOWER]);
     }
-    rotations[CB_PART_TORSO] = cb_body_torso(body, pose);
-    rotations[CB_PART_HEAD] = carried(mounts->head, pose, rotations[CB_PART_TORSO]);
+    rotations[CB_BODY_TORSO] = cb_body_torso(body, pose);
+    rotations[CB_BODY_HEAD] = carried(mounts->head, pose, rotations[CB_BODY_TORSO]);
 }

@@ -9,7 +9,7 @@
 #include "scene/mocap/stance.h"
 
 // A limb's parts are numbered limb × CB_JOINTS_A_LIMB + CB_UPPER, CB_LOWER or CB_END.
-enum { CB_PART_TORSO = CB_BODY_LIMBS * CB_JOINTS_A_LIMB, CB_PART_HEAD, CB_BODY_PARTS };
+enum { CB_BODY_TORSO = CB_BODY_LIMBS * CB_JOINTS_A_LIMB, CB_BODY_HEAD, CB_BODY_PARTS };
 
 // The cube-person's joints, by part. It ends in NULL.
 extern const char *const cb_body_part_names[CB_BODY_PARTS + 1];

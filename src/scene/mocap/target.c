@@ -31,22 +31,11 @@ static void read_joints(cb_target *target) {
         joint->part = part;
         joint->is_of_an_arm = part < CB_LEGS * CB_JOINTS_A_LIMB;
         bool is_end = part % CB_JOINTS_A_LIMB == CB_END;
-        if (part < CB_PART_TORSO && (!is_end || joint->is_of_an_arm)) {
+        if (part < CB_BODY_TORSO && (!is_end || joint->is_of_an_arm)) {
             // A hand rests in line with its forearm; a foot rests flat.
             joint->to_hang = cb_quat_between(bone_of(target, part - is_end), (cb_vec3){0, -1, 0});
         }
     }
-}
-
-static void include_point(cb_target_joint *joint, cb_vec3 p) {
-    cb_bounds b = joint->has_bounds ? joint->bounds : (cb_bounds){p, p};
-    joint->bounds = (cb_bounds){
-        {p.x < b.min.x ? p.x : b.min.x, p.y < b.min.y ? p.y : b.min.y,
-         p.z < b.min.z ? p.z : b.min.z},
-        {p.x > b.max.x ? p.x : b.max.x, p.y > b.max.y ? p.y : b.max.y,
-         p.z > b.max.z ? p.z : b.max.z},
-    };
-    joint->has_bounds = true;
 }
 
 static void include_node(cb_target *target, const cb_node *node) {
@@ -54,11 +43,9 @@ static void include_node(cb_target *target, const cb_node *node) {
     for (const cb_node *n = node; n->joint == CB_NONE; n = &target->model->nodes[n->parent]) {
         to_joint = cb_mat4_mul(n->transform, to_joint);
     }
-    cb_bounds b = cb_mesh_bounds(node->mesh);
-    for (int corner = 0; corner < 8; corner++) {
-        cb_vec3 p = {corner & 1 ? b.max.x : b.min.x, corner & 2 ? b.max.y : b.min.y,
-                     corner & 4 ? b.max.z : b.min.z};
-        include_point(&target->joints[node->part], cb_mat4_apply_point(to_joint, p));
+    cb_bounds *moved = &target->joints[node->part].bounds, own = cb_mesh_bounds(node->mesh);
+    for (int i = 0; i < 8; i++) {
+        *moved = cb_bounds_with(*moved, cb_mat4_apply_point(to_joint, cb_bounds_corner(own, i)));
     }
 }
 
@@ -68,9 +55,6 @@ static void measure(cb_target *target) {
         if (model->nodes[n].mesh && model->nodes[n].part != CB_NONE) {
             include_node(target, &model->nodes[n]);
         }
-    }
-    for (int j = 0; j < model->joint_count; j++) {
-        include_point(&target->joints[j], (cb_vec3){0});
     }
     int hip = CB_LEGS * CB_JOINTS_A_LIMB;
     target->leg_length =
@@ -83,7 +67,7 @@ bool cb_target_create(cb_target *target, const cb_model *model, cb_error *error)
     *target = (cb_target){.model = model};
     for (int part = 0; part < CB_BODY_PARTS; part++) {
         target->joint_of_part[part] = cb_model_find_joint(model, cb_body_part_names[part]);
-        if (part < CB_PART_TORSO && target->joint_of_part[part] == CB_NONE) {
+        if (part < CB_BODY_TORSO && target->joint_of_part[part] == CB_NONE) {
             return cb_fail(error, CB_ERROR_INVALID,
                            "the model has no joint \"%s\"; motion capture plays on \"skeleton\", "
                            "and on models whose limbs have the cube-person's joint names",

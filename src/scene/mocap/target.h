@@ -10,8 +10,8 @@ typedef struct cb_target_joint {
     int part;        // or CB_NONE
     cb_quat rest;    // its axes in the model at rest
     cb_quat to_hang; // from how the part points at rest to how the cube-person's does
-    bool is_of_an_arm, has_bounds;
-    cb_bounds bounds; // of what it moves, in its own frame
+    bool is_of_an_arm;
+    cb_bounds bounds; // of the joint and what it moves, in its own frame
 } cb_target_joint;
 
 typedef struct cb_target {

@@ -31,14 +31,6 @@ static int partner_by_name(const cb_model *model, int joint) {
     return CB_NONE;
 }
 
-static int depth_of(const cb_model *model, int joint) {
-    int depth = 0;
-    while ((joint = model->joints[joint].parent) != CB_NONE) {
-        depth++;
-    }
-    return depth;
-}
-
 static cb_vec3 rest_position(const cb_model *model, int joint) {
     return cb_mat4_column(cb_joint_socket(model, NULL, joint), 3);
 }
@@ -48,9 +40,9 @@ static int partner_by_position(const cb_model *model, int joint) {
     cb_vec3 reflection = rest_position(model, joint);
     reflection.x = -reflection.x;
     double nearest = fabs(reflection.x) / 10;
-    int depth = depth_of(model, joint), partner = joint;
+    int depth = cb_model_joint_depth(model, joint), partner = joint;
     for (int other = 0; other < model->joint_count && nearest > 0; other++) {
-        if (depth_of(model, other) == depth) {
+        if (cb_model_joint_depth(model, other) == depth) {
             double distance = cb_vec3_distance(rest_position(model, other), reflection);
             partner = distance < nearest ? other : partner;
             nearest = distance < nearest ? distance : nearest;

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "command/options.h"
 
 #include "base/array.h"
 #include "base/suggest.h"

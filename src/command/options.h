@@ -1,8 +1,8 @@
 // The options that every command which shows a scene shares, the poser among them.
-#ifndef CB_CLI_OPTIONS_H
-#define CB_CLI_OPTIONS_H
+#ifndef CB_COMMAND_OPTIONS_H
+#define CB_COMMAND_OPTIONS_H
 
-#include "cli/arguments.h"
+#include "command/arguments.h"
 #include "io/scene_file.h"
 
 // Inclusive at both ends. `step` is 0 when no range was given.

@@ -1,4 +1,4 @@
-#include "cli/arguments.h"
+#include "command/arguments.h"
 
 #include "base/array.h"
 #include "base/suggest.h"

@@ -1,8 +1,10 @@
 // Parsing JSON files. Jansson does the work; this explains the mistakes that people make most.
+#include "io/json.h"
+
 #include "io/file.h"
-#include "io/json_load.h"
-#include "io/scene_file.h"
+#include "io/json/load.h"
 #include "io/text.h"
+#include "scene/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define CB_IO_BVH_SECTIONS_H
 
 #include "io/bvh.h"
-#include "io/bvh_scanner.h"
+#include "io/bvh/scanner.h"
 
 bool cb_bvh_read_hierarchy(cb_bvh_scanner *scanner, cb_motion *motion);
 bool cb_bvh_read_frames(cb_bvh_scanner *scanner, cb_motion *motion, cb_bvh_warning *warning);

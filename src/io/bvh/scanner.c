@@ -1,4 +1,4 @@
-#include "io/bvh_scanner.h"
+#include "io/bvh/scanner.h"
 
 #include "scene/mocap/motion.h"
 

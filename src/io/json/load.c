@@ -4,7 +4,7 @@
 //
 // Jansson has one allocator for the whole process. Outside cb_json_load ours is plain malloc, and a
 // host's own is left in place.
-#include "io/json_load.h"
+#include "io/json/load.h"
 
 #include <pthread.h>
 #include <stdbool.h>

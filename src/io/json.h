@@ -1,0 +1,18 @@
+// Reading JSON documents.
+#ifndef CB_IO_JSON_H
+#define CB_IO_JSON_H
+
+#include "io/warn.h"
+
+#include <jansson.h>
+
+#define CB_MAX_SCENE_FILE_SIZE ((size_t)128 << 20)
+
+// Any JSON file, however it was saved. Errors name the file, the line and the cause.
+json_t *cb_json_read(const char *path, const cb_warnings *warnings, cb_error *error);
+
+// The same from memory, where `name` (or NULL) stands for the file in messages.
+json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_warnings *warnings,
+                      cb_error *error);
+
+#endif
