@@ -99,7 +99,7 @@ TEST(a_hundred_sizes_paint_with_everything_showing) {
     d.app->pipeline = d.app->magnifier = d.app->axes = d.app->vanishing_points = true;
     uint64_t seed = 1;
     for (int i = 0; i < 100; i++) {
-        d.app->dialog = i % 3 ? CB_DIALOG_NONE : (cb_dialog)(i / 3 % 6);
+        d.app->dialog = i % 3 ? CB_DIALOG_NONE : (cb_dialog)(i / 3 % (CB_DIALOG_HELP + 1));
         int width = i < 2 ? 1 : 1 + (int)(random_bits(&seed) % 700);
         resize(&d, width, i % 9 == 0 ? 1 : 1 + (int)(random_bits(&seed) % 250));
         send(&d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {width / 2.0, 50}});
@@ -165,13 +165,62 @@ TEST(an_autosave_survives_a_crash) {
     assert_true(cb_editor_set_angles(&d.app->editor, 1, (cb_vec3){0, 33, 0}));
     let_time_pass(&d, 20);
     close_desk(&d); // without quitting
+    write_text("other.json", "{}");
+    d = open_desk("other.json", 1);
+    assert_int_equal(d.app->dialog, CB_DIALOG_NONE);
+    close_desk(&d);
     d = open_desk(NULL, 1);
+    click(&d, "Later");
+    close_desk(&d);
+    d = open_desk("s.json", 1);
     click(&d, "Recover");
     assert_near(cb_editor_angles(&d.app->editor, 1).y, 33, 0);
     press_key(&d, 's', CB_CTRL);
     let_time_pass(&d, 1);
     close_desk(&d);
     run("grep -q 33 s.json; [ -z \"$(ls cubist)\" ]");
+}
+
+TEST(another_programs_changes_to_the_scene_are_shown_and_never_lost) {
+    write_text("s.json", "{}");
+    desk d = open_desk("s.json", 1);
+    cb_editor *editor = &d.app->editor;
+    click(&d, "joint head");
+    press_key(&d, '3', 0);
+    cb_vec3 eye = editor->scene->camera.eye;
+    write_text("s.json", "{\"size\": [");
+    let_time_pass(&d, 6);
+    assert_true(d.app->message_is_error);
+    write_text("s.json", "{\"size\": [77, 55]}");
+    let_time_pass(&d, 6);
+    assert_int_equal(editor->scene->width, 77);
+    assert_int_equal(editor->joint, 1);
+    assert_near(cb_vec3_distance(editor->scene->camera.eye, eye), 0, 0);
+
+    assert_true(cb_editor_set_angles(editor, 1, (cb_vec3){0, 33, 0}));
+    write_text("s.json", "{\"comment\": \"theirs\"}");
+    let_time_pass(&d, 6);
+    assert_near(cb_editor_angles(editor, 1).y, 33, 0);
+    press_key(&d, 's', CB_CTRL);
+    click(&d, "Cancel");
+    run("grep -q theirs s.json");
+    press_key(&d, 's', CB_CTRL);
+    click(&d, "Replace");
+    run("grep -q 33 s.json");
+    press_key(&d, 's', CB_CTRL);
+    assert_int_equal(d.app->dialog, CB_DIALOG_NONE);
+    close_desk(&d);
+}
+
+TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name) {
+    write_text("s.json", "{}");
+    for (int named = 0; named < 2; named++) {
+        desk d = open_desk(named ? "s.json" : NULL, 1);
+        press_key(&d, '3', 0);
+        send(&d, (cb_event){.kind = CB_EVENT_CLOSE});
+        assert_int_equal(d.app->quitting, !named);
+        close_desk(&d);
+    }
 }
 
 TEST(dropped_files_load_and_a_changed_skin_reloads) {
@@ -207,6 +256,8 @@ int main(void) {
         SHELL_TEST(sliders_fields_and_menus_edit_by_mouse),
         SHELL_TEST(closing_with_unsaved_work_asks_and_an_unnamed_scene_gets_a_name),
         SHELL_TEST(an_autosave_survives_a_crash),
+        SHELL_TEST(another_programs_changes_to_the_scene_are_shown_and_never_lost),
+        SHELL_TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name),
         SHELL_TEST(dropped_files_load_and_a_changed_skin_reloads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -258,6 +258,18 @@ TEST(saving_keeps_the_text_and_the_paths) {
     cb_editor_close(&editor);
 }
 
+TEST(an_options_path_is_saved_relative_to_the_scene) {
+    run("mkdir -p art in; echo {} >in/s.json; cp '%s/tests/reference/slim-front-below.skin.png' "
+        "art/me.png",
+        CB_SOURCE_DIR);
+    cb_editor editor = {0};
+    assert_true(cb_editor_open(&editor, "in/s.json", &(cb_overrides){.skin = "art/me.png"}));
+    assert_true(cb_editor_save(&editor, "in/s.json", false));
+    run("cat in/s.json");
+    assert_contains(printed(), "\"../art/me.png\"");
+    cb_editor_close(&editor);
+}
+
 TEST(any_rig_can_be_posed_and_a_bad_file_changes_nothing) {
     cb_editor editor = open_editor(CB_SOURCE_DIR "/assets/examples/fox.json", NULL);
     json_t *before = json_deep_copy(editor.document.json);
@@ -284,6 +296,7 @@ int main(void) {
         SHELL_TEST(carrying_on_keeps_the_clip_up_to_this_frame),
         SHELL_TEST(a_saved_scene_renders_the_pixels_of_its_export),
         SHELL_TEST(saving_keeps_the_text_and_the_paths),
+        SHELL_TEST(an_options_path_is_saved_relative_to_the_scene),
         SHELL_TEST(any_rig_can_be_posed_and_a_bad_file_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,8 +10,6 @@
 
 const cb_color cb_axis_colors[3] = {{240, 84, 84, 255}, {92, 200, 96, 255}, {84, 140, 255, 255}};
 
-static const double file_check_seconds = 0.5, autosave_seconds = 1.5;
-
 static bool open_first_scene(cb_app *app, const char *path, const cb_options *options) {
     cb_overrides overrides = options->load.overrides;
     if (!path && !overrides.clip && !overrides.pose && !overrides.model) {
@@ -49,15 +47,11 @@ cb_app *cb_app_create(const char *path, const cb_options *options, cb_error *err
     app->dragged_key = app->revealed_joint = CB_NONE;
     app->ticked_at = NAN;
     app->autosave_due = INFINITY;
-    app->abandoned = cb_autosave_find_abandoned();
-    app->dialog = app->abandoned && !path ? CB_DIALOG_RECOVER : CB_DIALOG_NONE;
+    app->overrides = options->load.overrides;
+    app->abandoned = cb_autosave_find_abandoned(path);
+    app->dialog = app->abandoned.process ? CB_DIALOG_RECOVER : CB_DIALOG_NONE;
     cb_app_resize(app, 1280, 720, 1);
     cb_app_check(app, true);
-    if (app->abandoned && path) {
-        cb_app_say(app, false,
-                   "There is unsaved work from an earlier run. Start the poser with no file to "
-                   "recover it.");
-    }
     return app;
 }
 
@@ -175,55 +169,18 @@ cb_area cb_app_find(cb_app *app, const char *name) {
     return cb_ui_find(&app->ui, name, describe, app);
 }
 
-static bool keep_autosave(cb_app *app, double now) {
-    cb_editor *editor = &app->editor;
-    if (!cb_editor_is_unsaved(editor)) {
-        if (app->has_autosave) {
-            cb_autosave_remove(getpid());
-        }
-        app->has_autosave = false;
-        app->autosave_due = INFINITY;
-        app->autosaved_revision = 0;
-    } else if (editor->revision != app->autosaved_revision) {
-        app->autosave_due = fmin(app->autosave_due, now + autosave_seconds);
-    }
-    if (now < app->autosave_due) {
-        return false;
-    }
-    app->autosave_due = INFINITY;
-    app->autosaved_revision = editor->revision;
-    app->has_autosave = true;
-    if (cb_autosave(editor)) {
-        return false;
-    }
-    cb_app_say(app, true, "Autosave failed: %s", editor->error.message);
-    return true;
-}
-
-static bool watch_files(cb_app *app, double now) {
-    if (now < app->files_due) {
-        return false;
-    }
-    app->files_due = now + file_check_seconds;
-    if (app->ui.active || !cb_editor_files_changed(&app->editor)) {
-        return false;
-    }
-    cb_app_say(app, false, "Reloaded the files that changed on disk");
-    cb_app_check(app, cb_editor_reload(&app->editor));
-    return true;
-}
-
 bool cb_app_tick(cb_app *app, double now) {
     bool was_playing = app->editor.playing;
     // A long sleep, as while minimized, or just before playing began, is not playing time.
     cb_editor_advance(&app->editor, now - app->ticked_at < 0.25 ? now - app->ticked_at : 0);
     app->ticked_at = was_playing ? now : NAN;
-    bool reloaded = watch_files(app, now), complained = keep_autosave(app, now);
+    bool reloaded = cb_watch_files(app, now), complained = cb_keep_autosave(app, now);
     return was_playing || reloaded || complained || now >= app->ui.wake_at;
 }
 
 double cb_app_next_tick(const cb_app *app) {
-    double files = app->editor.files.count > 0 ? app->files_due : INFINITY;
+    bool watching = app->editor.files.count > 0 || app->editor.document.path;
+    double files = watching ? app->files_due : INFINITY;
     return app->editor.playing ? 0 : fmin(fmin(files, app->autosave_due), app->ui.wake_at);
 }
 

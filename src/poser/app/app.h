@@ -64,6 +64,7 @@ typedef enum cb_dialog {
     CB_DIALOG_UNSAVED,
     CB_DIALOG_CHOOSER,
     CB_DIALOG_REPLACE,
+    CB_DIALOG_STALE,
     CB_DIALOG_RECOVER,
     CB_DIALOG_HELP
 } cb_dialog;
@@ -104,6 +105,7 @@ typedef struct cb_viewport_state {
 
 typedef struct cb_app {
     cb_editor editor;
+    cb_overrides overrides; // from the command line, until they are saved or the scene is left
     cb_renderer *renderer;
     cb_ui ui;
     cb_viewport_state view;
@@ -125,7 +127,7 @@ typedef struct cb_app {
     cb_chooser chooser;
     cb_action waiting; // until the unsaved work is dealt with
     char waiting_path[PATH_MAX];
-    long abandoned; // the process whose autosave is on offer
+    cb_abandoned abandoned; // the autosave that is on offer
 
     char message[sizeof(cb_error)];
     bool message_is_error;
@@ -133,6 +135,7 @@ typedef struct cb_app {
 
     double ticked_at, files_due, autosave_due;
     uint64_t autosaved_revision;
+    uint64_t noticed; // the fingerprint of the latest outside change to the scene's file
     bool has_autosave;
     double rate_since, rate; // frames a second, while they keep coming
     int rate_frames;
@@ -178,6 +181,10 @@ void cb_act_on_files(cb_app *app, cb_action action);
 void cb_take_file(cb_app *app, const char *path); // a scene, a skin or a clip, by its ending
 bool cb_save_to(cb_app *app, const char *path);
 void cb_go_on_with_waiting(cb_app *app);
+
+// upkeep.c. Each is true if there is something new to paint.
+bool cb_keep_autosave(cb_app *app, double now);
+bool cb_watch_files(cb_app *app, double now);
 
 // Each of these describes one region.
 void cb_toolbar(cb_app *app, cb_area area);

@@ -54,11 +54,33 @@ static void ask_about_replacing(cb_app *app) {
     }
 }
 
+static void ask_about_stale_file(cb_app *app) {
+    cb_area row = ask(app, "The file has changed on disk",
+                      "Another program has written it since. Replacing it loses those changes.");
+    if (cb_dialog_button(&app->ui, &row, "Save as...", CB_KEY_ENTER)) {
+        cb_chooser_begin(app, CB_DO_SAVE_AS);
+    }
+    if (cb_dialog_button(&app->ui, &row, "Cancel", CB_KEY_ESCAPE)) {
+        cb_dismiss_dialog(app);
+    }
+    if (cb_dialog_button(&app->ui, &row, "Replace", 0)) {
+        cb_save_to(app, app->editor.document.path);
+    }
+}
+
 static void offer_recovery(cb_app *app) {
-    cb_area row = ask(app, "Recover unsaved work?",
-                      "The poser ended earlier with changes that were not saved.");
+    const cb_abandoned *work = &app->abandoned;
+    char when[32] = "", question[400];
+    struct tm local;
+    if (localtime_r(&work->written, &local)) {
+        strftime(when, sizeof when, "%Y-%m-%d %H:%M", &local);
+    }
+    snprintf(question, sizeof question, "The poser ended with changes to %.255s from %s.",
+             work->path[0] ? cb_path_name(work->path) : "an unnamed scene", when);
+    cb_area row = ask(app, "Recover unsaved work?", question);
     if (cb_dialog_button(&app->ui, &row, "Recover", CB_KEY_ENTER)) {
-        cb_app_check(app, cb_autosave_recover(&app->editor, app->abandoned));
+        cb_app_check(app, cb_autosave_recover(&app->editor, work));
+        app->overrides = (cb_overrides){0};
         app->has_autosave = true;
         cb_dismiss_dialog(app);
     }
@@ -66,7 +88,7 @@ static void offer_recovery(cb_app *app) {
         cb_dismiss_dialog(app);
     }
     if (cb_dialog_button(&app->ui, &row, "Discard", 'd')) {
-        cb_autosave_remove(app->abandoned);
+        cb_autosave_remove(work->process);
         cb_dismiss_dialog(app);
     }
 }
@@ -108,11 +130,10 @@ static void list_controls(cb_app *app) {
 }
 
 void cb_open_dialog(cb_app *app) {
-    static void (*const dialogs[])(cb_app *) = {[CB_DIALOG_UNSAVED] = ask_about_unsaved,
-                                                [CB_DIALOG_CHOOSER] = cb_chooser_dialog,
-                                                [CB_DIALOG_REPLACE] = ask_about_replacing,
-                                                [CB_DIALOG_RECOVER] = offer_recovery,
-                                                [CB_DIALOG_HELP] = list_controls};
+    static void (*const dialogs[])(cb_app *) = {
+        [CB_DIALOG_UNSAVED] = ask_about_unsaved,   [CB_DIALOG_CHOOSER] = cb_chooser_dialog,
+        [CB_DIALOG_REPLACE] = ask_about_replacing, [CB_DIALOG_STALE] = ask_about_stale_file,
+        [CB_DIALOG_RECOVER] = offer_recovery,      [CB_DIALOG_HELP] = list_controls};
     if (app->dialog != CB_DIALOG_NONE) {
         dialogs[app->dialog](app);
     }

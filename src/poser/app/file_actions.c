@@ -8,6 +8,7 @@
 
 static void open_scene(cb_app *app, const char *path) {
     if (cb_app_check(app, cb_editor_open(&app->editor, path, NULL))) {
+        app->overrides = (cb_overrides){0};
         app->samples = app->editor.scene->samples;
         app->view.hovering = false;
     }
@@ -37,6 +38,7 @@ bool cb_save_to(cb_app *app, const char *path) {
     if (!cb_app_check(app, cb_editor_save(&app->editor, path, false))) {
         return false;
     }
+    app->overrides = (cb_overrides){0};
     cb_app_say(app, false, "Saved %s", app->editor.document.path);
     cb_go_on_with_waiting(app);
     return true;
@@ -59,6 +61,8 @@ static void export_png(cb_app *app) {
 void cb_act_on_files(cb_app *app, cb_action action) {
     if (action == CB_DO_NEW || action == CB_DO_QUIT) {
         leave_scene(app, action);
+    } else if (action == CB_DO_SAVE && cb_document_is_stale(&app->editor.document)) {
+        app->dialog = CB_DIALOG_STALE;
     } else if (action == CB_DO_SAVE && app->editor.document.path) {
         cb_save_to(app, app->editor.document.path);
     } else if (action >= CB_DO_OPEN && action <= CB_DO_SAVE_AS) {

@@ -1,5 +1,6 @@
 #include "poser/edit/document.h"
 
+#include "base/array.h"
 #include "io/file.h"
 #include "io/output.h"
 #include "io/path.h"
@@ -10,6 +11,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static char *real_folder_of(const char *path, const char *action, cb_error *error) {
     char *folder = cb_path_folder(path), *real = folder ? realpath(folder, NULL) : NULL;
@@ -33,8 +36,24 @@ static char *read_text(const char *path, bool *crlf, cb_error *error) {
     return text.chars;
 }
 
+uint64_t cb_fingerprint(uint64_t print, const char *path) {
+    struct stat status = {0};
+    stat(path, &status);
+    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino,
+                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
+    for (size_t i = 0; i < CB_COUNT(marks); i++) {
+        print = print * 1000003 + marks[i];
+    }
+    return print;
+}
+
+bool cb_document_is_stale(const cb_document *document) {
+    return document->path && access(document->path, F_OK) == 0 &&
+           cb_fingerprint(0, document->path) != document->fingerprint;
+}
+
 bool cb_document_open(cb_document *document, const char *path, cb_error *error) {
-    cb_document d = {0};
+    cb_document d = {.fingerprint = path ? cb_fingerprint(0, path) : 0};
     cb_fail_memory(error); // unless something says otherwise
     d.text = path ? read_text(path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
     d.saved = d.text ? cb_json_parse(d.text, strlen(d.text), path, NULL, error) : NULL;
@@ -83,11 +102,22 @@ bool cb_document_save(cb_document *document, const char *path, bool copy, cb_err
     bool done = next.text && write_text(path, next.text, document->crlf, error);
     if (done && !copy) {
         cb_document old = *document;
-        *document = (cb_document){old.json, old.folder, next.path, next.text, next.saved, old.crlf};
-        next = (cb_document){NULL, next.folder, old.path, old.text, old.saved, old.crlf};
+        *document = (cb_document){old.json,
+                                  old.folder,
+                                  next.path,
+                                  next.text,
+                                  next.saved,
+                                  old.crlf,
+                                  cb_fingerprint(0, path)};
+        next = (cb_document){NULL, next.folder, old.path, old.text, old.saved, old.crlf, 0};
     }
     cb_document_close(&next);
     return done;
+}
+
+bool cb_node_is_skeleton(const json_t *node) {
+    const char *model = json_string_value(json_object_get(node, "model"));
+    return model && strcmp(model, "skeleton") == 0;
 }
 
 json_t *cb_json_number(double value) {

@@ -11,12 +11,18 @@ typedef struct cb_document {
     char *path;   // NULL until it has a name
     char *text;   // as last read or saved, and what that parses to
     json_t *saved;
-    bool crlf; // the file's line ends; `text` has LF
+    bool crlf;            // the file's line ends; `text` has LF
+    uint64_t fingerprint; // of the file, as last read or saved
 } cb_document;
 
 // `path` is NULL for the default scene.
 bool cb_document_open(cb_document *document, const char *path, cb_error *error);
 void cb_document_close(cb_document *document);
+
+// Whether another program has written the file since, so that saving would undo its work.
+bool cb_document_is_stale(const cb_document *document);
+// Mixes a file's size, identity and time into `print`.
+uint64_t cb_fingerprint(uint64_t print, const char *path);
 
 // Changes as little of the text as it can. Unless it is a copy, the document takes the name.
 bool cb_document_save(cb_document *document, const char *path, bool copy, cb_error *error);
@@ -29,6 +35,11 @@ bool cb_rebase_paths(json_t *json, const char *from, const char *to);
 
 // For free(). Both arguments are absolute, and `folder` has no symbolic links in it.
 char *cb_relative_path(const char *folder, const char *path);
+
+// How a document in `folder` names a file that the user gave, as a string; or NULL, with the error.
+json_t *cb_json_path(const char *folder, const char *path, cb_error *error);
+
+bool cb_node_is_skeleton(const json_t *node);
 
 // A whole number is written as one.
 json_t *cb_json_number(double value);

@@ -1,29 +1,16 @@
+// Loading a scene, loading it again, and saving it.
 #include "poser/edit/editor.h"
 
-#include "base/array.h"
-#include "io/scene/poses.h"
-#include "io/scene/steps.h"
+#include "io/path.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-static uint64_t add_to_fingerprint(uint64_t print, const char *path) {
-    struct stat status = {0};
-    stat(path, &status);
-    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino,
-                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
-    for (size_t i = 0; i < CB_COUNT(marks); i++) {
-        print = print * 1000003 + marks[i];
-    }
-    return print;
-}
 
 static void note_file(void *context, const char *path) {
     cb_editor *editor = context;
     if (cb_paths_add(&editor->files, strdup(path), NULL)) {
-        editor->fingerprint = add_to_fingerprint(editor->fingerprint, path);
+        editor->fingerprint = cb_fingerprint(editor->fingerprint, path);
     }
 }
 
@@ -31,7 +18,7 @@ bool cb_editor_files_changed(cb_editor *editor) {
     uint64_t before = editor->fingerprint;
     editor->fingerprint = 0;
     for (size_t i = 0; i < editor->files.count; i++) {
-        editor->fingerprint = add_to_fingerprint(editor->fingerprint, editor->files.at[i]);
+        editor->fingerprint = cb_fingerprint(editor->fingerprint, editor->files.at[i]);
     }
     return editor->fingerprint != before;
 }
@@ -58,6 +45,7 @@ static bool load(cb_editor *next, const cb_overrides *overrides) {
     next->fingerprint = 0;
     next->clips = NULL;
     next->revision++;
+    next->loads++;
     next->scene = cb_scene_from_json(next->document.json, next->document.path,
                                      next->document.folder, &options, &next->error);
     if (next->scene) {
@@ -70,8 +58,20 @@ static bool load(cb_editor *next, const cb_overrides *overrides) {
     return next->clips != NULL;
 }
 
+// The loader writes an option's path out in full. One that was typed as relative is saved as such.
+static void shorten_path(cb_editor *editor, const char *key, const char *typed) {
+    json_t *node = typed && typed[0] != '/' ? cb_editor_figure(editor)->source : NULL;
+    const char *path = json_string_value(json_object_get(node, key));
+    json_t *name =
+        path && path[0] == '/' ? cb_json_path(editor->document.folder, path, NULL) : NULL;
+    if (name) {
+        json_object_set_new(node, key, name);
+    }
+}
+
 bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *overrides) {
     cb_editor next = {.revision = editor->revision,
+                      .loads = editor->loads,
                       .joint = CB_NONE,
                       .limits = true,
                       .looping = true,
@@ -82,6 +82,43 @@ bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *ove
         editor->error = next.error;
         return false;
     }
+    if (overrides && cb_editor_figure(&next)) {
+        shorten_path(&next, "skin", overrides->skin);
+        shorten_path(&next, "clip", overrides->clip);
+        shorten_path(&next, "joint_map", overrides->joint_map);
+    }
+    cb_editor_close(editor);
+    *editor = next;
+    return true;
+}
+
+static bool same_camera(const json_t *a, const json_t *b) {
+    const json_t *first = json_object_get(a, "camera"), *second = json_object_get(b, "camera");
+    return first == second || json_equal(first, second);
+}
+
+bool cb_editor_reopen(cb_editor *editor, const cb_overrides *overrides) {
+    cb_editor next = {.revision = editor->revision, .loads = editor->loads, .fps = editor->fps};
+    if (!cb_editor_open(&next, editor->document.path, overrides)) {
+        editor->error = next.error;
+        return false;
+    }
+    if (editor->camera_moved && same_camera(editor->document.saved, next.document.saved)) {
+        next.scene->camera = editor->scene->camera;
+        next.camera_moved = true;
+    }
+    next.figure = editor->figure < cb_scene_figure_count(next.scene) ? editor->figure : 0;
+    if (editor->joint != CB_NONE && cb_editor_figure(&next)) {
+        next.joint =
+            cb_model_find_joint(cb_editor_figure(&next)->model,
+                                cb_editor_figure(editor)->model->joints[editor->joint].name);
+    }
+    next.limits = editor->limits;
+    next.snap = editor->snap;
+    next.time = editor->time;
+    next.speed = editor->speed;
+    next.playing = editor->playing && cb_editor_duration(&next) > 0;
+    next.looping = editor->looping;
     cb_editor_close(editor);
     *editor = next;
     return true;
@@ -103,19 +140,9 @@ bool cb_editor_reload(cb_editor *editor) {
     return true;
 }
 
-static void forget_steps_from(cb_history *history, size_t first) {
-    for (; history->count > first; history->count--) {
-        json_decref(history->steps[history->count - 1].before);
-        json_decref(history->steps[history->count - 1].after);
-    }
-    history->saved = history->saved > first ? SIZE_MAX : history->saved;
-}
-
 void cb_editor_close(cb_editor *editor) {
     unload(editor);
-    forget_steps_from(&editor->history, 0);
-    free(editor->history.steps);
-    json_decref(editor->history.opened);
+    cb_history_destroy(&editor->history);
     cb_document_close(&editor->document);
     *editor = (cb_editor){0};
 }
@@ -127,12 +154,20 @@ bool cb_editor_save(cb_editor *editor, const char *path, bool copy) {
     bool saved = (cb_document_put_camera(&editor->document, &editor->scene->camera) ||
                   cb_fail_memory(&editor->error)) &&
                  cb_document_save(&editor->document, path, copy, &editor->error);
-    editor->history.saved = saved && !copy ? editor->history.position : editor->history.saved;
+    if (saved && !copy) {
+        editor->history.saved = editor->history.position;
+        editor->camera_moved = false;
+    }
     return saved;
 }
 
-bool cb_editor_is_unsaved(const cb_editor *editor) {
+bool cb_editor_has_edits(const cb_editor *editor) {
     return editor->history.position != editor->history.saved || editor->history.opened;
+}
+
+// Looking around a scene that has no name yet is not work.
+bool cb_editor_is_unsaved(const cb_editor *editor) {
+    return cb_editor_has_edits(editor) || (editor->camera_moved && editor->document.path);
 }
 
 cb_figure *cb_editor_figure(const cb_editor *editor) {
@@ -143,146 +178,4 @@ void cb_editor_select(cb_editor *editor, size_t figure, int joint) {
     cb_editor_end_group(editor, true);
     editor->figure = figure;
     editor->joint = joint;
-}
-
-// Whether going from one node to the other takes a file or a model that is not loaded.
-static bool needs_reload(const json_t *from, const json_t *to) {
-    static const char *const keys[] = {"model",     "skin",        "arms",
-                                       "joint_map", "clip_offset", "clip_speed"};
-    const json_t *clip = json_object_get(to, "clip");
-    bool differs = json_is_string(clip) && clip != json_object_get(from, "clip");
-    for (size_t i = 0; i < CB_COUNT(keys); i++) {
-        differs |= json_object_get(from, keys[i]) != json_object_get(to, keys[i]);
-    }
-    // A skeleton is made from its clip's file, so the loader has to see that go.
-    const char *model = json_string_value(json_object_get(to, "model"));
-    return differs || (model && strcmp(model, "skeleton") == 0 && !json_is_string(clip));
-}
-
-static bool reread_keys(cb_editor *editor, cb_figure *figure, const cb_field *clip) {
-    cb_clip *keys = clip->json ? cb_read_keyframes(clip, figure->model) : NULL;
-    if (clip->json && !keys) {
-        return false;
-    }
-    cb_clip_destroy(editor->clips[editor->figure]);
-    figure->clip = editor->clips[editor->figure] = keys;
-    return true;
-}
-
-// Brings the scene, which was read from `from`, into line with the figure's node.
-static bool reread(cb_editor *editor, const json_t *from) {
-    cb_figure *figure = cb_editor_figure(editor);
-    if (needs_reload(from, figure->source)) {
-        return cb_editor_reload(editor);
-    }
-    cb_field node = cb_field_root(figure->source, NULL, &editor->error);
-    cb_field pose = cb_member(&node, "pose"), clip = cb_member(&node, "clip");
-    for (int joint = 0; joint < figure->model->joint_count; joint++) {
-        figure->pose[joint] = CB_JOINT_AT_REST;
-        figure->posed[joint] = false;
-    }
-    editor->revision++;
-    return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
-           cb_read_transform(cb_member(&node, "transform"), &figure->node->transform) &&
-           (clip.json == json_object_get(from, "clip") || reread_keys(editor, figure, &clip));
-}
-
-static bool replace_members(json_t *node, json_t *with) {
-    return json_object_clear(node) == 0 && json_object_update(node, with) == 0;
-}
-
-// On failure the node and the scene are left as they were.
-static bool restore(cb_editor *editor, json_t *state) {
-    json_t *node = cb_editor_figure(editor)->source, *from = json_copy(node);
-    bool done = (from && replace_members(node, state)) ? reread(editor, from)
-                                                       : cb_fail_memory(&editor->error);
-    if (from && !done) {
-        cb_error cause = editor->error;
-        replace_members(node, from);
-        reread(editor, from);
-        editor->error = cause;
-    }
-    json_decref(from);
-    return done;
-}
-
-json_t *cb_edit_begin(cb_editor *editor) {
-    const cb_figure *figure = cb_editor_figure(editor);
-    cb_editor_seek(editor, editor->time);
-    return figure ? json_copy(figure->source) : NULL;
-}
-
-static void close_step(cb_editor *editor) {
-    cb_history *history = &editor->history;
-    cb_step step = {editor->figure, history->opened, json_copy(cb_editor_figure(editor)->source)};
-    history->opened = NULL;
-    bool differs = !json_equal(step.before, step.after);
-    if (differs) {
-        forget_steps_from(history, history->position);
-    }
-    if (differs && step.after &&
-        CB_RESERVE(history->steps, history->capacity, history->count + 1)) {
-        history->steps[history->count++] = step;
-        history->position = history->count;
-        return;
-    }
-    history->saved = differs ? SIZE_MAX : history->saved;
-    json_decref(step.before);
-    json_decref(step.after);
-}
-
-bool cb_edit_end(cb_editor *editor, json_t *node, bool changed) {
-    const cb_figure *figure = cb_editor_figure(editor);
-    cb_history *history = &editor->history;
-    if (!figure) {
-        return cb_fail(&editor->error, CB_ERROR_INVALID, "this scene has no figure");
-    }
-    history->opened = history->opened ? history->opened : json_copy(figure->source);
-    bool done =
-        node && changed && history->opened ? restore(editor, node) : cb_fail_memory(&editor->error);
-    json_decref(node);
-    if (history->opened && !history->grouping) {
-        close_step(editor);
-    }
-    return done;
-}
-
-void cb_editor_begin_group(cb_editor *editor) {
-    cb_editor_end_group(editor, true);
-    editor->history.grouping = true;
-}
-
-void cb_editor_end_group(cb_editor *editor, bool keep) {
-    editor->history.grouping = false;
-    if (editor->history.opened) {
-        if (!keep) {
-            restore(editor, editor->history.opened);
-        }
-        close_step(editor);
-    }
-}
-
-static bool travel(cb_editor *editor, bool forwards) {
-    cb_history *history = &editor->history;
-    cb_editor_end_group(editor, true);
-    if (history->position == (forwards ? history->count : 0)) {
-        return true;
-    }
-    cb_step step = history->steps[history->position - !forwards];
-    if (step.figure != editor->figure) {
-        cb_editor_select(editor, step.figure, CB_NONE);
-    }
-    if (!restore(editor, forwards ? step.after : step.before)) {
-        return false;
-    }
-    history->position = forwards ? history->position + 1 : history->position - 1;
-    return true;
-}
-
-bool cb_editor_undo(cb_editor *editor) {
-    return travel(editor, false);
-}
-
-bool cb_editor_redo(cb_editor *editor) {
-    return travel(editor, true);
 }

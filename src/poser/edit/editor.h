@@ -30,6 +30,8 @@ typedef struct cb_editor {
     cb_clip **clips;      // the edited keyframes of each figure, or NULL
     cb_history history;
     uint64_t revision; // changes with the scene or its camera
+    uint64_t loads;    // changes when `scene` is replaced
+    bool camera_moved; // since the scene was read or saved
 
     size_t figure; // the one being edited, if the scene has any
     int joint;     // selected, or CB_NONE
@@ -44,7 +46,7 @@ typedef struct cb_editor {
 
 enum { CB_SNAP_DEGREES = 15 };
 
-// ---- editor.c: loading, saving and history ----
+// ---- editor.c ----
 
 // Start from zeros. If opening fails, the editor is as it was. `overrides` may be NULL.
 bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *overrides);
@@ -53,10 +55,17 @@ bool cb_editor_files_changed(cb_editor *editor); // true once for each change on
 bool cb_editor_reload(cb_editor *editor);        // reads the scene's other files again
 
 bool cb_editor_save(cb_editor *editor, const char *path, bool copy);
-bool cb_editor_is_unsaved(const cb_editor *editor);
+bool cb_editor_has_edits(const cb_editor *editor);  // that are not saved
+bool cb_editor_is_unsaved(const cb_editor *editor); // those, or a camera that has moved
+// Reads the scene's own file again. Edits and their history go; the time and the settings stay.
+bool cb_editor_reopen(cb_editor *editor, const cb_overrides *overrides);
 
 cb_figure *cb_editor_figure(const cb_editor *editor); // NULL if the scene has none
 void cb_editor_select(cb_editor *editor, size_t figure, int joint);
+
+// ---- history.c ----
+
+void cb_history_destroy(cb_history *history);
 
 // `begin` pauses, and returns a copy of the figure's node to edit (NULL for none). `end` takes it
 // back and puts it in place, unless `changed` is false, for want of memory, or it does not load.

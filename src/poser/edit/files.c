@@ -7,6 +7,7 @@
 #include <cubist/png.h>
 
 #include <errno.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,15 +55,16 @@ static void make_folders_for(char *path) {
     }
 }
 
-// A second file holds the scene's own name, if it has one.
+// A second file holds the fingerprint of the scene's own file, and then its name if it has one.
 bool cb_autosave(cb_editor *editor) {
-    char path[PATH_MAX], name[PATH_MAX];
+    char path[PATH_MAX], name[PATH_MAX], label[PATH_MAX + 32];
     state_path(path, getpid(), "name");
     make_folders_for(path);
     if (!editor->document.path || !realpath(editor->document.path, name)) {
         name[0] = '\0';
     }
-    bool named = cb_file_write(path, name, strlen(name), &editor->error);
+    snprintf(label, sizeof label, "%" PRIu64 "%s", editor->document.fingerprint, name);
+    bool named = cb_file_write(path, label, strlen(label), &editor->error);
     state_path(path, getpid(), "json");
     return named && cb_editor_save(editor, path, true);
 }
@@ -75,39 +77,60 @@ void cb_autosave_remove(long process) {
     unlink(path);
 }
 
-long cb_autosave_find_abandoned(void) {
-    char folder[PATH_MAX];
-    cb_paths files = {0};
-    long found = 0;
-    state_path(folder, 0, "");
-    cb_list_files(folder, ".json", false, &files, NULL);
-    for (size_t i = 0; i < files.count && found == 0; i++) {
-        const char *name = cb_path_name(files.at[i]);
-        long process = strncmp(name, "autosave-", 9) == 0 ? strtol(name + 9, NULL, 10) : 0;
-        // In a container, this process may have the very number of the one that crashed.
-        bool gone = process > 0 && process <= INT_MAX &&
-                    (process == getpid() || (kill((pid_t)process, 0) != 0 && errno == ESRCH));
-        found = gone ? process : 0;
+// In a container, this process may have the very number of the one that crashed.
+static bool has_ended(long process) {
+    return process > 0 && process <= INT_MAX &&
+           (process == getpid() || (kill((pid_t)process, 0) != 0 && errno == ESRCH));
+}
+
+static cb_abandoned describe_autosave(const char *path) {
+    const char *name = cb_path_name(path);
+    long process = strncmp(name, "autosave-", 9) == 0 ? strtol(name + 9, NULL, 10) : 0;
+    struct stat status;
+    if (!has_ended(process) || stat(path, &status) != 0) {
+        return (cb_abandoned){0};
     }
-    cb_paths_destroy(&files);
+    cb_abandoned found = {.process = process, .written = status.st_mtime};
+    char label_path[PATH_MAX], *rest;
+    cb_bytes label;
+    state_path(label_path, process, "name");
+    if (cb_file_read(label_path, PATH_MAX + 32, &label, NULL)) {
+        found.fingerprint = strtoull((char *)label.data, &rest, 10);
+        snprintf(found.path, sizeof found.path, "%s", rest);
+    }
+    free(label.data);
     return found;
 }
 
-bool cb_autosave_recover(cb_editor *editor, long process) {
+cb_abandoned cb_autosave_find_abandoned(const char *scene) {
+    char folder[PATH_MAX];
+    cb_paths files = {0};
+    cb_abandoned newest = {0};
+    state_path(folder, 0, "");
+    cb_list_files(folder, ".json", false, &files, NULL);
+    for (size_t i = 0; i < files.count; i++) {
+        cb_abandoned next = describe_autosave(files.at[i]);
+        if (next.process && next.written >= newest.written &&
+            (!scene || cb_same_file(scene, next.path))) {
+            newest = next;
+        }
+    }
+    cb_paths_destroy(&files);
+    return newest;
+}
+
+bool cb_autosave_recover(cb_editor *editor, const cb_abandoned *work) {
     char path[PATH_MAX];
-    state_path(path, process, "json");
+    state_path(path, work->process, "json");
     if (!cb_editor_open(editor, path, NULL)) {
         return false;
     }
-    cb_bytes name;
-    state_path(path, process, "name");
-    cb_file_read(path, PATH_MAX, &name, NULL);
     free(editor->document.path);
-    editor->document.path = name.size > 0 ? strdup((char *)name.data) : NULL;
+    editor->document.path = work->path[0] ? strdup(work->path) : NULL;
+    editor->document.fingerprint = work->fingerprint;
     editor->history.saved = SIZE_MAX;
-    free(name.data);
-    if (cb_autosave(editor) && process != getpid()) {
-        cb_autosave_remove(process);
+    if (cb_autosave(editor) && work->process != getpid()) {
+        cb_autosave_remove(work->process);
     }
     return true;
 }

@@ -52,6 +52,7 @@ static void commit(cb_editor *editor, cb_camera camera) {
     cb_frame_def def;
     if (distance > 1e-6 && distance < 1e9 && cb_camera_apply(&camera, 1, 1, &def, NULL)) {
         editor->scene->camera = camera;
+        editor->camera_moved = true;
         editor->revision++;
     }
 }

@@ -27,6 +27,33 @@ char *cb_relative_path(const char *folder, const char *path) {
     return (char *)relative.data;
 }
 
+static bool share_a_folder(const char *a, const char *b) {
+    size_t top = strcspn(a + 1, "/") + 1;
+    return strncmp(a, b, top) == 0 && b[top] == '/';
+}
+
+// Relative, so that the files can move together, unless the way would lead through the root. A
+// name with no dot gets "./", or it would be a built-in's.
+json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
+    char *own = cb_path_folder(path), *real = own ? realpath(own, NULL) : NULL;
+    char *whole = real ? cb_path_join(real, cb_path_name(path)) : NULL;
+    char *relative = whole ? cb_relative_path(folder, whole) : NULL;
+    json_t *name = NULL;
+    if (relative) {
+        name = json_sprintf("%s%s", cb_names_a_file(relative) ? "" : "./",
+                            share_a_folder(folder, whole) ? relative : whole);
+    }
+    if (!name) {
+        cb_error_set(error, CB_ERROR_FILE, "%s: %s", path,
+                     relative ? "a scene can only name files in UTF-8" : "no such folder");
+    }
+    free(own);
+    free(real);
+    free(whole);
+    free(relative);
+    return name;
+}
+
 typedef struct move {
     const char *from, *to;
 } move;

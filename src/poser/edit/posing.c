@@ -1,6 +1,5 @@
 #include "poser/edit/editor.h"
 
-#include "io/path.h"
 #include "scene/person/motions.h"
 #include "scene/rig/joint_limits.h"
 #include "scene/rig/mirror.h"
@@ -156,11 +155,6 @@ bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const in
     return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
 }
 
-static bool is_skeleton(const json_t *node) {
-    const char *model = json_string_value(json_object_get(node, "model"));
-    return model && strcmp(model, "skeleton") == 0;
-}
-
 // A skeleton keeps its clip, which its bones come from, and has every joint overridden instead.
 static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
     const cb_figure *figure = cb_editor_figure(editor);
@@ -169,13 +163,13 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
         return cb_edit_end(editor, node, false);
     }
     bool complete = true;
-    if (is_skeleton(node) && json_is_object(pose)) {
+    if (cb_node_is_skeleton(node) && json_is_object(pose)) {
         for (int i = 0; i < figure->model->joint_count; i++) {
             const cb_joint *joint = &figure->model->joints[i];
             complete = complete && (json_object_get(pose, joint->name) ||
                                     put_joint(pose, joint, CB_JOINT_AT_REST));
         }
-    } else if (!is_skeleton(node)) {
+    } else if (!cb_node_is_skeleton(node)) {
         json_object_del(node, cb_editor_has_keys(editor) ? "pose" : "clip");
     }
     return cb_edit_end(editor, node,
@@ -184,9 +178,9 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
 
 bool cb_editor_apply_preset(cb_editor *editor, const char *name) {
     json_t *node = cb_edit_begin(editor);
-    return set_whole_pose(editor, node,
-                          is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object()
-                                                                         : json_string(name));
+    return set_whole_pose(
+        editor, node,
+        cb_node_is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object() : json_string(name));
 }
 
 bool cb_editor_mirror(cb_editor *editor) {
@@ -250,18 +244,8 @@ bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
 }
 
 bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path) {
-    char *folder = cb_path_folder(path), *real = folder ? realpath(folder, NULL) : NULL;
-    char *whole = real ? cb_path_join(real, cb_path_name(path)) : NULL;
-    char *relative = whole ? cb_relative_path(editor->document.folder, whole) : NULL;
-    json_t *is_text = json_string(relative);
-    bool done = is_text
-                    ? cb_editor_set_name(editor, key, relative)
-                    : cb_fail(&editor->error, CB_ERROR_FILE, "%s: %s", path,
-                              relative ? "a scene can only name files in UTF-8" : "no such folder");
-    json_decref(is_text);
-    free(folder);
-    free(real);
-    free(whole);
-    free(relative);
+    json_t *name = cb_json_path(editor->document.folder, path, &editor->error);
+    bool done = name && cb_editor_set_name(editor, key, json_string_value(name));
+    json_decref(name);
     return done;
 }
