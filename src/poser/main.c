@@ -28,7 +28,14 @@ static int modifiers_of(unsigned held) {
            (held & KMOD_LALT ? CB_ALT : 0);
 }
 
-static int key_of(SDL_Keycode code) {
+// On a keyboard for another alphabet, shortcuts go by where the Latin letters would be.
+static int letter_at(SDL_Scancode place) {
+    return place >= SDL_SCANCODE_A && place <= SDL_SCANCODE_Z ? 'a' + (int)(place - SDL_SCANCODE_A)
+                                                              : 0;
+}
+
+static int key_of(SDL_Keysym key) {
+    SDL_Keycode code = key.sym;
     static const int named[][2] = {{SDLK_RETURN, CB_KEY_ENTER},
                                    {SDLK_KP_ENTER, CB_KEY_ENTER},
                                    {SDLK_ESCAPE, CB_KEY_ESCAPE},
@@ -51,7 +58,7 @@ static int key_of(SDL_Keycode code) {
             return named[i][1];
         }
     }
-    return code >= ' ' && code < 127 ? code : 0;
+    return code >= ' ' && code < 127 ? code : letter_at(key.scancode);
 }
 
 static cb_vec2 pixel_of(const window *w, int x, int y) {
@@ -79,10 +86,9 @@ static cb_event translate(window *w, const SDL_Event *e) {
     case SDL_KEYDOWN:
     case SDL_KEYUP:
         w->modifiers = modifiers_of(e->key.keysym.mod);
-        return (cb_event){.kind = e->type == SDL_KEYDOWN && key_of(e->key.keysym.sym)
-                                      ? CB_EVENT_KEY
-                                      : CB_EVENT_NONE,
-                          .key = key_of(e->key.keysym.sym),
+        return (cb_event){.kind = e->type == SDL_KEYDOWN && key_of(e->key.keysym) ? CB_EVENT_KEY
+                                                                                  : CB_EVENT_NONE,
+                          .key = key_of(e->key.keysym),
                           .repeat = e->key.repeat};
     case SDL_TEXTINPUT:
         return (cb_event){.kind = CB_EVENT_TEXT, .text = e->text.text};
@@ -102,10 +108,14 @@ static cb_event translate(window *w, const SDL_Event *e) {
 static void take_event(window *w, const SDL_Event *e) {
     cb_event event = translate(w, e);
     event.modifiers = w->modifiers;
+    bool pastes = event.kind == CB_EVENT_KEY && event.key == 'v' && event.modifiers == CB_CTRL;
+    char *pasted = pastes ? SDL_GetClipboardText() : NULL;
+    event = pasted ? (cb_event){.kind = CB_EVENT_TEXT, .text = pasted} : event;
     if (event.kind != CB_EVENT_NONE) {
         cb_app_handle(w->app, event, cb_now());
         w->stale = true;
     }
+    SDL_free(pasted);
     if (e->type == SDL_DROPFILE || e->type == SDL_DROPTEXT) {
         SDL_free(e->drop.file);
     }

@@ -40,7 +40,7 @@ typedef struct cb_frame_times {
 
 cb_frame_times cb_renderer_times(const cb_renderer *renderer);
 
-// ---- Reading a mesh back, for picking and framing ----
+// ---- Reading meshes and textures back, for picking, framing and highlights ----
 
 // A flat, convex face: a triangle or a parallelogram.
 typedef struct cb_polygon {
@@ -52,6 +52,9 @@ typedef struct cb_polygon {
 cb_bounds cb_mesh_bounds(const cb_mesh *mesh);
 size_t cb_mesh_face_count(const cb_mesh *mesh);
 cb_polygon cb_mesh_face(const cb_mesh *mesh, size_t face);
+
+// White, with the texture's own alpha. NULL means no memory.
+cb_texture *cb_texture_create_stencil(const cb_texture *texture);
 
 // The alpha, 0 to 1, of the material's nearest texel times its colour's.
 double cb_material_alpha_at(const cb_material *material, cb_vec2 uv);

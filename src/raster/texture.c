@@ -3,6 +3,7 @@
 
 #include "base/fail.h"
 #include "raster/color.h"
+#include "raster/raster.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -162,6 +163,22 @@ cb_texture *cb_texture_create(const cb_image *image, cb_error *error) {
         return NULL;
     }
     return texture;
+}
+
+cb_texture *cb_texture_create_stencil(const cb_texture *texture) {
+    level base = level_of(texture, texture->straight, 0);
+    cb_image image;
+    if (!cb_image_create(&image, base.width, base.height, NULL)) {
+        return NULL;
+    }
+    for (int i = 0; i < base.width * base.height; i++) {
+        int alpha = texel_at(base, i % base.width, i / base.width)[3];
+        image.pixels[i] =
+            (cb_color){255, 255, 255, (uint8_t)((alpha * 255 + CB_TEXEL_ONE / 2) / CB_TEXEL_ONE)};
+    }
+    cb_texture *stencil = cb_texture_create(&image, NULL);
+    cb_image_destroy(&image);
+    return stencil;
 }
 
 void cb_texture_destroy(cb_texture *texture) {

@@ -159,6 +159,33 @@ TEST(closing_with_unsaved_work_asks_and_an_unnamed_scene_gets_a_name) {
     run("[ \"$(cat taken.json)\" = mine ]; cubist inspect fresh.json");
 }
 
+TEST(a_selected_hand_is_dragged_through_its_rings) {
+    desk d = open_desk(NULL, 1);
+    press_key(&d, 'r', CB_SHIFT);
+    press_key(&d, '1', 0);
+    click(&d, "joint left_wrist");
+    cb_vec2 hand;
+    assert_true(cb_to_pixels(&d.app->view.def, (cb_vec3){6, 13, 0}, &hand));
+    send(&d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = {hand.x, hand.y + d.app->view.pixels.y}});
+    assert_int_equal(d.app->drag.kind, CB_DRAG_REACH);
+    close_desk(&d);
+}
+
+TEST(the_timeline_zooms_about_the_pointer) {
+    desk d = open_desk(NULL, 1);
+    cb_vec2 middle = cb_area_center(cb_app_find(d.app, "ruler"));
+    drag(&d, middle, 0);
+    double time = d.app->editor.time, length = d.app->ruler.length;
+    send(&d, (cb_event){.kind = CB_EVENT_WHEEL, .wheel = 4});
+    drag(&d, middle, 0);
+    assert_near(d.app->editor.time, time, 0);
+    assert_near(d.app->ruler.span, length / pow(1.25, 4), 1e-9);
+    press_key(&d, CB_KEY_HOME, 0);
+    cb_app_paint(d.app, &d.window, d.now);
+    assert_near(d.app->ruler.start, 0, 0);
+    close_desk(&d);
+}
+
 TEST(an_autosave_survives_a_crash) {
     write_text("s.json", "{}");
     desk d = open_desk("s.json", 1);
@@ -255,6 +282,8 @@ int main(void) {
         SHELL_TEST(nothing_is_painted_while_nothing_changes),
         SHELL_TEST(sliders_fields_and_menus_edit_by_mouse),
         SHELL_TEST(closing_with_unsaved_work_asks_and_an_unnamed_scene_gets_a_name),
+        SHELL_TEST(a_selected_hand_is_dragged_through_its_rings),
+        SHELL_TEST(the_timeline_zooms_about_the_pointer),
         SHELL_TEST(an_autosave_survives_a_crash),
         SHELL_TEST(another_programs_changes_to_the_scene_are_shown_and_never_lost),
         SHELL_TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name),

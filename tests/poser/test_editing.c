@@ -64,6 +64,46 @@ TEST(a_dragged_part_stays_under_the_pointer_and_is_one_step) {
     cb_editor_close(&editor);
 }
 
+TEST(a_limb_held_near_its_joint_comes_to_point_at_the_pointer) {
+    cb_editor editor = open_editor(NULL, NULL);
+    const cb_vec3 shoulder = {6, 22, 0}, touched = {6, 20, 2};
+    const cb_vec2 by = {260, -200};
+    cb_vec2 from = pixel_of(&editor, shoulder), start = pixel_of(&editor, touched);
+    drag_by(&editor, touched, by, "left_shoulder");
+    cb_editor_select(&editor, 0, joint_named(&editor, "left_wrist"));
+    cb_vec2 hand = pixel_of(&editor, cb_mat4_column(cb_selected_joint_matrix(&editor), 3));
+    cb_vec3 arm = {hand.x - from.x, hand.y - from.y, 0};
+    cb_vec3 pointer = {start.x + by.x - from.x, start.y + by.y - from.y, 0};
+    assert_near(cb_degrees(cb_vec3_angle(arm, pointer)), 0, 6);
+    cb_editor_close(&editor);
+}
+
+TEST(among_keys_the_position_is_keyed) {
+    write_text("s.json", "{\"nodes\": [{\"model\": \"cube-person\", \"transform\": [{\"euler\": "
+                         "[0, 90, 0]}, {\"translate\": [0, 0, 10]}]}]}");
+    cb_editor editor = open_editor("s.json", NULL);
+    assert_near(cb_vec3_distance(cb_editor_position(&editor), (cb_vec3){10, 0, 0}), 0, 0);
+    assert_true(cb_editor_set_position(&editor, (cb_vec3){4, 0, 0}) && cb_editor_set_key(&editor));
+    cb_editor_seek(&editor, 1);
+    assert_true(cb_editor_set_position(&editor, (cb_vec3){4, 8, 20}));
+    cb_editor_select(&editor, 0, joint_named(&editor, "torso"));
+    cb_editor_seek(&editor, 0.5);
+    cb_vec3 torso = cb_mat4_column(cb_selected_joint_matrix(&editor), 3);
+    assert_near(cb_vec3_distance(torso, (cb_vec3){4, 12 + 4, 10}), 0, 1e-9);
+    cb_editor_close(&editor);
+}
+
+TEST(comments_in_a_pose_outlast_mirroring) {
+    write_text("s.json", "{\"nodes\": [{\"model\": \"cube-person\", \"pose\": {\"comment\": "
+                         "\"shy\", \"head\": {\"euler\": [0, 9, 0], \"comment\": \"aside\"}, "
+                         "\"left_knee\": {\"euler\": [9, 0, 0], \"comment\": \"bent\"}}}]}");
+    cb_editor editor = open_editor("s.json", NULL);
+    assert_true(cb_editor_mirror(&editor) && cb_editor_save(&editor, "s.json", false));
+    assert_near(cb_editor_angles(&editor, joint_named(&editor, "left_knee")).x, 0, 0);
+    run("grep -q shy s.json; grep -q aside s.json; grep -q bent s.json; grep -q -e -9 s.json");
+    cb_editor_close(&editor);
+}
+
 TEST(a_ring_turns_its_own_angle_with_snapping_and_limits) {
     cb_editor editor = open_editor(NULL, NULL);
     cb_editor_select(&editor, 0, joint_named(&editor, "head"));
@@ -289,6 +329,9 @@ TEST(any_rig_can_be_posed_and_a_bad_file_changes_nothing) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_dragged_part_stays_under_the_pointer_and_is_one_step),
+        SHELL_TEST(a_limb_held_near_its_joint_comes_to_point_at_the_pointer),
+        SHELL_TEST(among_keys_the_position_is_keyed),
+        SHELL_TEST(comments_in_a_pose_outlast_mirroring),
         SHELL_TEST(a_ring_turns_its_own_angle_with_snapping_and_limits),
         SHELL_TEST(undo_and_redo_pass_through_every_state),
         SHELL_TEST(keys_are_set_played_moved_and_deleted),

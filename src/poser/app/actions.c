@@ -223,6 +223,10 @@ void cb_act(cb_app *app, cb_action action) {
         move_camera(app, action);
         change_setting(app, action);
         cb_act_on_files(app, action);
+    } else if (action == CB_DO_SKIN) {
+        cb_app_say(app, false, "Only the cube-person takes a skin");
+    } else if (action == CB_DO_KEY && is_on(app, CB_DO_SKELETON)) {
+        cb_app_say(app, false, "A skeleton takes no keys, since its bones come from its clip");
     }
 }
 

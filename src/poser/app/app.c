@@ -68,6 +68,7 @@ void cb_app_destroy(cb_app *app) {
     cb_renderer_destroy(app->renderer);
     cb_font_destroy(app->ui.font);
     cb_image_destroy(&app->view.image);
+    cb_stencils_clear(&app->view.stencils);
     cb_paths_destroy(&app->chooser.entries);
     free(app);
 }

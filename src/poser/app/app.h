@@ -3,6 +3,7 @@
 #define CB_POSER_APP_APP_H
 
 #include "command/options.h"
+#include "poser/app/highlight.h"
 #include "poser/edit/drag.h"
 #include "poser/edit/files.h"
 #include "poser/ui/widgets.h"
@@ -93,6 +94,7 @@ typedef struct cb_viewport_state {
     cb_frame_def def; // of the picture
     bool aimed;       // `def` is sound
     cb_image image;
+    cb_stencils stencils;
     cb_picture_key drawn;
     int drawn_samples, moving_samples;
     double changed_at, moving_seconds; // the second is a running mean of the time to draw
@@ -102,6 +104,13 @@ typedef struct cb_viewport_state {
     bool moved;        // since the press, by more than a shaky click
     cb_vec2 magnified; // the pixel under the pointer when it was last in the picture
 } cb_viewport_state;
+
+// The timeline's, in seconds. It holds still while something on it is dragged.
+typedef struct cb_ruler {
+    double length, zoom;
+    double start, span; // of the part that shows
+    double followed;    // the time that was last brought into view
+} cb_ruler;
 
 typedef struct cb_app {
     cb_editor editor;
@@ -119,7 +128,7 @@ typedef struct cb_app {
     cb_scroll tree_scroll, panel_scroll, pipeline_scroll;
     int revealed_joint;
     int dragged_key;
-    double timeline_span; // held still while something on it is dragged
+    cb_ruler ruler;
 
     cb_menu menu;
     cb_area menu_anchor;

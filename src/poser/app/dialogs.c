@@ -109,9 +109,10 @@ static void list_controls(cb_app *app) {
                                            {"Pan", "right-drag"},
                                            {"Zoom", "scroll"},
                                            {"Move a key", "drag it"},
+                                           {"Zoom the timeline", "scroll on it"},
                                            {"Load a scene, skin or BVH", "drop it here"}};
     cb_ui *ui = &app->ui;
-    cb_area right = cb_ui_dialog(ui, "Controls", 680, 456), row = cb_cut_bottom(&right, 30);
+    cb_area right = cb_ui_dialog(ui, "Controls", 680, 474), row = cb_cut_bottom(&right, 30);
     cb_area left = cb_cut_left(&right, right.width / 2 - 18);
     cb_cut_left(&right, 36);
     for (size_t i = 0; i < CB_COUNT(mouse); i++) {

@@ -2,6 +2,7 @@
 #include "poser/app/app.h"
 
 #include "poser/edit/orbit.h"
+#include "scene/describe.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -143,6 +144,20 @@ static void lens_rows(cb_app *app, cb_area *panel) {
     }
 }
 
+static void figure_heading(cb_app *app, cb_area *panel) {
+    const cb_editor *editor = &app->editor;
+    size_t count = cb_scene_figure_count(editor->scene);
+    char text[300];
+    if (count > 1) {
+        snprintf(text, sizeof text, "Joints of %.200s (%zu of %zu)",
+                 cb_link_name(cb_editor_figure(editor)->node), editor->figure + 1, count);
+    }
+    cb_heading(&app->ui, panel,
+               count > 1   ? text
+               : count > 0 ? "Joints"
+                           : "This scene has no figure");
+}
+
 void cb_joint_panel(cb_app *app, cb_area area) {
     cb_ui *ui = &app->ui;
     cb_paint_rect(&ui->canvas, area, CB_COLOR_PANEL);
@@ -150,7 +165,7 @@ void cb_joint_panel(cb_app *app, cb_area area) {
     const cb_figure *figure = cb_editor_figure(&app->editor);
     double room = fmax(area.height - BELOW_TREE - 36, 4 * TREE_ROW);
     cb_area panel = cb_area_inset(cb_ui_scroll_begin(ui, area, &app->panel_scroll), 12, 0);
-    cb_heading(ui, &panel, figure ? "Joints" : "This scene has no figure");
+    figure_heading(app, &panel);
     if (figure) {
         joint_tree(app, cb_cut_top(&panel, fmin(room, figure->model->joint_count * TREE_ROW + 6)));
         selected_joint(app, &panel);

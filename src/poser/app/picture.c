@@ -10,33 +10,6 @@ static const double settle_seconds = 0.12;
 // Moving pictures drop to one sample when four take most of a sixtieth of a second.
 static const double too_slow_seconds = 0.013, quick_seconds = 0.0035;
 
-typedef struct tinting {
-    cb_frame *frame;
-    int part; // CB_NONE for the whole figure
-    cb_color color;
-} tinting;
-
-// The part again, as a see-through coat. An overlay's texture gives the coat its holes.
-static void tint_mesh(void *context, const cb_visit *visit) {
-    const tinting *t = context;
-    if (t->part == CB_NONE || visit->node->part == t->part) {
-        cb_material coat = *visit->node->material;
-        coat.texture = coat.alpha == CB_ALPHA_OPAQUE ? NULL : coat.texture;
-        coat.color = t->color;
-        coat.alpha = CB_ALPHA_BLEND;
-        coat.lit = false;
-        coat.depth_bias++;
-        cb_draw(t->frame, visit->node->mesh, visit->world, &coat);
-    }
-}
-
-static void tint(const cb_app *app, cb_frame *frame, cb_places places, int part, cb_color color) {
-    tinting t = {.frame = frame, .part = part, .color = color};
-    if (places.end > places.first) {
-        cb_scene_walk(app->editor.scene, app->editor.time, places, tint_mesh, &t);
-    }
-}
-
 static cb_places places_of(const cb_scene *scene, size_t figure, int joint) {
     return joint == CB_NONE ? cb_scene_figure_places(scene, figure)
                             : cb_scene_joint_places(scene, figure, joint);
@@ -87,8 +60,11 @@ static bool render(cb_app *app, cb_picture_key key, int samples, cb_error *error
     def.samples = samples;
     cb_frame *frame = cb_frame_begin(app->renderer, &def);
     cb_scene_draw(app->editor.scene, app->editor.time, frame);
-    tint(app, frame, key.selected, app->editor.joint, (cb_color){60, 140, 255, 56});
-    tint(app, frame, key.hovered, hovered_joint(app), (cb_color){255, 255, 255, 72});
+    cb_stencils_prepare(&view->stencils, &app->editor);
+    cb_draw_highlight(frame, &app->editor, &view->stencils,
+                      (cb_highlight){key.selected, app->editor.joint, {40, 140, 255, 48}});
+    cb_draw_highlight(frame, &app->editor, &view->stencils,
+                      (cb_highlight){key.hovered, hovered_joint(app), {255, 255, 255, 44}});
     return cb_frame_end(frame, &view->image, error);
 }
 

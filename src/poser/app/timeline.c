@@ -7,11 +7,23 @@
 #include <math.h>
 #include <stdio.h>
 
+static int count_held_joints(const cb_figure *figure) {
+    int held = 0;
+    for (int joint = 0; joint < figure->model->joint_count; joint++) {
+        held += figure->posed[joint];
+    }
+    return held;
+}
+
 static void describe_clip(const cb_editor *editor, char *text, size_t size) {
     const cb_figure *figure = cb_editor_figure(editor);
     const char *name = figure ? json_string_value(json_object_get(figure->source, "clip")) : NULL;
     size_t keys = cb_editor_key_count(editor);
-    if (name) {
+    int held = name ? count_held_joints(figure) : 0;
+    if (held > 0) {
+        snprintf(text, size, "Clip: %s, with %d %s held still", cb_path_name(name), held,
+                 held == 1 ? "joint" : "joints");
+    } else if (name) {
         snprintf(text, size, "Clip: %s", cb_path_name(name));
     } else if (keys > 0) {
         snprintf(text, size, "%zu %s; posing sets one", keys, keys == 1 ? "key" : "keys");
@@ -45,27 +57,56 @@ static void transport(cb_app *app, cb_area row) {
     cb_ui_text(&app->ui, row, text, CB_TEXT_NORMAL, CB_ALIGN_RIGHT, CB_COLOR_MUTED);
 }
 
-// The ruler shows the whole clip and room to go on, in whole seconds.
-static double span_for(const cb_editor *editor) {
-    return ceil(fmax(fmax(cb_editor_duration(editor) * 1.1, editor->time) + 0.5, 2));
+// The ruler has the whole clip and room to go on. It keeps its length for as long as that holds.
+static void fit_ruler(cb_ruler *view, const cb_editor *editor) {
+    double used = fmax(cb_editor_duration(editor), editor->time),
+           wanted = ceil(fmax(used * 1.3, 3));
+    if (used > view->length * 0.97 || wanted < view->length / 2 || view->length == 0) {
+        view->length = wanted;
+    }
+    view->zoom = fmin(fmax(view->zoom, 1), 2 * view->length);
+    view->span = view->length / view->zoom;
+    if (editor->time != view->followed &&
+        (editor->time < view->start || editor->time > view->start + view->span)) {
+        view->start = editor->time - view->span / 10;
+    }
+    view->followed = editor->time;
+    view->start = fmin(fmax(view->start, 0), view->length - view->span);
 }
 
 static double x_of(const cb_app *app, cb_area ruler, double time) {
-    return ruler.x + ruler.width * time / app->timeline_span;
+    return ruler.x + ruler.width * (time - app->ruler.start) / app->ruler.span;
+}
+
+static double time_under_pointer(const cb_app *app, cb_area ruler) {
+    double share = ruler.width > 0 ? (app->ui.pointer.x - ruler.x) / ruler.width : 0;
+    return app->ruler.start + fmin(fmax(share, 0), 1) * app->ruler.span;
+}
+
+// The wheel zooms about the pointer or, with Shift, scrolls.
+static void turn_wheel(cb_app *app, cb_area ruler, double notches) {
+    cb_ruler *view = &app->ruler;
+    if (app->ui.modifiers & CB_SHIFT) {
+        view->start -= notches * view->span / 8;
+        return;
+    }
+    double at = time_under_pointer(app, ruler), before = view->zoom;
+    view->zoom = fmin(view->zoom * pow(1.25, notches), 2 * view->length);
+    view->start = at - (at - view->start) * before / view->zoom;
 }
 
 static void paint_ticks(cb_app *app, cb_area ruler) {
-    double step = 0.5;
-    for (int i = 0; step * ruler.width / app->timeline_span < 56 && i < 30; i++) {
+    double step = 0.05, end = app->ruler.start + app->ruler.span;
+    for (int i = 0; step * ruler.width / app->ruler.span < 72 && i < 30; i++) {
         step *= i % 3 == 2 ? 2.5 : 2;
     }
-    for (int i = 0; i * step / 5 <= app->timeline_span; i++) {
+    for (int i = (int)ceil(app->ruler.start * 5 / step); i * step / 5 <= end; i++) {
         double x = x_of(app, ruler, i * step / 5);
         cb_paint_rect(&app->ui.canvas, (cb_area){x, ruler.y, 1, i % 5 ? 4 : 13}, CB_COLOR_FAINT);
         if (i % 5 == 0 && x + 30 < ruler.x + ruler.width) {
             char text[32];
             snprintf(text, sizeof text, "%g s", i * step / 5);
-            cb_ui_text(&app->ui, (cb_area){x + 4, ruler.y + 4, 54, 12}, text, CB_TEXT_SMALL,
+            cb_ui_text(&app->ui, (cb_area){x + 4, ruler.y + 4, 64, 12}, text, CB_TEXT_SMALL,
                        CB_ALIGN_LEFT, CB_COLOR_MUTED);
         }
     }
@@ -102,9 +143,7 @@ static void paint_keys(cb_app *app, cb_area ruler, int lit) {
 // A press on a key goes to it, and a drag moves it. Anywhere else scrubs.
 static void work_ruler(cb_app *app, cb_area ruler, cb_touch touch) {
     cb_editor *editor = &app->editor;
-    double time = ruler.width > 0
-                      ? fmin((app->ui.pointer.x - ruler.x) / ruler.width, 1) * app->timeline_span
-                      : 0;
+    double time = time_under_pointer(app, ruler);
     if (touch.pressed) {
         app->dragged_key = key_under_pointer(app, ruler);
         cb_editor_begin_group(editor);
@@ -122,6 +161,26 @@ static void work_ruler(cb_app *app, cb_area ruler, cb_touch touch) {
     cb_editor_seek(editor, cb_editor_key_time(editor, (size_t)app->dragged_key));
 }
 
+static void paint_ruler(cb_app *app, cb_area ruler, cb_touch touch) {
+    cb_canvas *canvas = &app->ui.canvas;
+    double left = fmax(x_of(app, ruler, 0), ruler.x - 20);
+    double right =
+        fmin(x_of(app, ruler, cb_editor_duration(&app->editor)), ruler.x + ruler.width + 20);
+    cb_paint_rounded(canvas,
+                     (cb_area){left, ruler.y + ruler.height - 18, fmax(right - left, 0), 14}, 4,
+                     cb_with_alpha(CB_COLOR_ACCENT, 110));
+    paint_ticks(app, ruler);
+    double x = x_of(app, ruler, app->editor.time);
+    cb_paint_line(canvas, (cb_vec2){x, ruler.y + 2}, (cb_vec2){x, ruler.y + ruler.height - 2}, 2,
+                  CB_COLOR_BRIGHT);
+    cb_paint_convex(canvas, (cb_vec2[]){{x - 6, ruler.y}, {x + 6, ruler.y}, {x, ruler.y + 8}}, 3,
+                    CB_COLOR_BRIGHT);
+    paint_keys(app, ruler,
+               touch.held      ? app->dragged_key
+               : touch.hovered ? key_under_pointer(app, ruler)
+                               : CB_NONE);
+}
+
 void cb_timeline(cb_app *app, cb_area area) {
     cb_ui *ui = &app->ui;
     cb_paint_rect(&ui->canvas, area, CB_COLOR_PANEL);
@@ -130,25 +189,19 @@ void cb_timeline(cb_app *app, cb_area area) {
     transport(app, cb_cut_top(&area, 28));
     cb_cut_top(&area, 4);
     cb_touch touch = cb_ui_touch(ui, "ruler", area);
-    app->timeline_span = touch.held ? app->timeline_span : span_for(&app->editor);
-    cb_area ruler = cb_area_inset(area, 12, 0);
-    work_ruler(app, ruler, touch);
-    if (!ui->canvas.image) {
-        return;
+    cb_area ruler = cb_area_inset(area, 12, 0), outer = ui->canvas.clip;
+    double notches = touch.held ? 0 : cb_ui_wheel(ui, area);
+    if (notches != 0) {
+        turn_wheel(app, ruler, notches);
     }
-    cb_paint_rounded(&ui->canvas, area, 6, CB_COLOR_WELL);
-    double length =
-        x_of(app, ruler, fmin(cb_editor_duration(&app->editor), app->timeline_span)) - ruler.x;
-    cb_paint_rounded(&ui->canvas, (cb_area){ruler.x, ruler.y + ruler.height - 18, length, 14}, 4,
-                     cb_with_alpha(CB_COLOR_ACCENT, 110));
-    paint_ticks(app, ruler);
-    double x = x_of(app, ruler, app->editor.time);
-    cb_paint_line(&ui->canvas, (cb_vec2){x, ruler.y + 2}, (cb_vec2){x, ruler.y + ruler.height - 2},
-                  2, CB_COLOR_BRIGHT);
-    cb_paint_convex(&ui->canvas, (cb_vec2[]){{x - 6, ruler.y}, {x + 6, ruler.y}, {x, ruler.y + 8}},
-                    3, CB_COLOR_BRIGHT);
-    paint_keys(app, ruler,
-               touch.held      ? app->dragged_key
-               : touch.hovered ? key_under_pointer(app, ruler)
-                               : CB_NONE);
+    if (!touch.held || touch.pressed) {
+        fit_ruler(&app->ruler, &app->editor);
+    }
+    work_ruler(app, ruler, touch);
+    if (ui->canvas.image) {
+        cb_paint_rounded(&ui->canvas, area, 6, CB_COLOR_WELL);
+        ui->canvas.clip = cb_area_overlap(area, outer);
+        paint_ruler(app, ruler, touch);
+        ui->canvas.clip = outer;
+    }
 }

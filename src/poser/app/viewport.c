@@ -46,6 +46,18 @@ static void find_hover(cb_app *app, bool possible) {
                      view->hover.figure != CB_NO_FIGURE;
 }
 
+// Rings that are seen edge-on cross the part that they turn. Well inside them, the part comes
+// first.
+static int ring_under_pointer(cb_app *app, const cb_ring rings[3], double *degrees) {
+    cb_vec2 at = in_picture(app, app->ui.pointer), centre;
+    double scale = app->ui.canvas.scale;
+    int ring = cb_ring_at(rings, &app->view.def, at, RING_REACH * scale, degrees);
+    bool inside = ring != CB_NONE && cb_to_pixels(&app->view.def, rings[ring].centre, &centre) &&
+                  hypot(at.x - centre.x, at.y - centre.y) < 0.8 * RING_POINTS * scale;
+    find_hover(app, inside);
+    return app->view.hovering ? CB_NONE : ring;
+}
+
 static void press(cb_app *app, const cb_ring rings[3], int ring, double degrees) {
     cb_viewport_state *view = &app->view;
     cb_vec2 at = in_picture(app, app->ui.pointer);
@@ -122,11 +134,26 @@ static const char *hint(const cb_app *app, int ring, char *text, size_t size) {
     return text;
 }
 
+// Dims what an export would leave out at the sides.
+static void paint_margins(cb_app *app) {
+    const cb_scene *scene = app->editor.scene;
+    cb_rect own = cb_camera_viewport(&scene->camera, scene->width, scene->height);
+    cb_area area = picture_area(scene, app->view.area);
+    double margin = (area.width - area.height * own.width / own.height) / 2;
+    if (margin >= 1) {
+        cb_paint_rect(&app->ui.canvas, cb_cut_left(&area, margin),
+                      cb_with_alpha(CB_COLOR_WELL, 120));
+        cb_paint_rect(&app->ui.canvas, cb_cut_right(&area, margin),
+                      cb_with_alpha(CB_COLOR_WELL, 120));
+    }
+}
+
 static void paint(cb_app *app, const cb_ring rings[3], int ring) {
     cb_ui *ui = &app->ui;
     cb_area outer = ui->canvas.clip, inside = cb_area_inset(app->view.area, 8, 8);
     ui->canvas.clip = cb_area_overlap(app->view.area, outer);
     cb_paint_picture(app);
+    paint_margins(app);
     if (app->pipeline) {
         cb_paint_lessons(app);
     }
@@ -158,9 +185,7 @@ void cb_viewport_region(cb_app *app, cb_area area) {
     }
     double degrees = 0, wheel = touch.hovered ? cb_ui_wheel(ui, area) : 0;
     bool free = touch.hovered && (!touch.held || touch.pressed);
-    int ring = free ? cb_ring_at(rings, &view->def, in_picture(app, ui->pointer),
-                                 RING_REACH * ui->canvas.scale, &degrees)
-                    : CB_NONE;
+    int ring = free ? ring_under_pointer(app, rings, &degrees) : CB_NONE;
     if (touch.pressed) {
         press(app, rings, ring, degrees);
     } else if (touch.dragged) {

@@ -19,6 +19,27 @@ static void begin(cb_drag *drag, cb_editor *editor, cb_drag_kind kind, const cb_
     cb_editor_begin_group(editor);
 }
 
+static int only_child(const cb_model *model, int joint) {
+    int child = CB_NONE;
+    for (int other = joint + 1; other < model->joint_count; other++) {
+        if (model->joints[other].parent == joint && child != CB_NONE) {
+            return CB_NONE;
+        }
+        child = model->joints[other].parent == joint ? other : child;
+    }
+    return child;
+}
+
+// A point on the skin of a thick limb, near its joint, lies nowhere near the way the limb points,
+// and pulling it would roll the limb. So a limb is held by its bone, level with that point.
+static cb_vec3 grip_on_bone(const cb_model *model, int joint, cb_vec3 touched) {
+    int child = only_child(model, joint);
+    cb_vec3 bone = child == CB_NONE ? (cb_vec3){0} : cb_mat4_column(model->joints[child].rest, 3);
+    double squared = cb_vec3_dot(bone, bone);
+    return squared > 0 ? cb_vec3_scale(bone, fmax(cb_vec3_dot(touched, bone) / squared, 0.6))
+                       : touched;
+}
+
 void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
                   const cb_hit *hit, bool whole, bool swing_only) {
     cb_editor_select(editor, hit->figure, hit->joint);
@@ -36,8 +57,12 @@ void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb
                                                                       : CB_DRAG_SWING,
           view, at);
     cb_mat4 joint = cb_selected_joint_matrix(editor);
-    drag->grip = grip;
-    drag->grabbed = cb_mat4_apply_point(joint, grip);
+    drag->grip = drag->kind == CB_DRAG_SWING ? grip_on_bone(figure->model, hit->joint, grip) : grip;
+    drag->grabbed = cb_mat4_apply_point(joint, drag->grip);
+    cb_vec2 held;
+    if (cb_to_pixels(view, drag->grabbed, &held)) {
+        drag->slack = (cb_vec2){held.x - at.x, held.y - at.y};
+    }
     drag->pivot = cb_mat4_column(joint, 3);
     drag->pose = calloc(2 * (size_t)figure->model->joint_count, sizeof *drag->pose);
     if (drag->pose) {
@@ -146,7 +171,7 @@ static bool turn_ring(cb_drag *drag, cb_editor *editor, cb_ray ray, cb_vec2 at) 
 bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at) {
     cb_ray ray;
     if (drag->kind == CB_DRAG_NONE || !editor->history.grouping ||
-        !cb_ray_through(&drag->view, at, &ray)) {
+        !cb_ray_through(&drag->view, (cb_vec2){at.x + drag->slack.x, at.y + drag->slack.y}, &ray)) {
         return true;
     }
     ray.direction = cb_vec3_normalize(ray.direction);

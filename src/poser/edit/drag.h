@@ -39,6 +39,7 @@ typedef struct cb_drag {
     cb_drag_kind kind;
     cb_frame_def view; // as it was at the start, so that a following camera cannot run away
     cb_vec2 start;
+    cb_vec2 slack;       // from the pointer to the grip
     cb_vec3 grabbed;     // in the world
     cb_vec3 grip;        // the same point in the joint's posed frame
     cb_vec3 pivot;       // the joint, in the world

@@ -83,11 +83,14 @@ bool cb_editor_redo(cb_editor *editor);
 // With keyframes, these write a key at the present time. Otherwise they write the figure's pose,
 // and those that set every joint also stop a built-in or captured clip from applying.
 
+// Not if the figure's own pose holds the joint, since that would hide any key.
+bool cb_editor_goes_to_key(const cb_editor *editor, int joint);
 cb_joint_pose cb_editor_joint_pose(const cb_editor *editor, int joint);
 cb_vec3 cb_editor_angles(const cb_editor *editor, int joint);         // Euler, in degrees
 cb_joint_limits cb_editor_limits(const cb_editor *editor, int joint); // ±180 where there are none
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees); // within the limits
+bool cb_editor_set_joint(cb_editor *editor, int joint, cb_vec3 degrees, cb_vec3 offset); // as given
 // `count` is 1 or 2.
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
                           int count, bool snap);
@@ -96,16 +99,20 @@ bool cb_editor_apply_preset(cb_editor *editor, const char *name);
 bool cb_editor_mirror(cb_editor *editor);
 bool cb_editor_freeze(cb_editor *editor); // this moment becomes a still pose, with no clip
 
-// The translation that comes first in the figure's transform.
-cb_vec3 cb_editor_position(const cb_editor *editor);
-bool cb_editor_set_position(cb_editor *editor, cb_vec3 position);
-
 // Sets "skin", "clip" or "model" to a name, or to a file; NULL removes the key.
 bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name);
 bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path);
 
 // The figure's whole pose at a time, as JSON. NULL means no memory.
 json_t *cb_pose_json_at(const cb_editor *editor, double time);
+// Thousandths are finer than the eye, and keep the file readable.
+json_t *cb_json_thousandths(cb_vec3 v);
+
+// ---- position.c ----
+
+// In the frame that the figure is placed in.
+cb_vec3 cb_editor_position(const cb_editor *editor);
+bool cb_editor_set_position(cb_editor *editor, cb_vec3 position);
 
 // ---- keys.c ----
 

@@ -13,11 +13,14 @@ static cb_vec3 rounded(cb_vec3 v, double steps) {
                      round(v.z * steps) / steps + 0.0};
 }
 
-// Thousandths are finer than the eye, and keep the file readable.
+json_t *cb_json_thousandths(cb_vec3 v) {
+    return cb_json_vec3(rounded(v, 1000));
+}
+
 static json_t *step_json(cb_vec3 degrees, cb_vec3 offset) {
-    offset = rounded(offset, 1000);
-    return json_pack("{soso*}", "euler", cb_json_vec3(rounded(degrees, 1000)), "offset",
-                     cb_vec3_length(offset) > 0 ? cb_json_vec3(offset) : NULL);
+    bool moves = cb_vec3_length(rounded(offset, 1000)) > 0;
+    return json_pack("{soso*}", "euler", cb_json_thousandths(degrees), "offset",
+                     moves ? cb_json_thousandths(offset) : NULL);
 }
 
 static bool put_joint(json_t *object, const cb_joint *joint, cb_joint_pose pose) {
@@ -62,8 +65,7 @@ cb_joint_pose cb_editor_joint_pose(const cb_editor *editor, int joint) {
     return cb_figure_joint_pose(figure, joint, cb_figure_clip_time(figure, editor->time));
 }
 
-// A joint that the figure's own pose holds is edited there, since that would hide any key.
-static bool goes_to_key(const cb_editor *editor, int joint) {
+bool cb_editor_goes_to_key(const cb_editor *editor, int joint) {
     return cb_editor_has_keys(editor) && !cb_editor_figure(editor)->posed[joint];
 }
 
@@ -78,7 +80,8 @@ cb_vec3 cb_editor_angles(const cb_editor *editor, int joint) {
     const cb_joint *own = &cb_editor_figure(editor)->model->joints[joint];
     cb_quat rotation = cb_editor_joint_pose(editor, joint).rotation;
     cb_vec3 d;
-    json_t *step = json_object_get(written_pose(editor, goes_to_key(editor, joint)), own->name);
+    json_t *step =
+        json_object_get(written_pose(editor, cb_editor_goes_to_key(editor, joint)), own->name);
     if (json_unpack(step, "{s[FFF]}", "euler", &d.x, &d.y, &d.z) == 0) {
         cb_euler written = {.angles = {cb_radians(d.x), cb_radians(d.y), cb_radians(d.z)}};
         if (cb_quat_angle(cb_quat_from_euler(written), rotation) < 1e-6) {
@@ -106,8 +109,25 @@ static json_t *open_pose(const cb_editor *editor, bool keyed) {
                  : pose_json(figure->model, figure->pose, figure->posed);
 }
 
+// A joint that the new pose leaves out gets a step with its comment alone, which is at rest.
+static void keep_comments(json_t *old, json_t *pose) {
+    const char *name;
+    json_t *value;
+    json_object_foreach(json_is_object(pose) ? old : NULL, name, value) {
+        json_t *comment = json_object_get(value, "comment"), *step = json_object_get(pose, name);
+        if (strcmp(name, "comment") == 0) {
+            json_object_set(pose, name, value);
+        } else if (comment && !step) {
+            json_object_set_new(pose, name, json_pack("{sO}", "comment", comment));
+        } else if (comment && step != value) {
+            json_object_set(step, "comment", comment);
+        }
+    }
+}
+
 // Takes over the pose.
 static bool put_pose(const cb_editor *editor, json_t *node, json_t *pose, bool keyed) {
+    keep_comments(written_pose(editor, keyed), pose);
     return keyed ? cb_put_key(editor, node, pose) : json_object_set_new(node, "pose", pose) == 0;
 }
 
@@ -120,26 +140,28 @@ static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
                      fmin(fmax(v.z, limits.min.z), limits.max.z)};
 }
 
-static bool set_step(cb_editor *editor, int joint, cb_vec3 degrees, bool keep_offset) {
-    bool keyed = goes_to_key(editor, joint);
+bool cb_editor_set_joint(cb_editor *editor, int joint, cb_vec3 degrees, cb_vec3 offset) {
+    bool keyed = cb_editor_goes_to_key(editor, joint);
     json_t *node = cb_edit_begin(editor), *pose = open_pose(editor, keyed);
-    cb_vec3 offset = keep_offset ? cb_editor_joint_pose(editor, joint).offset : (cb_vec3){0, 0, 0};
     const char *name = cb_editor_figure(editor)->model->joints[joint].name;
     bool complete = json_object_set_new(pose, name, step_json(degrees, offset)) == 0;
     return cb_edit_end(editor, node, put_pose(editor, node, pose, keyed) && complete);
 }
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees) {
-    return set_step(editor, joint, within(cb_editor_limits(editor, joint), degrees), true);
+    cb_editor_seek(editor, editor->time);
+    return cb_editor_set_joint(editor, joint, within(cb_editor_limits(editor, joint), degrees),
+                               cb_editor_joint_pose(editor, joint).offset);
 }
 
 bool cb_editor_reset_joint(cb_editor *editor, int joint) {
-    return set_step(editor, joint, (cb_vec3){0, 0, 0}, false);
+    return cb_editor_set_joint(editor, joint, (cb_vec3){0, 0, 0}, (cb_vec3){0, 0, 0});
 }
 
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
                           int count, bool snap) {
-    bool keyed = goes_to_key(editor, joints[0]) && goes_to_key(editor, joints[count - 1]);
+    bool keyed = cb_editor_goes_to_key(editor, joints[0]) &&
+                 cb_editor_goes_to_key(editor, joints[count - 1]);
     json_t *node = cb_edit_begin(editor), *object = open_pose(editor, keyed);
     bool complete = true;
     for (const int *joint = joints; joint < joints + count; joint++) {
@@ -202,28 +224,6 @@ bool cb_editor_freeze(cb_editor *editor) {
     }
     json_object_del(node, "clip");
     return cb_edit_end(editor, node, json_object_set_new(node, "pose", pose) == 0);
-}
-
-static bool read_position(const json_t *node, cb_vec3 *p) {
-    return json_unpack(json_array_get(json_object_get(node, "transform"), 0), "{s[FFF]}",
-                       "translate", &p->x, &p->y, &p->z) == 0;
-}
-
-cb_vec3 cb_editor_position(const cb_editor *editor) {
-    cb_vec3 position = {0, 0, 0};
-    read_position(cb_editor_figure(editor)->source, &position);
-    return position;
-}
-
-bool cb_editor_set_position(cb_editor *editor, cb_vec3 position) {
-    json_t *node = cb_edit_begin(editor), *old = json_object_get(node, "transform");
-    json_t *steps = old ? json_deep_copy(old) : json_array();
-    cb_vec3 before;
-    bool has_step =
-        read_position(node, &before) || json_array_insert_new(steps, 0, json_object()) == 0;
-    bool moved = has_step && json_object_set_new(json_array_get(steps, 0), "translate",
-                                                 cb_json_vec3(rounded(position, 1000))) == 0;
-    return cb_edit_end(editor, node, json_object_set_new(node, "transform", steps) == 0 && moved);
 }
 
 // A new clip shows whole, so it takes the place of the pose. A new model has other joints.
