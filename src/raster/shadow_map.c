@@ -13,7 +13,8 @@ enum {
     TEXELS_A_FACE = 72, // along a typical face's side
     SMALLEST_MAP = 128,
     LARGEST_MAP = 2048,
-    MARGIN = 4, // texels around the region, for the filter to reach into
+    DEEPEST_MAP = 128, // towards the light and away from it, in sizes of the region
+    MARGIN = 4,        // texels around the region, for the filter to reach into
 };
 
 // Rows: two directions across the light, and the direction towards it.
@@ -62,10 +63,14 @@ static bool aim_light(cb_pass *light, cb_mat4 axes, const cb_frame_extent *exten
     map_axis x = fit_axis(extent->shared_min.x, extent->shared_max.x, origin.x, texel);
     map_axis y = fit_axis(extent->shared_min.y, extent->shared_max.y, origin.y, texel);
     double half_x = x.texels * texel / 2, half_y = y.texels * texel / 2;
-    double half_z = (extent->max.z - extent->min.z) * 0.501 + texel;
+    // A vast floor would use up the depths' precision, and part shadows from their feet.
+    double reach = DEEPEST_MAP * cb_vec3_distance(extent->shared_min, extent->shared_max);
+    double top = fmin(extent->max.z, extent->shared_max.z + reach),
+           bottom = fmax(extent->min.z, extent->shared_min.z - reach);
+    double half_z = (top - bottom) * 0.501 + texel;
     cb_mat4 lens = {{{1 / half_x, 0, 0, -(x.start + half_x) / half_x},
                      {0, 1 / half_y, 0, -(y.start + half_y) / half_y},
-                     {0, 0, -1 / half_z, (extent->max.z + extent->min.z) / 2 / half_z},
+                     {0, 0, -1 / half_z, (top + bottom) / 2 / half_z},
                      {0, 0, 0, 1}}};
     *texel_depth = (float)(texel / half_z);
     cb_rect whole = {0, 0, x.texels, y.texels};

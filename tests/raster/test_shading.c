@@ -206,6 +206,25 @@ TEST(the_affine_view_puts_the_textures_middle_at_the_screens_middle) {
     studio_close(&s);
 }
 
+TEST(shadows_hold_on_a_floor_of_any_size_and_with_any_depth_bias) {
+    studio s = studio_open(300, 300);
+    studio_look(&s, (cb_vec3){9, 9, 4}, (cb_vec3){1, 0, 0}, 30, 1, 100);
+    s.def.light = (cb_light){{-1, 1, 0}, 0.25, true};
+    cb_material biased = cb_material_default();
+    biased.depth_bias = 64;
+    for (int size = 10; size <= 1000000; size *= 10) {
+        cb_mat4 cube = cb_mat4_translate((cb_vec3){0, 1, 0}),
+                floor = cb_mat4_scale((cb_vec3){size, 1, size});
+        cb_frame *frame = studio_begin(&s);
+        cb_draw(frame, s.cube, &cube, &biased);
+        cb_draw(frame, s.plane, &floor, NULL);
+        studio_end(&s, frame);
+        assert_int_equal(seen_at(&s, (cb_vec3){1.1, 0, 0}).r, level_of(0.25));
+        assert_int_equal(seen_at(&s, (cb_vec3){0, 2, 0}).r, lit_level(&s, (cb_vec3){0, 1, 0}));
+    }
+    studio_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(normals_go_by_the_inverse_transpose_and_reverse_on_the_back),
@@ -217,6 +236,7 @@ int main(void) {
         cmocka_unit_test(lit_surfaces_have_no_acne),
         cmocka_unit_test(the_views_show_their_values),
         cmocka_unit_test(the_affine_view_puts_the_textures_middle_at_the_screens_middle),
+        cmocka_unit_test(shadows_hold_on_a_floor_of_any_size_and_with_any_depth_bias),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -133,11 +133,13 @@ static bool drain(face_queue *queue) {
     return true;
 }
 
-INLINE void set_style(style *out, const cb_material *material, float winding, bool smooth) {
+// A depth bias settles what the eye sees. Before the light it would make a face shadow itself.
+INLINE void set_style(style *out, const cb_material *material, float winding, bool smooth,
+                      const cb_pass *pass) {
     const cb_texture *texture = material->texture;
     out->u_scale = (float)material->uv_scale.x;
     out->v_scale = (float)material->uv_scale.y;
-    out->depth_bias = (float)material->depth_bias;
+    out->depth_bias = pass->pixels ? (float)material->depth_bias : 0;
     out->winding = winding;
     out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
     out->flags = smooth ? CB_FACE_SMOOTH : 0;
@@ -150,7 +152,7 @@ INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged
     const cb_draw_record *draw = &queue->draws[index];
     bool culls = pass->pixels && !draw->material->double_sided, smooth = is_smooth(draw, pass);
     set_style(&queue->styles[index], draw->material,
-              culls ? pass->front_winding * judged->mirror[lane] : 0, smooth);
+              culls ? pass->front_winding * judged->mirror[lane] : 0, smooth, pass);
     queue->any_smooth |= smooth;
     queue->any_atlas |= draw->material->wrap == CB_WRAP_FACE;
     vec4 eye = {0};
