@@ -11,8 +11,10 @@ static const cb_light stage_light = {
 static const cb_color stage_background = {0x7f, 0xb4, 0xd6, 0xff};
 static const cb_color stage_pool = {0xd2, 0xdf, 0xe6, 0xff};
 
+#define STAGE_SIZE 1024.0
 #define STAGE_TILES 128 // a side
-#define STAGE_TILE_SIZE 8.0
+#define STAGE_MOST_TILES 1024
+#define STAGE_MIDDLE 64.0 // the side of the face in the middle
 #define STAGE_POOL_RADIUS 120.0
 
 // How much the two colours of tile differ from their mean: all over, and besides that in the pool.

@@ -5,6 +5,7 @@
 #include "command/options.h"
 #include "golden/suite.h"
 #include "io/output.h"
+#include "io/path.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -38,6 +39,15 @@ static bool write_document(const char *path, void (*compose)(const cb_suite *, c
     return written;
 }
 
+// A slip here would put the report in place of a scene or a golden.
+static bool parse_report_name(const char *text, void *target, cb_error *error) {
+    if (cb_path_ends_with(text, ".json") || cb_path_ends_with(text, ".png")) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "%s is a name for a scene or an image; end it in .html or .xml", text);
+    }
+    return cb_parse_text(text, target, error);
+}
+
 static int summarize(const cb_suite *suite) {
     const size_t *totals = suite->totals;
     size_t failed = suite->count - totals[CB_PASSED] - totals[CB_UPDATED];
@@ -58,8 +68,9 @@ int cb_check_command(int argc, char **argv) {
     const cb_option own[] = {
         {"--update", NULL, "rewrite the goldens that differ or are missing", cb_parse_flag,
          &suite.update},
-        {"--report", "OUT.html", "write one page that shows every failure", cb_parse_text, &report},
-        {"--junit", "OUT.xml", "write the results for a CI system", cb_parse_text, &junit},
+        {"--report", "OUT.html", "write one page that shows every failure", parse_report_name,
+         &report},
+        {"--junit", "OUT.xml", "write the results for a CI system", parse_report_name, &junit},
     };
     cb_command command = {
         .name = "cubist check",

@@ -5,11 +5,13 @@
 #include "command/arguments.h"
 #include "golden/compare.h"
 #include "io/file.h"
+#include "io/image/codec.h"
 
 #include <cubist/png.h>
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool parse_levels(const char *text, void *target, cb_error *error) {
@@ -55,6 +57,43 @@ static bool write_diff(const cb_image *expected, const cb_image *actual, int tol
     return written;
 }
 
+typedef struct input {
+    cb_bytes file;
+    cb_image image;
+    bool animated;
+} input;
+
+static bool read_input(const char *path, input *in, cb_error *error) {
+    bool read = cb_file_read(path, CB_MAX_IMAGE_FILE_SIZE, &in->file, error) &&
+                (cb_image_decode(&in->file, CB_MAX_IMAGE_SIDE, false, &in->image, error) ||
+                 cb_fail_in(error, "%s", path));
+    in->animated = read && cb_png_is_animated(&in->file);
+    return read;
+}
+
+// Only a first frame is decoded, and two animations must not pass on the strength of that.
+static bool check_stills(const input in[2], char **paths, cb_error *error) {
+    bool same = in[0].file.size == in[1].file.size &&
+                memcmp(in[0].file.data, in[1].file.data, in[0].file.size) == 0;
+    if (in[0].animated && in[1].animated && !same) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "%s and %s are animations; render numbered frames, and compare those",
+                       paths[0], paths[1]);
+    }
+    if (in[0].animated != in[1].animated) {
+        cb_warnings warnings = cb_printed_warnings();
+        cb_warn(&warnings, "%s: an animation; only its first frame is compared",
+                paths[in[1].animated]);
+    }
+    return true;
+}
+
+static bool spares_inputs(const char *diff, char **paths, cb_error *error) {
+    return !diff || !(cb_same_file(diff, paths[0]) || cb_same_file(diff, paths[1])) ||
+           cb_fail(error, CB_ERROR_INVALID, "%s: this is one of the inputs; choose another output",
+                   diff);
+}
+
 int cb_compare_command(int argc, char **argv) {
     cb_tolerance tolerance = {0};
     const char *diff = NULL;
@@ -80,18 +119,18 @@ int cb_compare_command(int argc, char **argv) {
         return status;
     }
     cb_error error;
-    cb_image expected = {0}, actual = {0};
-    bool done = (!diff || !(cb_same_file(diff, argv[0]) || cb_same_file(diff, argv[1])) ||
-                 cb_fail(&error, CB_ERROR_INVALID,
-                         "%s: this is one of the inputs; choose another output", diff)) &&
-                cb_png_read(argv[0], &expected, &error) && cb_png_read(argv[1], &actual, &error);
+    input in[2] = {0};
+    bool done = spares_inputs(diff, argv, &error) && read_input(argv[0], &in[0], &error) &&
+                read_input(argv[1], &in[1], &error) && check_stills(in, argv, &error);
     if (done) {
-        cb_difference difference = cb_compare(&expected, &actual, tolerance);
+        cb_difference difference = cb_compare(&in[0].image, &in[1].image, tolerance);
         print_result(diff && strcmp(diff, "-") == 0 ? stderr : stdout, &difference, json);
         status = difference.equal ? CB_EXIT_OK : CB_EXIT_DIFFERENT;
-        done = !diff || write_diff(&expected, &actual, tolerance.levels, diff, &error);
+        done = !diff || write_diff(&in[0].image, &in[1].image, tolerance.levels, diff, &error);
     }
-    cb_image_destroy(&expected);
-    cb_image_destroy(&actual);
+    for (int i = 0; i < 2; i++) {
+        free(in[i].file.data);
+        cb_image_destroy(&in[i].image);
+    }
     return done ? cb_finish_output(status) : cb_report_error(&error);
 }

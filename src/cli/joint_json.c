@@ -68,12 +68,21 @@ static json_t *rotation(const cb_figure *figure, int joint, double time) {
     return object;
 }
 
+// Keys must differ, so a joint after the first of its name gets its place in the list: "Spine#7".
+static json_t *key_of(const cb_model *model, int joint) {
+    if (joint == CB_NONE) {
+        return json_null();
+    }
+    const char *name = model->joints[joint].name;
+    return cb_model_find_joint(model, name) == joint ? json_string(name)
+                                                     : json_sprintf("%s#%d", name, joint);
+}
+
 static json_t *joint_object(const cb_inspection *report, size_t index, int joint, cb_spaces at) {
     const cb_figure *figure = cb_scene_figure(report->scene, index);
     int parent = figure->model->joints[joint].parent;
     json_t *object =
-        json_pack("{ss?sososososososo}", "parent",
-                  parent == CB_NONE ? NULL : figure->model->joints[parent].name, "object",
+        json_pack("{sosososososososo}", "parent", key_of(figure->model, parent), "object",
                   point(at.object, 3), "world", point(at.world, 3), "view", point(at.view, 3),
                   "clip", numbers((double[]){at.clip.x, at.clip.y, at.clip.z, at.clip.w}, 4),
                   "normalized", at.in_front ? point(at.normalized, 3) : json_null(), "screen",
@@ -88,8 +97,10 @@ static json_t *figure_object(const cb_inspection *report, size_t index) {
     cb_spaces *spaces = cb_joints_in_spaces(report, index);
     json_t *joints = spaces ? json_object() : NULL;
     for (int joint = 0; joints && joint < figure->model->joint_count; joint++) {
-        joints = with(joints, figure->model->joints[joint].name,
-                      joint_object(report, index, joint, spaces[joint]));
+        json_t *key = key_of(figure->model, joint);
+        joints =
+            with(joints, json_string_value(key), joint_object(report, index, joint, spaces[joint]));
+        json_decref(key);
     }
     free(spaces);
     return json_pack("{ssssso}", "name", cb_link_name(figure->node), "model", figure->model->name,
@@ -102,8 +113,8 @@ static json_t *pick_object(const cb_inspection *report) {
         return json_null();
     }
     const cb_model *model = cb_scene_figure(report->scene, hit->figure)->model;
-    return json_pack("{sIssso}", "figure", (json_int_t)hit->figure, "joint",
-                     model->joints[hit->joint].name, "world", point(hit->world, 3));
+    return json_pack("{sIsoso}", "figure", (json_int_t)hit->figure, "joint",
+                     key_of(model, hit->joint), "world", point(hit->world, 3));
 }
 
 // Takes over `value`.

@@ -1,9 +1,11 @@
 #include "cli/render_job.h"
 
 #include "io/file.h"
+#include "io/folder.h"
 #include "raster/raster.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static cb_frame_range frames_of(const cb_render_job *job, const cb_scene *scene) {
@@ -100,29 +102,67 @@ static bool write_frames(const cb_render_job *job, const cb_scene *scene, cb_ren
     return done;
 }
 
-// Watches for the output among the files that the scene reads.
-typedef struct output_guard {
-    const char *output;
-    bool is_input;
-} output_guard;
+// The files that the scene reads.
+typedef struct inputs {
+    cb_paths paths;
+    bool incomplete;
+} inputs;
 
 static void notice_input(void *context, const char *path) {
-    output_guard *guard = context;
-    guard->is_input |= path && cb_same_file(path, guard->output);
+    inputs *seen = context;
+    seen->incomplete |= path && !cb_paths_add(&seen->paths, strdup(path), NULL);
+}
+
+static bool is_frames_file(const char *input, const char *pattern, cb_frame_range range,
+                           int64_t frame) {
+    if (frame < range.first || frame > range.last || (frame - range.first) % range.step != 0) {
+        return false;
+    }
+    cb_bytes path = {0};
+    cb_number_path(&path, pattern, frame);
+    bool same = !path.failed && cb_same_file((char *)path.data, input);
+    free(path.data);
+    return same;
+}
+
+// A long range has too many names to try, so this tries the numbers in the input's own.
+static bool is_among_frames(const char *input, const char *pattern, cb_frame_range range) {
+    for (const char *start = input; *start; start++) {
+        int64_t frame = 0;
+        for (const char *at = start; *at >= '0' && *at <= '9' && frame <= range.last; at++) {
+            frame = frame * 10 + (*at - '0');
+            if (is_frames_file(input, pattern, range, frame)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool spares_inputs(const cb_render_job *job, const cb_scene *scene, const inputs *seen,
+                          cb_error *error) {
+    for (size_t i = 0; i < seen->paths.count; i++) {
+        const char *input = seen->paths.at[i];
+        if (job->numbered ? is_among_frames(input, job->output, frames_of(job, scene))
+                          : cb_same_file(input, job->output)) {
+            return cb_fail(error, CB_ERROR_INVALID,
+                           "%s: this is one of the inputs; choose another output",
+                           job->numbered ? input : job->output);
+        }
+    }
+    return !seen->incomplete || cb_fail_memory(error);
 }
 
 bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error *error) {
-    output_guard guard = {job->output, false};
-    notice_input(&guard, job->scene);
+    inputs seen = {0};
+    notice_input(&seen, job->scene);
     cb_load_options load = job->options.load;
     load.on_file = notice_input;
-    load.context = &guard;
+    load.context = &seen;
     cb_scene *scene = cb_scene_open(job->scene, &load, error);
-    bool done = scene &&
-                (!guard.is_input ||
-                 cb_fail(error, CB_ERROR_INVALID,
-                         "%s: this is one of the inputs; choose another output", job->output)) &&
+    bool done = scene && spares_inputs(job, scene, &seen, error) &&
                 write_frames(job, scene, renderer, error);
+    cb_paths_destroy(&seen.paths);
     cb_scene_destroy(scene);
     return done;
 }

@@ -123,6 +123,8 @@ void cb_options_add(cb_options *options, cb_command *command) {
         {"--joint-map", "MAP", "BVH names: left_elbow=NAME,... or a JSON file", cb_parse_text,
          &scene->joint_map},
 
+        {"--clip-up", "AXIS", "the BVH file's up: auto, x, y, z, -x, -y or -z", cb_parse_text,
+         &scene->clip_up},
         {"--size", "WxH", "in pixels (default 1280x720)", parse_size, scene},
         {"--samples", "N", "1, 4, 9, 16 (default), 25, 36, 49 or 64 a pixel", parse_samples,
          &scene->samples},
@@ -145,9 +147,9 @@ void cb_options_add(cb_options *options, cb_command *command) {
     _Static_assert(CB_COUNT(rows) + 2 <= CB_COUNT(options->table), "the table holds every row");
     memcpy(options->table, rows, sizeof rows);
     cb_option_group *group = command->groups + (command->groups[0].title != NULL);
-    group[0] = (cb_option_group){"The first figure", options->table, 6};
-    group[1] = (cb_option_group){"The picture", options->table + 6, 9};
-    group[2] = (cb_option_group){"Time", options->table + 15, 4};
+    group[0] = (cb_option_group){"The first figure", options->table, 7};
+    group[1] = (cb_option_group){"The picture", options->table + 7, 9};
+    group[2] = (cb_option_group){"Time", options->table + 16, 4};
     group[3] = cb_renderer_options(&options->renderer, options->table + CB_COUNT(rows));
 }
 

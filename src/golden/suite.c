@@ -61,8 +61,8 @@ static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_err
 typedef struct run {
     cb_suite *suite;
     cb_paths selection;
-    cb_table
-        claimed; // the name of each outcome so far → "checked", or "unknown" if it did not load
+    // The name of each outcome so far → "checked", or "unknown" if its scene did not load.
+    cb_table claimed;
 } run;
 
 // The outcome is broken until something says otherwise.
@@ -120,7 +120,13 @@ static bool run_scene(run *r, const char *path, const char *name, cb_error *erro
         char full[PATH_MAX];
         snprintf(full, sizeof full, wanted.frame_count > 0 ? "%s.%04d" : "%s", name,
                  wanted.frames[i]);
-        if (whole || cb_selection_holds(&r->selection, full)) {
+        if (cb_table_find(&r->claimed, full)) {
+            cb_error_set(&cause, CB_ERROR_INVALID,
+                         "%s asks for %s" CB_GOLDEN_ENDING
+                         ", which is already another picture's golden",
+                         path, full);
+            going = add_failure(r->suite, full, CB_BROKEN, &cause, error);
+        } else if (whole || cb_selection_holds(&r->selection, full)) {
             going = cb_table_add(&r->claimed, full, "checked", error) &&
                     run_frame(r->suite, scene, wanted.frames[i] / wanted.fps, wanted.tolerance,
                               full, error);

@@ -17,6 +17,7 @@ typedef struct cb_overrides {
     const char *pose;      // a preset, or a scene file whose first figure has the pose
     const char *clip;      // a built-in clip, a BVH file, or a scene file as for `pose`
     const char *joint_map; // --joint-map left_elbow=NAME,... or a JSON file of such an object
+    const char *clip_up;   // --clip-up auto|x|y|z|-x|-y|-z
     bool alone;            // --alone: nothing else is drawn, and the background is transparent
 
     // Of the camera. The first two replace the scene's own with an automatic one.

@@ -16,12 +16,13 @@ typedef struct cb_track {
     cb_vec3 *offsets; // or NULL for none
 } cb_track;
 
-// Whoever makes a clip fills in its first four fields.
+// Whoever makes a clip fills in its first five fields.
 typedef struct cb_clip {
     double duration;   // of n rows, n × `row_time`: the last row lasts as long as the others
     double loop_start; // where each repeat begins; what comes before it plays once
     double row_time;
-    bool loops; // or else the end holds
+    double travel; // of a captured clip: the furthest that it takes the figure
+    bool loops;    // or else the end holds
     int joint_count;
     cb_track tracks[];
 } cb_clip;

@@ -16,8 +16,12 @@ static double bounded(double seconds) {
 static span span_of(const cb_figure *figure) {
     const cb_clip *clip = figure->clip;
     double speed = figure->clip_speed;
-    if (!clip || !(speed > 0)) {
+    if (!clip || speed == 0) {
         return (span){0};
+    }
+    if (speed < 0) {
+        double length = clip->loops ? clip->duration - clip->loop_start : figure->clip_offset;
+        return (span){0, bounded(length / -speed), clip->loops};
     }
     if (clip->loops) {
         return (span){bounded(clip->loop_start / speed), bounded(clip->duration / speed), true};

@@ -18,12 +18,12 @@ static void add_origin(void *context, const cb_visit *visit) {
 
 // The window shrinks towards the clip's ends, so it never spans the jump back to the start.
 static double smoothing_window(const cb_figure *figure, double time) {
-    if (!figure->clip || !(figure->clip_speed > 0)) {
+    if (!figure->clip || figure->clip_speed == 0) {
         return 0;
     }
     double at = cb_figure_clip_time(figure, time);
     double room = fmin(at - figure->clip->loop_start, figure->clip->duration - at);
-    return fmax(0, fmin(SMOOTHING_SECONDS, 0.99 * room / figure->clip_speed));
+    return fmax(0, fmin(SMOOTHING_SECONDS, 0.99 * room / fabs(figure->clip_speed)));
 }
 
 // The mean of the parts, since a skeleton's root may stay behind while its hips travel.

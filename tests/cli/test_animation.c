@@ -136,6 +136,14 @@ TEST(impossible_animations_are_refused) {
     assert_files("");
 }
 
+TEST(a_clip_can_play_backwards) {
+    run("for speed in 2 -2; do mkdir ./$speed; echo '{\"size\": [16, 16], \"nodes\": [{\"model\": "
+        "\"cube-person\", \"clip\": \"walk\", \"clip_speed\": '$speed'}], \"camera\": {\"eye\": "
+        "[0, 16, 90], \"target\": [0, 16, 0], \"perspective\": {\"near\": 1, \"far\": 200}}}' "
+        ">s.json; cubist render s.json --fps 8 -o ./$speed/%%d.png; done");
+    run("[ $(ls ./-2 | wc -l) = 4 ]; cmp 2/1.png ./-2/3.png");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(apng_is_lossless),
@@ -147,6 +155,7 @@ int main(void) {
         SHELL_TEST(files_do_not_depend_on_the_threads),
         SHELL_TEST(memory_does_not_grow_with_the_frames),
         SHELL_TEST(impossible_animations_are_refused),
+        SHELL_TEST(a_clip_can_play_backwards),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

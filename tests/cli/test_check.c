@@ -128,6 +128,21 @@ TEST(a_full_disk_leaves_the_old_golden) {
     run("cmp old.png suite/a.golden.png");
 }
 
+TEST(two_pictures_cannot_share_a_golden) {
+    approve_three_scenes();
+    write_scene("w", "#102030", ", \"check\": {\"frames\": [7]}");
+    write_scene("w.0007", "#405060", "");
+    expect(2, "cubist check suite --update");
+    assert_contains(printed(), "w.0007.golden.png, which is already");
+}
+
+TEST(a_report_never_replaces_a_scene_or_a_golden) {
+    approve_three_scenes();
+    expect(2, "cubist check suite --report suite/a.json");
+    expect(2, "cubist check suite --junit suite/a.golden.png");
+    run("cubist check suite");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_golden_is_what_render_gives),
@@ -141,6 +156,8 @@ int main(void) {
         SHELL_TEST(a_scene_can_ask_for_several_frames),
         SHELL_TEST(a_scene_can_set_a_tolerance),
         SHELL_TEST(a_full_disk_leaves_the_old_golden),
+        SHELL_TEST(two_pictures_cannot_share_a_golden),
+        SHELL_TEST(a_report_never_replaces_a_scene_or_a_golden),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -106,6 +106,16 @@ TEST(the_diff_never_replaces_an_input) {
     run("cmp a.png b.png");
 }
 
+TEST(animations_do_not_pass_on_their_first_frames) {
+    run("for last in 1 2; do cubist render --clip walk --size 16x16 --frames 0:$last -o "
+        "$last.apng; done");
+    expect(2, "cubist compare 1.apng 2.apng");
+    assert_contains(said(), "are animations");
+    run("cubist compare 2.apng 2.apng; cubist render --clip walk --size 16x16 -o still.png; cubist "
+        "compare still.png 2.apng");
+    assert_contains(said(), "2.apng: an animation");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(equal_images_pass),
@@ -117,6 +127,7 @@ int main(void) {
         SHELL_TEST(the_diff_makes_one_level_stand_out),
         SHELL_TEST(unreadable_images_are_errors_that_name_the_file),
         SHELL_TEST(the_diff_never_replaces_an_input),
+        SHELL_TEST(animations_do_not_pass_on_their_first_frames),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

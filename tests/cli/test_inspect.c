@@ -77,6 +77,25 @@ TEST(the_text_is_a_tree) {
     assert_contains(printed(), "quaternion");
 }
 
+TEST(joints_of_one_name_are_all_listed) {
+    write_text("a.json", "{\"models\": {\"m\": {\"name\": \"j\", \"joint\": {}, \"children\": "
+                         "[{\"name\": \"j\", \"joint\": {}}]}}, \"nodes\": [{\"model\": \"m\"}]}");
+    run("cubist inspect a.json --json");
+    assert_contains(printed(), "\"j\": {\"parent\": null");
+    assert_contains(printed(), "\"j#1\": {\"parent\": \"j\"");
+}
+
+TEST(the_up_axis_of_a_recording_can_be_given) {
+    const char *upright = "awk '$1 == \"torso\" { y = $3 } $1 == \"head\" { exit $3 < y }'";
+    run("cp '%s/assets/examples/dance.bvh' .; cubist inspect --clip dance.bvh --clip-up y | %s",
+        CB_SOURCE_DIR, upright);
+    expect(1, "cubist inspect --clip dance.bvh --clip-up -y | %s", upright);
+    expect(2, "cubist inspect --clip dance.bvh --clip-up w");
+    assert_contains(said(), "--clip-up: no axis");
+    run("cubist inspect --clip walk --clip-up z");
+    assert_contains(said(), "does nothing");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(joints_have_world_and_screen_positions),
@@ -84,6 +103,8 @@ int main(void) {
         SHELL_TEST(a_pick_gives_the_part_and_the_point),
         SHELL_TEST(a_miss_is_null),
         SHELL_TEST(the_text_is_a_tree),
+        SHELL_TEST(joints_of_one_name_are_all_listed),
+        SHELL_TEST(the_up_axis_of_a_recording_can_be_given),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -97,7 +97,9 @@ TEST(an_input_is_never_the_output) {
     write_and_destroy("me.png", flat_image(64, 64, (cb_color){1, 2, 3, 255}));
     expect(2, "cp me.png copy.png;" WALK "--skin me.png -o ./me.png");
     expect(2, WALK "--skins me.png -o .");
-    run("cmp me.png copy.png");
+    expect(2, "cp me.png f10007.png;" WALK "--skin f10007.png --frames 5:9 -o f1%%04d.png");
+    run(WALK "--skin f10007.png --frames 4:8:2 -o f1%%04d.png");
+    run("cmp me.png copy.png; cmp me.png f10007.png");
 }
 
 int main(void) {

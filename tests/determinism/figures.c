@@ -41,7 +41,7 @@ static const cb_model *default_person(gallery *g, cb_scene *scene) {
 // In rows of four, on the stage.
 static void line_up(gallery *g, cast *c) {
     int people = c->count;
-    join(g, c, cb_stage_create(c->scene, &g->error));
+    join(g, c, cb_stage_create(c->scene, 0, &g->error));
     cb_builder builder = cb_builder_begin(c->scene, "cast");
     for (int i = 0; i < c->count; i++) {
         int row = i / 4;
@@ -172,7 +172,7 @@ enum { BONE_COUNT = CB_COUNT(BONES), ROWS = 8 };
 
 // Three rotation channels a joint, in varied orders, drifting at seeded rates.
 static cb_motion perform(cb_motion_joint joints[BONE_COUNT], float values[ROWS * 3 * BONE_COUNT]) {
-    cb_motion motion = {joints, BONE_COUNT, values, 0, ROWS, 0.1};
+    cb_motion motion = {joints, BONE_COUNT, values, 0, ROWS, 0.1, {0, 0, 0}};
     for (int i = 0; i < BONE_COUNT; i++) {
         joints[i] = BONES[i];
         joints[i].first_column = motion.column_count;

@@ -60,6 +60,8 @@ static double move_trunk(performance kind, int frame, cb_vec3 *angles) {
         angles[HEAD] = (cb_vec3){15 * sin(2 * phase), 40 * sin(phase), 0};
     } else if (kind == LIE_DOWN) {
         angles[PELVIS].x = frame < 5 ? 0 : frame < 15 ? -9.0 * (frame - 5) : -90;
+    } else if (kind == LIE_STILL) {
+        angles[PELVIS].x = -90;
     } else if (kind == SOMERSAULT) {
         angles[PELVIS].x = 360 * flight;
     }

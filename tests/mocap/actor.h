@@ -34,6 +34,7 @@ typedef enum performance {
     LIE_DOWN,   // most of the clip is spent on the back
     SOMERSAULT, // a whole turn, head over heels
     WINDMILL,   // arms circle overhead while elbows bend both ways
+    LIE_STILL,  // on the back throughout
 } performance;
 
 typedef enum rest_pose { ARMS_DOWN, T_POSE, ALONG_X, SCRAMBLED } rest_pose;

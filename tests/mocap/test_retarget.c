@@ -120,6 +120,8 @@ TEST(lying_down_and_turning_over_do_not_change_which_way_is_up) {
         check_take((take){.performance = LIE_DOWN, .yaw = yaw});
         check_take((take){.performance = LIE_DOWN, .yaw = yaw, .up = {0, 0, 1}});
         check_take((take){.performance = SOMERSAULT, .yaw = yaw});
+        check_take((take){.performance = LIE_STILL, .yaw = yaw});
+        check_take((take){.performance = LIE_STILL, .yaw = yaw, .up = {0, 0, 1}});
     }
 }
 

@@ -55,3 +55,18 @@ bool cb_png_decode(const cb_bytes *bytes, int max_side, cb_image *image, cb_erro
     }
     return decoded;
 }
+
+static uint32_t big_endian_word(const uint8_t *at) {
+    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+}
+
+// After the signature, a chunk is its length, type, data and checksum. acTL starts with the frames.
+bool cb_png_is_animated(const cb_bytes *bytes) {
+    for (size_t at = 8; at + 12 <= bytes->size;
+         at += 12 + (size_t)big_endian_word(bytes->data + at)) {
+        if (memcmp(bytes->data + at + 4, "acTL", 4) == 0) {
+            return big_endian_word(bytes->data + at + 8) > 1;
+        }
+    }
+    return false;
+}

@@ -19,8 +19,8 @@ static bool starts_with(const cb_bytes *bytes, const char *start) {
     return bytes->size >= strlen(start) && memcmp(bytes->data, start, strlen(start)) == 0;
 }
 
-static bool decode(const cb_bytes *bytes, int max_side, bool allows_jpeg, cb_image *image,
-                   cb_error *error) {
+bool cb_image_decode(const cb_bytes *bytes, int max_side, bool allows_jpeg, cb_image *image,
+                     cb_error *error) {
     if (bytes->size == 0) {
         return cb_fail(error, CB_ERROR_INVALID, "the file is empty");
     }
@@ -45,7 +45,7 @@ static bool read_image(const char *path, int max_side, bool allows_jpeg, cb_imag
     if (!cb_file_read(path, CB_MAX_IMAGE_FILE_SIZE, &bytes, error)) {
         return false;
     }
-    bool decoded = decode(&bytes, max_side, allows_jpeg, image, error);
+    bool decoded = cb_image_decode(&bytes, max_side, allows_jpeg, image, error);
     free(bytes.data);
     return decoded || cb_fail_in(error, "%s", path);
 }

@@ -156,6 +156,14 @@ static bool read_placement(const cb_field *field, cb_camera *camera) {
            cb_read_bool(cb_member(field, "follow"), &camera->follow);
 }
 
+static void warn_if_out_of_sight(const cb_loader *loader, const cb_field *camera) {
+    const cb_scene *scene = loader->scene;
+    cb_rect v = cb_camera_viewport(&scene->camera, scene->width, scene->height);
+    if (v.x >= scene->width || v.y >= scene->height || v.x + v.width <= 0 || v.y + v.height <= 0) {
+        cb_loader_warn(loader, camera, "the viewport is outside the image, so nothing shows");
+    }
+}
+
 bool cb_load_camera(cb_loader *loader, cb_field field) {
     static const char *const keys[] = {"eye",          "target",  "up",     "viewport",
                                        "crop",         "angle",   "follow", "perspective",
@@ -169,6 +177,10 @@ bool cb_load_camera(cb_loader *loader, cb_field field) {
         !read_lens(&lens, framing, &camera->lens)) {
         return false;
     }
+    if (framing.crop != CB_CROP_FULL && !has(&field, "eye") && !has(&field, "follow")) {
+        camera->follow = loader->travel > 0; // or a head that travels would be a speck
+    }
+    warn_if_out_of_sight(loader, &field);
     aim(scene, &field, &lens, framing, camera);
     if (!has(&lens, "near") || !has(&lens, "far")) {
         *camera = cb_scene_fit_depth(scene, *camera);

@@ -9,6 +9,8 @@
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,23 +26,49 @@ static void release_recording(void *object) {
     free(object);
 }
 
-static recording *load_recording(cb_loader *loader, const cb_field *clip) {
-    const char *path = cb_loader_path(loader, clip);
-    recording *known = path ? (recording *)cb_table_find(&loader->motions, path) : NULL;
-    if (!path || known) {
-        return known;
-    }
+// Zero for "auto".
+static bool read_up(const cb_loader *loader, const cb_field *node, cb_vec3 *up) {
+    static const char *const names[] = {"auto", "x", "y", "z", "-x", "-y", "-z", NULL};
+    static const cb_vec3 axes[] = {{0, 0, 0},  {1, 0, 0},  {0, 1, 0}, {0, 0, 1},
+                                   {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
+    int index = 0;
+    bool read = cb_read_choice(cb_figure_member(loader, node, "clip_up"), "axis", names, &index);
+    *up = axes[index];
+    return read;
+}
+
+static recording *read_recording(cb_loader *loader, const char *path, cb_error *error) {
     cb_loader_reading(loader, path);
     recording *fresh = calloc(1, sizeof *fresh);
-    if (!(fresh || cb_fail_memory(clip->error)) ||
-        !cb_store_keep(&loader->scratch, fresh, release_recording, clip->error) ||
-        !cb_bvh_read(path, &loader->options.warnings, &fresh->motion, clip->error) ||
-        !cb_table_add(&loader->motions, path, fresh, clip->error)) {
-        cb_blame(clip);
+    if (!(fresh || cb_fail_memory(error)) ||
+        !cb_store_keep(&loader->scratch, fresh, release_recording, error) ||
+        !cb_bvh_read(path, &loader->options.warnings, &fresh->motion, error)) {
         return NULL;
     }
     fresh->path = path;
     return fresh;
+}
+
+static recording *load_recording(cb_loader *loader, const cb_field *node) {
+    cb_field clip = cb_figure_member(loader, node, "clip");
+    cb_vec3 up;
+    const char *path = read_up(loader, node, &up) ? cb_loader_path(loader, &clip) : NULL;
+    if (!path) {
+        return NULL;
+    }
+    char key[PATH_MAX + 16];
+    snprintf(key, sizeof key, "%d %d %d %s", (int)up.x, (int)up.y, (int)up.z, path);
+    recording *source = (recording *)cb_table_find(&loader->motions, key);
+    if (source) {
+        return source;
+    }
+    source = read_recording(loader, path, clip.error);
+    if (!source || !cb_table_add(&loader->motions, key, source, clip.error)) {
+        cb_blame(&clip);
+        return NULL;
+    }
+    source->motion.up = up;
+    return source;
 }
 
 static void blame_recording(const recording *source, const cb_field *clip) {
@@ -55,7 +83,7 @@ const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
         cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
         return NULL;
     }
-    recording *source = load_recording(loader, &clip);
+    recording *source = load_recording(loader, node);
     if (source && !source->skeleton) {
         source->skeleton = cb_skeleton_model(loader->scene, &source->motion, node->error);
         if (!source->skeleton) {
@@ -101,14 +129,14 @@ static bool read_joint_map(cb_loader *loader, cb_field field, cb_joint_map *map,
     return pairs != NULL;
 }
 
-static const cb_clip *create_clip(cb_loader *loader, const cb_field *clip, const cb_model *model,
-                                  cb_joint_map map) {
+static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const cb_field *clip,
+                                  const cb_model *model, cb_joint_map map) {
     if (!cb_names_a_file(json_string_value(clip->json))) {
         const cb_clip *made = cb_builtin_clip_create(loader->scene, model,
                                                      json_string_value(clip->json), clip->error);
         return made || cb_blame(clip) ? made : NULL;
     }
-    const recording *source = load_recording(loader, clip);
+    const recording *source = load_recording(loader, node);
     if (!source) {
         return NULL;
     }
@@ -152,14 +180,16 @@ const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_mo
         return NULL;
     }
     cb_bytes key = {0};
-    cb_bytes_printf(&key, "%p %s", rig_of(loader, model), json_string_value(field.json));
+    const char *up = json_string_value(cb_member(node, "clip_up").json);
+    cb_bytes_printf(&key, "%p %s\n%s", rig_of(loader, model), json_string_value(field.json),
+                    up ? up : "");
     cb_joint_map map;
     const cb_clip *clip = NULL;
     if (read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &map, &key) &&
         (!key.failed || cb_fail_memory(node->error))) {
         clip = cb_table_find(&loader->clips, (char *)key.data);
         if (!clip) {
-            clip = create_clip(loader, &field, model, map);
+            clip = create_clip(loader, node, &field, model, map);
             clip = clip && cb_table_add(&loader->clips, (char *)key.data, clip, node->error) ? clip
                                                                                              : NULL;
         }

@@ -2,11 +2,13 @@
 #include "io/scene/loader.h"
 
 #include "io/image/codec.h"
+#include "io/path.h"
 #include "io/scene/poses.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -56,7 +58,8 @@ static const cb_model *load_person(cb_loader *loader, const cb_field *node) {
 static const cb_model *load_stage(cb_loader *loader, const cb_field *use) {
     const cb_model *stage = cb_table_find(&loader->built_in_models, CB_STAGE_NAME);
     return stage ? stage
-                 : remember(loader, CB_STAGE_NAME, cb_stage_create(loader->scene, use->error), use);
+                 : remember(loader, CB_STAGE_NAME,
+                            cb_stage_create(loader->scene, loader->travel, use->error), use);
 }
 
 static bool check_no_skin(const cb_loader *loader, const cb_field *node, const char *model) {
@@ -96,6 +99,16 @@ static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
                                             : cb_load_skeleton(loader, node);
 }
 
+static void warn_of_idle_hints(const cb_loader *loader, const cb_field *node) {
+    static const char *const keys[] = {"joint_map", "clip_up"};
+    for (int i = 0; i < 2; i++) {
+        cb_field hint = cb_figure_member(loader, node, keys[i]);
+        if (hint.json) {
+            cb_loader_warn(loader, &hint, "this does nothing without a BVH file as the clip");
+        }
+    }
+}
+
 static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figure) {
     cb_field pose = cb_figure_member(loader, node, "pose");
     if (cb_member(node, "clip").json) {
@@ -103,6 +116,11 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
         if (!figure->clip) {
             return false;
         }
+    }
+    if (cb_names_a_file(json_string_value(cb_member(node, "clip").json))) {
+        loader->travel = fmax(loader->travel, figure->clip->travel);
+    } else {
+        warn_of_idle_hints(loader, node);
     }
     return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
            cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,

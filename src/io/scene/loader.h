@@ -22,6 +22,7 @@ typedef struct cb_loader {
     const struct cb_open_model *open_model;
     int depth;
     size_t joint_poses;
+    double travel; // of the captured clips so far, for the stage to hold
 } cb_loader;
 
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message);

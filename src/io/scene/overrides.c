@@ -17,9 +17,10 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
     const struct {
         const char *key, *option, *value;
     } options[] = {
-        {"model", "--model", given->model}, {"skin", "--skin", given->skin},
-        {"arms", "--arms", given->arms},    {"pose", "--pose", given->pose},
-        {"clip", "--clip", given->clip},    {"joint_map", "--joint-map", given->joint_map}};
+        {"model", "--model", given->model},      {"skin", "--skin", given->skin},
+        {"arms", "--arms", given->arms},         {"pose", "--pose", given->pose},
+        {"clip", "--clip", given->clip},         {"joint_map", "--joint-map", given->joint_map},
+        {"clip_up", "--clip-up", given->clip_up}};
     cb_field field = cb_member(node, key);
     for (size_t i = 0; node->json == loader->overridden && i < sizeof options / sizeof *options;
          i++) {
@@ -159,7 +160,7 @@ static bool override_figure(cb_loader *loader) {
     const cb_overrides *given = &loader->options.overrides;
     cb_error *error = loader->root.error;
     if (!given->model && !given->skin && !given->arms && !given->pose && !given->clip &&
-        !given->joint_map && !given->alone) {
+        !given->joint_map && !given->clip_up && !given->alone) {
         return true;
     }
     json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = first_figure(nodes);
@@ -181,6 +182,7 @@ static bool override_figure(cb_loader *loader) {
            (cb_names_a_file(given->pose) ? borrow(loader, figure, "pose", given->pose)
                                          : put_text(figure, "pose", given->pose, error)) &&
            put_clip(loader, figure, given->clip) &&
+           put_text(figure, "clip_up", given->clip_up, error) &&
            (!given->joint_map || put_joint_map(figure, given->joint_map, error));
 }
 

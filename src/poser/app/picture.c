@@ -64,7 +64,7 @@ static bool render(cb_app *app, cb_picture_key key, int samples, cb_error *error
     cb_draw_highlight(frame, &app->editor, &view->stencils,
                       (cb_highlight){key.selected, app->editor.joint, {40, 140, 255, 48}});
     cb_draw_highlight(frame, &app->editor, &view->stencils,
-                      (cb_highlight){key.hovered, hovered_joint(app), {255, 255, 255, 44}});
+                      (cb_highlight){key.hovered, hovered_joint(app), {255, 255, 255, 28}});
     return cb_frame_end(frame, &view->image, error);
 }
 

@@ -115,11 +115,6 @@ bool cb_document_save(cb_document *document, const char *path, bool copy, cb_err
     return done;
 }
 
-bool cb_node_is_skeleton(const json_t *node) {
-    const char *model = json_string_value(json_object_get(node, "model"));
-    return model && strcmp(model, "skeleton") == 0;
-}
-
 json_t *cb_json_number(double value) {
     return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
                                                        : json_real(value);

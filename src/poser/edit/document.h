@@ -39,8 +39,6 @@ char *cb_relative_path(const char *folder, const char *path);
 // How a document in `folder` names a file that the user gave, as a string; or NULL, with the error.
 json_t *cb_json_path(const char *folder, const char *path, cb_error *error);
 
-bool cb_node_is_skeleton(const json_t *node);
-
 // A whole number is written as one.
 json_t *cb_json_number(double value);
 json_t *cb_json_vec3(cb_vec3 v);

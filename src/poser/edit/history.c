@@ -2,6 +2,7 @@
 #include "poser/edit/editor.h"
 
 #include "base/array.h"
+#include "io/path.h"
 #include "io/scene/poses.h"
 #include "io/scene/steps.h"
 
@@ -23,15 +24,16 @@ void cb_history_destroy(cb_history *history) {
 
 // Whether going from one node to the other takes a file or a model that is not loaded.
 static bool needs_reload(const json_t *from, const json_t *to) {
-    static const char *const keys[] = {"model",     "skin",        "arms",
-                                       "joint_map", "clip_offset", "clip_speed"};
-    const json_t *clip = json_object_get(to, "clip");
-    bool differs = json_is_string(clip) && clip != json_object_get(from, "clip");
+    static const char *const keys[] = {"model",       "skin",       "arms",   "joint_map",
+                                       "clip_offset", "clip_speed", "clip_up"};
+    const json_t *clip = json_object_get(to, "clip"), *old = json_object_get(from, "clip");
+    // The loader also has to see a captured clip go, since a skeleton and the stage are made from
+    // it.
+    bool differs = clip != old && (json_is_string(clip) || cb_names_a_file(json_string_value(old)));
     for (size_t i = 0; i < CB_COUNT(keys); i++) {
         differs |= json_object_get(from, keys[i]) != json_object_get(to, keys[i]);
     }
-    // A skeleton is made from its clip's file, so the loader has to see that go.
-    return differs || (cb_node_is_skeleton(to) && !json_is_string(clip));
+    return differs;
 }
 
 static bool reread_keys(cb_editor *editor, cb_figure *figure, const cb_field *clip) {

@@ -99,7 +99,8 @@ enum { FRAMES_A_BAKED_KEY = 3, MOST_BAKED_KEYS = 3000 };
 static bool bake(const cb_editor *editor, json_t *node, double end) {
     double frames = round(end * editor->fps),
            step = fmax(FRAMES_A_BAKED_KEY, ceil(frames / MOST_BAKED_KEYS));
-    static const char *const replaced[] = {"clip", "clip_offset", "clip_speed", "joint_map"};
+    static const char *const replaced[] = {"clip", "clip_offset", "clip_speed", "clip_up",
+                                           "joint_map"};
     for (size_t i = 0; i < sizeof replaced / sizeof *replaced; i++) {
         json_object_del(node, replaced[i]);
     }

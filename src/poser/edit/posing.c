@@ -177,6 +177,17 @@ bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const in
     return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
 }
 
+static bool is_skeleton(const json_t *node) {
+    const char *model = json_string_value(json_object_get(node, "model"));
+    return model && strcmp(model, "skeleton") == 0;
+}
+
+static void remove_clip(json_t *node) {
+    json_object_del(node, "clip");
+    json_object_del(node, "clip_up");
+    json_object_del(node, "joint_map");
+}
+
 // A skeleton keeps its clip, which its bones come from, and has every joint overridden instead.
 static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
     const cb_figure *figure = cb_editor_figure(editor);
@@ -185,14 +196,16 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
         return cb_edit_end(editor, node, false);
     }
     bool complete = true;
-    if (cb_node_is_skeleton(node) && json_is_object(pose)) {
+    if (is_skeleton(node) && json_is_object(pose)) {
         for (int i = 0; i < figure->model->joint_count; i++) {
             const cb_joint *joint = &figure->model->joints[i];
             complete = complete && (json_object_get(pose, joint->name) ||
                                     put_joint(pose, joint, CB_JOINT_AT_REST));
         }
-    } else if (!cb_node_is_skeleton(node)) {
-        json_object_del(node, cb_editor_has_keys(editor) ? "pose" : "clip");
+    } else if (cb_editor_has_keys(editor)) {
+        json_object_del(node, "pose");
+    } else if (!is_skeleton(node)) {
+        remove_clip(node);
     }
     return cb_edit_end(editor, node,
                        put_pose(editor, node, pose, cb_editor_has_keys(editor)) && complete);
@@ -200,9 +213,9 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
 
 bool cb_editor_apply_preset(cb_editor *editor, const char *name) {
     json_t *node = cb_edit_begin(editor);
-    return set_whole_pose(
-        editor, node,
-        cb_node_is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object() : json_string(name));
+    return set_whole_pose(editor, node,
+                          is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object()
+                                                                         : json_string(name));
 }
 
 bool cb_editor_mirror(cb_editor *editor) {
@@ -231,10 +244,15 @@ bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
     json_t *node = cb_edit_begin(editor);
     if (strcmp(key, "skin") != 0) {
         json_object_del(node, "pose");
-        json_object_del(node, strcmp(key, "clip") == 0 ? "joint_map" : "skin");
     }
-    if (strcmp(key, "clip") != 0) {
+    if (strcmp(key, "clip") == 0) {
+        json_object_del(node, "joint_map");
+        json_object_del(node, "clip_up");
+    } else {
         json_object_del(node, "arms");
+    }
+    if (strcmp(key, "model") == 0) {
+        json_object_del(node, "skin");
     }
     if (!name) {
         json_object_del(node, key);

@@ -95,6 +95,10 @@ static double fit_score(const chain *c, int kind, const int at[CB_JOINTS_A_LIMB]
     if (from_trunk < (c->along[at[CB_LOWER]] - c->along[at[CB_UPPER]]) / 8) {
         score *= 0.4; // a bone that starts on the spine is a collar bone, or half of the pelvis
     }
+    if (c->along[c->count - 1] - c->along[at[CB_END]] >
+        0.75 * (c->along[at[CB_END]] - c->along[at[CB_UPPER]])) {
+        score *= 0.5; // what is left over is too long for a hand or a foot
+    }
     for (int i = 0; i < CB_JOINTS_A_LIMB; i++) {
         int joint = c->joints[at[i]];
         if (given->joints[i] != CB_NO_JOINT && given->joints[i] != joint) {

@@ -45,6 +45,7 @@ typedef struct cb_motion {
     size_t column_count;
     size_t frame_count; // at least 1
     double frame_time;  // row k is at k × frame_time seconds
+    cb_vec3 up;         // an axis, if the user has said which; zero to find it from the data
 } cb_motion;
 
 // Frees the arrays and the names, and zeroes the motion.

@@ -19,8 +19,9 @@ static bool is_lower(char c) {
 }
 
 static words split_words(const char *name) {
-    const char *colon = strrchr(name, ':'); // what comes before is the actor's name
-    name = colon ? colon + 1 : name;
+    for (const char *mark; (mark = strpbrk(name, ":|"));) {
+        name = mark + 1; // what comes before is the actor's name
+    }
     words result = {" "};
     size_t size = 1;
     for (size_t i = 0; name[i] && i < CB_MAX_MOTION_NAME; i++) {
@@ -58,7 +59,7 @@ static cb_joint_role read_role(const words *name) {
         cb_joint_role role;
     } roles[] = {
         // The first match wins, so the more specific come first.
-        {"finger|index|middle|pinky|thumb|toe|armor|armour|armature", CB_ROLE_UNKNOWN},
+        {"finger|index|middle|pinky|thumb|toe|armor|armour", CB_ROLE_UNKNOWN},
         {"forearm|fore arm|lowerarm|lower arm|lowarm|low arm|lo arm|arm low|elbow|radius",
          CB_ROLE_LOWER_ARM},
         {"upperarm|upper arm|uparm|up arm|arm up|humerus|shldr", CB_ROLE_UPPER_ARM},

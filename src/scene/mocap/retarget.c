@@ -8,6 +8,7 @@
 #include "scene/mocap/rows.h"
 #include "scene/mocap/target.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct actor {
@@ -55,6 +56,7 @@ static cb_vec3 travel(const actor *a, const cb_target *target) {
 }
 
 static void store_row(const cb_target *target, cb_vec3 moved, size_t row, cb_clip *clip) {
+    clip->travel = fmax(clip->travel, cb_vec3_length(moved));
     for (int j = 0; j < clip->joint_count; j++) {
         cb_track *track = &clip->tracks[j];
         if (track->count > 0) {

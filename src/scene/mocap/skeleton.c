@@ -6,6 +6,8 @@
 #include "scene/mocap/parts.h"
 #include "scene/mocap/rows.h"
 
+#include <math.h>
+
 // In the model's units.
 #define HEIGHT 32.0
 #define THICKEST_BONE 0.62 // from its axis
@@ -203,6 +205,7 @@ static bool bake_joint(const skeleton *s, int joint, cb_clip *clip, int track_in
         track->rotations[row] = local.rotation;
         if (moves) {
             track->offsets[row] = cb_vec3_scale(cb_vec3_sub(local.position, rest), s->scale);
+            clip->travel = fmax(clip->travel, cb_vec3_length(track->offsets[row]));
         }
     }
     return track != NULL;

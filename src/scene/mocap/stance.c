@@ -69,7 +69,7 @@ static double uprightness(const cb_body *body, const cb_rigid *pose, cb_vec3 up)
 }
 
 // Standing at all counts for more than standing throughout, for clips that are mostly spent lying
-// down. The rest pose only breaks ties: some tools leave it Y-up in a Z-up world.
+// down.
 static double posture_evidence(const cb_study *study, const cb_body *body, cb_vec3 up) {
     double scores[CB_MAX_STUDIED_POSES] = {0}, sum = 0;
     for (int s = 0; s < study->sample_count; s++) {
@@ -77,8 +77,13 @@ static double posture_evidence(const cb_study *study, const cb_body *body, cb_ve
         sum += scores[s];
     }
     double first = scores[0], ever = cb_quantile(scores, study->sample_count, 0.97);
-    return ever + 0.6 * sum / study->sample_count + 0.4 * first +
-           0.3 * uprightness(body, study->rest, up);
+    return ever + 0.6 * sum / study->sample_count + 0.4 * first;
+}
+
+// Some tools leave the rest pose Y-up in a Z-up world. None does the reverse.
+static double rest_evidence(const cb_study *study, const cb_body *body, cb_vec3 up) {
+    bool stands = uprightness(body, study->rest, up) > 0.9;
+    return !stands ? 0 : up.y > 0 ? 0.8 : up.z > 0 ? 1.75 : 0.3;
 }
 
 // 0 to 1. A figure that lies along a false "up" reaches further down it than when it stands.
@@ -92,6 +97,16 @@ static double two_floors(const cb_study *study, const cb_body *body, cb_vec3 up,
     return isinf(floors[0]) || isinf(floors[1]) ? 0 : clamp01(4 * (floors[0] - floors[1]) / height);
 }
 
+// A file whose origin is between the hips, as many are along two axes, has no floor at zero there.
+static bool hips_are_above_zero(const cb_study *study, const cb_body *body, cb_vec3 up,
+                                double height) {
+    double levels[CB_MAX_STUDIED_POSES];
+    for (int s = 0; s < study->sample_count; s++) {
+        levels[s] = cb_vec3_dot(cb_body_girdle(body, cb_study_pose(study, s), CB_LEGS), up);
+    }
+    return cb_quantile(levels, study->sample_count, FLOOR_QUANTILE) > 0.03 * height;
+}
+
 // Whatever a figure does, it keeps coming back to one floor, and that floor is often at zero.
 static double floor_evidence(const cb_study *study, const cb_body *body, cb_vec3 up,
                              double height) {
@@ -99,8 +114,11 @@ static double floor_evidence(const cb_study *study, const cb_body *body, cb_vec3
     lowest_levels(study, body, up, levels);
     double floor_level = cb_quantile(levels, study->sample_count, FLOOR_QUANTILE) / height;
     double usual_level = cb_quantile(levels, study->sample_count, 0.4) / height;
-    bool is_at_zero = floor_level > -0.03 && floor_level < 0.08;
-    return 1.2 * (1 - clamp01(4 * (usual_level - floor_level))) + (is_at_zero ? 0.6 : 0);
+    bool is_at_zero = floor_level < 0.08 &&
+                      (body ? floor_level > -0.25 && hips_are_above_zero(study, body, up, height)
+                            : floor_level > -0.03);
+    return 1.2 * (1 - clamp01(4 * (usual_level - floor_level))) +
+           (is_at_zero ? (body ? 1.2 : 0.6) : 0);
 }
 
 static cb_vec3 find_up(const cb_study *study, const cb_body *body, double height) {
@@ -118,7 +136,8 @@ static cb_vec3 find_up(const cb_study *study, const cb_body *body, double height
         double score = floor_evidence(study, body, choices[i].axis, height);
         score += body ? choices[i].custom : choices[i].custom_without_body;
         if (body) {
-            score += posture_evidence(study, body, choices[i].axis) -
+            score += posture_evidence(study, body, choices[i].axis) +
+                     rest_evidence(study, body, choices[i].axis) -
                      two_floors(study, body, choices[i].axis, height);
         }
         if (score > best_score) {
@@ -142,7 +161,8 @@ cb_stance cb_stance_find(const cb_study *study, const cb_body *body) {
     double height =
         body ? CB_HEIGHT_IN_LEGS * cb_body_leg_length(study, body) : overall_size(study);
     cb_stance stance = {.height = height > 1e-12 ? height : 1};
-    stance.up = find_up(study, body, stance.height);
+    stance.up = cb_vec3_length(study->motion->up) > 0 ? study->motion->up
+                                                      : find_up(study, body, stance.height);
     cb_vec3 left = body ? first_left(study, body, stance.up) : (cb_vec3){1, 0, 0};
     stance.rotation = cb_quat_conjugate(cb_quat_facing(stance.up, left));
 

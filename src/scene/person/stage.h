@@ -7,7 +7,8 @@
 #define CB_STAGE_NAME "stage"
 
 // The model is scenery. It fades into the scene's background, so set that and the light first.
-const cb_model *cb_stage_create(cb_scene *scene, cb_error *error);
+// `travel` is how far from the middle a figure will go.
+const cb_model *cb_stage_create(cb_scene *scene, double travel, cb_error *error);
 
 cb_color cb_stage_background(void);
 cb_light cb_stage_light(void);
