@@ -9,6 +9,11 @@ target_compile_definitions(cubist_options INTERFACE _GNU_SOURCE)
 target_compile_options(cubist_options INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno)
 target_link_libraries(cubist_options INTERFACE Threads::Threads m)
 
+# Lets a public function be inlined into its neighbours, although the code may be a shared library.
+if(NOT APPLE)
+  target_compile_options(cubist_options INTERFACE -fno-semantic-interposition)
+endif()
+
 # The x87 unit keeps extra bits between operations.
 if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64|amd64")
   target_compile_options(cubist_options INTERFACE -msse2 -mfpmath=sse)

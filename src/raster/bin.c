@@ -19,14 +19,19 @@ static void pad_with_empty_spans(int32_t *from, int32_t *to, size_t count) {
     }
 }
 
+// Folding the list in two, again and again, is a form that compilers turn into vector minima.
 static int32_t least_halves(const int32_t words[CB_BIN_GROUP]) {
-    int16_t low = CB_LAST_BLOCK, high = CB_LAST_BLOCK;
-    for (int i = 0; i < CB_BIN_GROUP; i++) {
-        int16_t x = (int16_t)words[i], y = (int16_t)(words[i] >> 16);
-        low = (int16_t)(x < low ? x : low);
-        high = (int16_t)(y < high ? y : high);
+    int16_t halves[2 * CB_BIN_GROUP];
+    memcpy(halves, words, sizeof halves);
+#pragma GCC unroll 4
+    for (int count = CB_BIN_GROUP; count >= 2; count /= 2) {
+        for (int i = 0; i < count; i++) {
+            halves[i] = (int16_t)(halves[i + count] < halves[i] ? halves[i + count] : halves[i]);
+        }
     }
-    return low | high << 16;
+    int32_t least;
+    memcpy(&least, halves, sizeof least);
+    return least;
 }
 
 typedef struct sorter {

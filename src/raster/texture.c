@@ -125,6 +125,16 @@ static uint16_t *build_levels(const cb_texture *texture, size_t count, const cb_
     return texels;
 }
 
+static void fill_planes(cb_texture *texture) {
+    level base = level_of(texture, texture->straight, 0);
+    int count = base.width * base.height;
+    for (int i = 0; count <= CB_TINY_TEXTURE && i < count; i++) {
+        for (int c = 0; c < CHANNELS; c++) {
+            texture->planes[c][i] = texel_at(base, i % base.width, i / base.width)[c];
+        }
+    }
+}
+
 static bool is_opaque(const cb_image *image) {
     size_t count = (size_t)image->width * (size_t)image->height;
     for (size_t i = 0; i < count; i++) {
@@ -162,6 +172,7 @@ cb_texture *cb_texture_create(const cb_image *image, cb_error *error) {
         cb_fail_memory(error);
         return NULL;
     }
+    fill_planes(texture);
     return texture;
 }
 

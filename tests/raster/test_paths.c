@@ -6,7 +6,7 @@
 
 typedef struct props {
     cb_mesh *meshes[3];
-    cb_texture *textures[3];
+    cb_texture *textures[4];
 } props;
 
 static cb_mesh *smooth_blob(uint64_t *seed) {
@@ -29,7 +29,7 @@ static cb_material random_material(uint64_t *seed, const props *with) {
     uint64_t bits = random_bits(seed);
     cb_material m = cb_material_default();
     m.color = (cb_color){(uint8_t)bits, (uint8_t)(bits >> 8), 200, (uint8_t)(bits >> 16 | 128)};
-    m.texture = bits >> 24 & 3 ? with->textures[(bits >> 24 & 3) - 1] : NULL;
+    m.texture = bits >> 32 & 3 ? with->textures[bits >> 24 & 3] : NULL;
     m.filter = (cb_filter)(random_bits(seed) % 3);
     m.wrap = (cb_wrap)(random_bits(seed) % 3);
     m.alpha = (cb_alpha)(random_bits(seed) % 4 % 3);
@@ -88,7 +88,8 @@ static void compare_scenes(bool hostile) {
     props with = {.meshes = {s.cube, s.plane, smooth_blob(&seed)}};
     with.textures[0] = random_texture(&seed, 64, 64, false);
     with.textures[1] = random_texture(&seed, 37, 11, true);
-    with.textures[2] = random_texture(&seed, 2, 1, true);
+    with.textures[2] = random_texture(&seed, 9, 7, true);
+    with.textures[3] = random_texture(&seed, 2, 1, true);
     for (int i = 0; i < 24; i++) {
         int grid = i < 8 ? i + 1 : 1 + i % 2;
         studio_look(&s, random_vector(&seed, 7), (cb_vec3){0, 0, 0}, 60, 0.5, 25);
@@ -98,7 +99,7 @@ static void compare_scenes(bool hostile) {
         s.def.show = i < 12 ? CB_VIEW_SHADED : (cb_view)(i % 6);
         compare_paths(&s, &with, (uint64_t)i, hostile);
     }
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 4; i++) {
         cb_texture_destroy(with.textures[i]);
     }
     cb_mesh_destroy(with.meshes[2]);
@@ -152,12 +153,46 @@ TEST(a_bad_mesh_or_renderer_is_refused_with_its_cause) {
     assert_int_equal(error.status, CB_ERROR_UNSUPPORTED);
 }
 
+TEST(a_tile_inside_one_face_gives_the_bits_of_the_long_way) {
+    studio quick = studio_open(160, 120), plain = studio_open(160, 120);
+    uint64_t seed = 7;
+    cb_texture *textures[] = {random_texture(&seed, 8, 8, false),
+                              random_texture(&seed, 50, 33, false)};
+    for (int i = 0; i < 36; i++) {
+        cb_vec3 eye = cb_vec3_add(random_vector(&seed, 6), (cb_vec3){0, 9, 0});
+        studio_look(&quick, eye, random_vector(&seed, 2), 60, 0.5, 200);
+        quick.def.samples = (2 + i % 4) * (2 + i % 4);
+        quick.def.light =
+            (cb_light){cb_vec3_add(random_vector(&seed, 1), (cb_vec3){0, 1.2, 0}), 0.3, true};
+        plain.def = quick.def;
+        cb_mat4 floor = cb_mat4_scale((cb_vec3){40, 1, 40}),
+                cube = cb_mat4_translate((cb_vec3){0, 1, 0});
+        cb_material material = cb_material_default();
+        material.texture = textures[i / 18];
+        material.filter = (cb_filter)(i % 3);
+        for (int cut_out = 0; cut_out < 2; cut_out++) { // with no holes, but never on the fast path
+            studio *s = cut_out ? &plain : &quick;
+            material.alpha = cut_out ? CB_ALPHA_MASK : CB_ALPHA_OPAQUE;
+            cb_frame *frame = studio_begin(s);
+            cb_draw(frame, s->plane, &floor, &material);
+            cb_draw(frame, s->cube, &cube, NULL);
+            studio_end(s, frame);
+        }
+        assert_memory_equal(quick.image.pixels, plain.image.pixels, sizeof(cb_color[160 * 120]));
+    }
+    cb_texture_destroy(textures[0]);
+    cb_texture_destroy(textures[1]);
+    studio_close(&quick);
+    studio_close(&plain);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(all_paths_give_the_same_bits),
         cmocka_unit_test(all_paths_agree_on_numbers_that_are_huge_or_not_finite),
         cmocka_unit_test(a_bad_frame_is_refused_with_its_cause),
         cmocka_unit_test(a_bad_mesh_or_renderer_is_refused_with_its_cause),
+        cmocka_unit_test(a_tile_inside_one_face_gives_the_bits_of_the_long_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,7 +16,7 @@ typedef struct brush {
     cb_filter filter;
     cb_wrap wrap;
     cb_alpha alpha;
-    bool smooth, lit;
+    bool smooth, lit, shadowed;
     bool weighted; // sampled colours come multiplied by their alpha
     float one;     // a sampled channel at its fullest
     float tint[4];
@@ -39,6 +39,7 @@ static brush brush_for(const cb_pass *pass, const cb_material *material, bool sm
                .alpha = cb_pass_alpha(pass, material),
                .smooth = smooth,
                .lit = material->lit,
+               .shadowed = material->lit && pass->shadows.depth,
                .one = 1,
                .ambient = material->lit ? pass->ambient : 1};
     if (texture) {

@@ -91,7 +91,7 @@ static void shade_run(tile *t, const brush *b) {
     if (b->lit && b->smooth) {
         light_smoothly(t);
     }
-    if (b->lit && t->pass->shadows.depth) {
+    if (b->shadowed) {
         darken(t);
     }
     if (b->alpha == CB_ALPHA_BLEND) {

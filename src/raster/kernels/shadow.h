@@ -59,6 +59,39 @@ INLINE void darken_patches(tile *t, bool mixed) {
     }
 }
 
+// One row of the probe at a corner of the tile, and a bound on what rounding to floats can add.
+typedef struct estimate {
+    double value, noise;
+} estimate;
+
+static estimate probe_corner(const float row[4], cb_plane depth, double x, double y) {
+    double z = depth.a * x + depth.b * y + depth.c;
+    double z_size = fabs(depth.a * x) + fabs(depth.b * y) + fabsf(depth.c);
+    double size = fabs(row[0] * x) + fabs(row[1] * y) + fabsf(row[2]) * z_size + fabsf(row[3]);
+    return (estimate){row[0] * x + row[1] * y + row[2] * z + row[3], size * 0x1p-20};
+}
+
+// Fast path for a tile inside one face, such as most of a floor. The map's sides are planes, so if
+// all four corners are beyond one of them, no sample is on the map.
+static bool is_beyond_shadows(const tile *t, const cb_face *face) {
+    const cb_pass *pass = t->pass;
+    const double sizes[2] = {pass->shadows.width, pass->shadows.height};
+    unsigned beyond = 15; // a bit a side
+    for (int corner = 0; corner < 4 && beyond; corner++) {
+        double x = t->left - pass->centre_x + (corner & 1) * CB_TILE;
+        double y = t->top - pass->centre_y + (corner >> 1) * CB_TILE;
+        estimate w = probe_corner(pass->probe.m[3], face->depth, x, y);
+        unsigned here = 0;
+        for (unsigned axis = 0; axis < 2 && w.value > 2 * w.noise; axis++) {
+            estimate p = probe_corner(pass->probe.m[axis], face->depth, x, y);
+            here |= (p.value + p.noise < 0 ? 1u : 0) << 2 * axis;
+            here |= (p.value - p.noise > sizes[axis] * (w.value + w.noise) ? 2u : 0) << 2 * axis;
+        }
+        beyond &= here;
+    }
+    return beyond != 0;
+}
+
 static void darken(tile *t) {
     t->run.mixed ? darken_patches(t, true) : darken_patches(t, false);
 }

@@ -11,6 +11,7 @@ enum {
     VECTOR_WIDTH = LANES < CB_BLOCK ? LANES : CB_BLOCK,
     VECTOR_HEIGHT = LANES / VECTOR_WIDTH,
 
+    STRIP_VECTORS = CB_TILE / VECTOR_HEIGHT,
     TILE_VECTORS = CB_TILE_SAMPLES / LANES,
 };
 
@@ -41,6 +42,13 @@ typedef struct slot {
     area extent;
 } slot;
 
+// What one slot has in each vector of a strip.
+typedef struct holdings {
+    int32_t lanes[STRIP_VECTORS];
+    int32_t first[STRIP_VECTORS];  // the owner of the first of those lanes
+    int32_t others[STRIP_VECTORS]; // the lanes that have another owner
+} holdings;
+
 // Some lanes of one vector, waiting to be shaded.
 typedef struct patch {
     const cb_face *face; // unused where the lanes have different owners
@@ -54,7 +62,8 @@ INLINE patch patch_at(const cb_face *face, unsigned x, unsigned y, unsigned lane
 
 // Shading goes a stage at a time over a run of patches. Each stage is then a short loop whose
 // iterations overlap in the processor, and whose choices are made once.
-enum { RUN_PATCHES = LANES < 8 ? 64 : 256 / LANES };
+enum { RUN_PATCHES = LANES < 8 ? 64 : 512 / LANES };
+_Static_assert(RUN_PATCHES <= 64 && STRIP_VECTORS <= 64, "each has a bit of a uint64_t");
 
 typedef struct run {
     const patch *patches;
@@ -81,8 +90,9 @@ typedef struct tile {
 
     slot slots[NO_SLOT];
     int slot_count;
+    holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS + 1];
-    size_t uniform_count;
+    size_t uniform_count, mixed_count;
     uint32_t layer_counts[TILE_VECTORS];
 } tile;
 

@@ -104,16 +104,24 @@ INLINE bool fills_tile(const tile *t, const cb_face *face) {
            cb_pass_alpha(t->pass, face->material) == CB_ALPHA_OPAQUE;
 }
 
+// Whole pixels and whole blocks, and enough of them to fill a run.
+INLINE unsigned band_height(unsigned grid) {
+    unsigned height = grid;
+    while (height % CB_BLOCK != 0 || height < 2 * CB_BLOCK) {
+        height += grid;
+    }
+    return height;
+}
+
 // Fast path for a tile inside one opaque face, which owns every sample without a test. It goes in
-// bands of whole pixels and whole blocks, all stored at the top of the tile to stay in the cache.
+// bands, all stored at the top of the tile to stay in the cache.
 static void draw_whole_tile(tile *t, const cb_face *face) {
     brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
     if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
         b.filter = CB_FILTER_BILINEAR;
     }
-    unsigned grid = (unsigned)t->pass->grid, band = grid % 4 == 0   ? grid
-                                                    : grid % 2 == 0 ? 2 * grid
-                                                                    : 4 * grid;
+    b.shadowed = b.shadowed && !is_beyond_shadows(t, face);
+    unsigned grid = (unsigned)t->pass->grid, band = band_height(grid);
     size_t count = 0;
     for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
         for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {

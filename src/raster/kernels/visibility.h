@@ -6,33 +6,68 @@
 #include "raster/kernels/coverage.h"
 #include "raster/kernels/shade.h"
 
-// Sorts the slot's samples into patches of one face and patches of several, without a branch.
-INLINE size_t find_patches(tile *t, int32_t slot_index) {
-    const area extent = t->slots[slot_index].extent;
-    size_t uniform = 0, mixed = 0;
-    for (unsigned y = extent.top; y < extent.bottom; y += VECTOR_HEIGHT) {
-        for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
-            unsigned at = sample_index(x, y);
-            vi owners = vi_load(t->owner + at);
-            unsigned lanes = mask_bits(vi_equal(owners & NO_SLOT, vi_splat(slot_index)));
-            int32_t first = t->owner[at + (unsigned)first_lane(lanes | 1u << (LANES - 1))];
-            bool alike = (lanes & ~mask_bits(vi_equal(owners, vi_splat(first)))) == 0;
-            patch next = patch_at(t->bin.faces[first >> SLOT_BITS], x, y, lanes);
-            t->uniform[uniform] = t->mixed[mixed] = next;
-            uniform += alike & (lanes != 0);
-            mixed += !alike;
-        }
+INLINE void survey_strip(holdings *out, const tile *t, unsigned x, area extent, vi slot_index) {
+    const int32_t *owner = t->owner + sample_index(x, extent.top);
+    for (unsigned i = extent.top / VECTOR_HEIGHT; i < extent.bottom / VECTOR_HEIGHT; i++) {
+        vi owners = vi_load(owner);
+        vmask held = vi_equal(owners & NO_SLOT, slot_index);
+        vi first = vi_first_where(held, owners);
+        out->lanes[i] = (int32_t)mask_bits(held);
+        out->first[i] = vi_first_lane(first);
+        out->others[i] = (int32_t)mask_bits(mask_and(held, vi_unequal(owners, first)));
+        owner += VECTOR_HEIGHT * CB_BLOCK;
     }
-    t->uniform_count = uniform;
-    return mixed;
+}
+
+INLINE uint64_t bits_between(unsigned first, unsigned end) {
+    return first < end ? UINT64_MAX >> (64 - (end - first)) << first : 0;
+}
+
+// A bit for each of a strip's words that is not zero.
+INLINE uint64_t nonzero_bits(const int32_t words[STRIP_VECTORS]) {
+    uint64_t bits = 0;
+    UNROLLED for (unsigned i = 0; i < STRIP_VECTORS; i += LANES) {
+        bits |= (uint64_t)mask_bits(vi_unequal(vi_load(words + i), vi_splat(0))) << i;
+    }
+    return bits;
+}
+
+INLINE patch *append_patches(patch *end, const tile *t, const holdings *strip, unsigned x,
+                             uint64_t which, bool mixed) {
+    for (; which; which &= which - 1) {
+        unsigned i = (unsigned)__builtin_ctzll(which);
+        const cb_face *face = mixed ? NULL : t->bin.faces[(uint32_t)strip->first[i] >> SLOT_BITS];
+        *end++ = patch_at(face, x, i * VECTOR_HEIGHT, (unsigned)strip->lanes[i]);
+    }
+    return end;
+}
+
+// Sorts the slot's samples into patches of one face and patches of several. Looking and listing are
+// separate loops, so that no store's address has to wait for a vector to be tested.
+INLINE void find_patches(tile *t, int32_t slot_index) {
+    const area extent = t->slots[slot_index].extent;
+    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
+        survey_strip(&t->strips[x / VECTOR_WIDTH], t, x, extent, vi_splat(slot_index));
+    }
+    uint64_t rows = bits_between(extent.top / VECTOR_HEIGHT, extent.bottom / VECTOR_HEIGHT);
+    patch *uniform = t->uniform, *mixed = t->mixed;
+    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
+        const holdings *strip = &t->strips[x / VECTOR_WIDTH];
+        uint64_t held = nonzero_bits(strip->lanes) & rows,
+                 shared = nonzero_bits(strip->others) & rows;
+        uniform = append_patches(uniform, t, strip, x, held & ~shared, false);
+        mixed = append_patches(mixed, t, strip, x, shared, true);
+    }
+    t->uniform_count = (size_t)(uniform - t->uniform);
+    t->mixed_count = (size_t)(mixed - t->mixed);
 }
 
 static void shade_slots(tile *t) {
     for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
-        size_t mixed_count = find_patches(t, i);
+        find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
         shade(t, &b, t->uniform, t->uniform_count, false);
-        shade(t, &b, t->mixed, mixed_count, true);
+        shade(t, &b, t->mixed, t->mixed_count, true);
     }
     t->slot_count = 0;
 }

@@ -29,6 +29,10 @@ INLINE vi vi_dot16(vi a, vi b) {
     return (vi)_mm256_madd_epi16((__m256i)a, (__m256i)b);
 }
 
+INLINE vi vi_scale16(vi a, vi b) {
+    return (vi)_mm256_mulhi_epu16((__m256i)a, (__m256i)b);
+}
+
 INLINE vi vi_min(vi a, vi b) {
     return (vi)_mm256_min_epi32((__m256i)a, (__m256i)b);
 }

@@ -34,6 +34,10 @@ INLINE vi vi_dot16(vi a, vi b) {
     return (vi)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
 
+INLINE vi vi_scale16(vi a, vi b) {
+    return (vi)_mm512_mulhi_epu16((__m512i)a, (__m512i)b);
+}
+
 INLINE vi vi_min(vi a, vi b) {
     return (vi)_mm512_min_epi32((__m512i)a, (__m512i)b);
 }
@@ -60,6 +64,10 @@ INLINE vmask vi_less(vi a, vi b) {
 
 INLINE vmask vi_equal(vi a, vi b) {
     return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+INLINE vmask vi_unequal(vi a, vi b) {
+    return _mm512_cmpneq_epi32_mask((__m512i)a, (__m512i)b);
 }
 
 INLINE vmask mask_and(vmask a, vmask b) {
@@ -91,6 +99,11 @@ INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     return (size_t)__builtin_popcount(which);
 }
 
+INLINE vi vi_first_where(vmask which, vi v) {
+    return (vi)_mm512_broadcastd_epi32(
+        _mm512_castsi512_si128(_mm512_maskz_compress_epi32(which, (__m512i)v)));
+}
+
 INLINE void vf_store_where(float *to, vmask which, vf v) {
     _mm512_mask_storeu_ps(to, which, v);
 }
@@ -100,8 +113,15 @@ INLINE vi vi_pick_halves(vi low, vi high, vi indices) {
     return (vi)_mm512_permutex2var_epi16((__m512i)low, (__m512i)indices, (__m512i)high);
 }
 
-INLINE vi vi_min_halves(vi a, vi b) {
-    return (vi)_mm512_min_epi16((__m512i)a, (__m512i)b);
+// The same for the low halves alone, leaving the high ones zero.
+INLINE vi vi_pick_low_halves(vi low, vi high, vi indices) {
+    return (vi)_mm512_maskz_permutex2var_epi16(0x55555555, (__m512i)low, (__m512i)indices,
+                                               (__m512i)high);
+}
+
+// Every half of every lane, read as unsigned.
+INLINE bool halves_are_below(vi v, int16_t limit) {
+    return _mm512_cmpge_epu16_mask((__m512i)v, _mm512_set1_epi16(limit)) == 0;
 }
 
 INLINE vi load_two_halves(const void *low, const void *high) {

@@ -47,6 +47,12 @@ INLINE vi vi_dot16(vi a, vi b) {
                       vmull_high_s16(left, right));
 }
 
+INLINE vi vi_scale16(vi a, vi b) {
+    uint16x8_t left = (uint16x8_t)a, right = (uint16x8_t)b;
+    return (vi)vuzp2q_u16((uint16x8_t)vmull_u16(vget_low_u16(left), vget_low_u16(right)),
+                          (uint16x8_t)vmull_high_u16(left, right));
+}
+
 INLINE unsigned mask_bits(vmask mask) {
     return (unsigned)vaddvq_s32(mask & (vi){EACH_LANE(LANE_BIT)});
 }

@@ -66,6 +66,12 @@ INLINE vi vi_dot16(vi a, vi b) {
     return (int16_t)a * (int16_t)b + (a >> 16) * (b >> 16);
 }
 
+// Each lane is two unsigned 16-bit values. Those of `a` are scaled by those of `b`, over 2^16.
+INLINE vi vi_scale16(vi a, vi b) {
+    uint32_t x = (uint32_t)a, y = (uint32_t)b;
+    return (vi)((x & 0xffff) * (y & 0xffff) >> 16 | ((x >> 16) * (y >> 16) & 0xffff0000));
+}
+
 INLINE vmask vf_less(vf a, vf b) {
     return a < b;
 }
@@ -80,6 +86,10 @@ INLINE vmask vi_less(vi a, vi b) {
 
 INLINE vmask vi_equal(vi a, vi b) {
     return a == b;
+}
+
+INLINE vmask vi_unequal(vi a, vi b) {
+    return a != b;
 }
 
 INLINE vmask mask_and(vmask a, vmask b) {

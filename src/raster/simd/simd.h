@@ -116,6 +116,12 @@ INLINE int first_lane(unsigned bits) {
     return __builtin_ctz(bits);
 }
 
+INLINE int32_t vi_first_lane(vi v) {
+    int32_t first;
+    memcpy(&first, &v, sizeof first);
+    return first;
+}
+
 #ifndef HAS_LOOKUP16
 // In each lane, the word of a table of 16 that the index's low four bits name.
 INLINE vi vi_lookup16(const void *table, vi index) {
@@ -151,6 +157,12 @@ INLINE void scatter16(void *base, size_t stride, const vi4 rows[4]) {
 #endif
 
 #ifndef HAS_COMPRESS
+// The first chosen lane's value, in every lane. It may be anything if none is chosen.
+INLINE vi vi_first_where(vmask which, vi v) {
+    int32_t lanes[LANES];
+    vi_store(lanes, v);
+    return vi_splat(lanes[first_lane(mask_bits(which) | 1u << (LANES - 1))]);
+}
 // Stores the chosen lanes next to each other and returns how many. May write LANES values.
 INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     int32_t lanes[LANES];

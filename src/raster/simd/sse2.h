@@ -28,6 +28,10 @@ INLINE vi vi_dot16(vi a, vi b) {
     return (vi)_mm_madd_epi16((__m128i)a, (__m128i)b);
 }
 
+INLINE vi vi_scale16(vi a, vi b) {
+    return (vi)_mm_mulhi_epu16((__m128i)a, (__m128i)b);
+}
+
 INLINE unsigned mask_bits(vmask mask) {
     return (unsigned)_mm_movemask_ps((vf)mask);
 }

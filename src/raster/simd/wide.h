@@ -139,6 +139,10 @@ INLINE vmask vi_equal(vi a, vi b) {
     return a == b;
 }
 
+INLINE vmask vi_unequal(vi a, vi b) {
+    return a != b;
+}
+
 INLINE vmask mask_and(vmask a, vmask b) {
     return a & b;
 }
