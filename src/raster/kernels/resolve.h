@@ -1,5 +1,6 @@
 // The resolve: each pixel is the mean of its samples in linear light, encoded as 8-bit sRGB.
 // Floats are summed in one order everywhere: down each column of a pixel, then left to right.
+// Sixteen samples are summed as four quarters, each in that order, and those in pairs.
 #ifndef CB_RASTER_KERNELS_RESOLVE_H
 #define CB_RASTER_KERNELS_RESOLVE_H
 
@@ -91,13 +92,17 @@ INLINE vf load_from_blocks(const float *first, unsigned k) {
     return vf_load(first + (size_t)(k / per_block * CB_STRIP_SAMPLES + k % per_block * LANES));
 }
 
+INLINE vf sum_neighbours(vf a, vf b) {
+    return SHUFFLE(a, b, EVEN_ONES) + SHUFFLE(a, b, ODD_ONES);
+}
+
 // Four vectors of blocks become one, with 2×2 pixels of each block in a group of four lanes.
 INLINE vf sum_blocks(const float *first) {
     vf a = load_from_blocks(first, 0), b = load_from_blocks(first, 1);
     vf c = load_from_blocks(first, 2), d = load_from_blocks(first, 3);
     vf left = SHUFFLE(a, b, EVEN_FOURS) + SHUFFLE(a, b, ODD_FOURS);
     vf right = SHUFFLE(c, d, EVEN_FOURS) + SHUFFLE(c, d, ODD_FOURS);
-    return SHUFFLE(left, right, EVEN_ONES) + SHUFFLE(left, right, ODD_ONES);
+    return sum_neighbours(left, right);
 }
 
 INLINE vi encode_blocks(const tile *t, unsigned at, bool has_alpha) {
@@ -122,7 +127,39 @@ INLINE void resolve_four(const tile *t, window out, bool has_alpha) {
         }
     }
 }
+
+// A block a lane, from a row of blocks.
+INLINE vf sum_whole_blocks(const float *first) {
+    const size_t step = (size_t)LANES / 4 * CB_STRIP_SAMPLES;
+    return sum_neighbours(
+        sum_neighbours(sum_blocks(first), sum_blocks(first + step)),
+        sum_neighbours(sum_blocks(first + 2 * step), sum_blocks(first + 3 * step)));
+}
+#else
+INLINE float sum_quarter(const float *first) {
+    return (first[0] + first[CB_BLOCK]) + (first[1] + first[CB_BLOCK + 1]);
+}
+
+INLINE vf sum_whole_blocks(const float *first) {
+    const float *lower = first + (size_t)2 * CB_BLOCK;
+    return (sum_quarter(first) + sum_quarter(first + 2)) +
+           (sum_quarter(lower) + sum_quarter(lower + 2));
+}
 #endif
+
+// With sixteen samples, a pixel is a block.
+INLINE void resolve_sixteen(const tile *t, window out, bool has_alpha) {
+    for (unsigned y = 0; y < out.height; y++) {
+        for (unsigned x = 0; x < out.width; x += LANES) {
+            unsigned at = sample_index(CB_BLOCK * x, CB_BLOCK * y);
+            vf sums[4] = {sum_whole_blocks(t->color[0] + at), sum_whole_blocks(t->color[1] + at),
+                          sum_whole_blocks(t->color[2] + at),
+                          has_alpha ? sum_whole_blocks(t->color[3] + at) : vf_splat(0)};
+            store_pixels(out.first + y * out.stride + x, encode_pixels(sums, 1.0f / 16, has_alpha),
+                         out.width - x);
+        }
+    }
+}
 
 static void resolve(const tile *t, window out) {
     switch (t->pass->grid) {
@@ -135,7 +172,7 @@ static void resolve(const tile *t, window out) {
         break;
 #endif
     case 4:
-        resolve_grid(t, out, 4);
+        t->channels == 4 ? resolve_sixteen(t, out, true) : resolve_sixteen(t, out, false);
         break;
     default:
         resolve_grid(t, out, (unsigned)t->pass->grid);
