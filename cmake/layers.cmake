@@ -28,10 +28,10 @@ function(cubist_warnings target)
 endfunction()
 
 # cubist_layer(NAME [LIBRARIES...]): the C files of this folder as the static library cubist_NAME.
-# A main.c is left for the folder's program.
+# A main.c and a window/ are left for the folder's program.
 function(cubist_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  list(FILTER sources EXCLUDE REGEX "/(main|window/[a-z]+)\\.c$")
   add_library(cubist_${name} STATIC ${sources})
   target_link_libraries(cubist_${name} PUBLIC cubist_options ${ARGN})
   cubist_warnings(cubist_${name})

@@ -77,6 +77,9 @@ eventually title_is "pose.json - left_shoulder"
 grep -q '"kept"' pose.json
 [[ $(grep -c '"time"' pose.json) == 2 ]]
 cubist inspect pose.json | awk '$1 == "left_wrist" && $2 > 10 { raised = 1 } END { exit !raised }'
+for ((i = 1; i <= 100; i++)); do
+    xdotool windowsize --sync "$window" $((i * 37 % 401 + 1)) $((i * 53 % 307 + 1))
+done
 for size in "1 1" "333 77" "1399 899" "2 600" "800 600"; do
     # shellcheck disable=SC2086
     xdotool windowsize --sync "$window" $size
