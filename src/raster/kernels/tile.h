@@ -88,8 +88,8 @@ typedef struct tile {
     unsigned width, height; // rounded up to whole blocks
     int channels;           // 3 over an opaque background, where alpha is always 1
 
-    slot slots[NO_SLOT];
     int slot_count;
+    slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS + 1];
     size_t uniform_count, mixed_count;

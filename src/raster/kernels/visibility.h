@@ -15,7 +15,7 @@ INLINE void survey_strip(holdings *out, const tile *t, unsigned x, area extent, 
         out->lanes[i] = (int32_t)mask_bits(held);
         out->first[i] = vi_first_lane(first);
         out->others[i] = (int32_t)mask_bits(mask_and(held, vi_unequal(owners, first)));
-        owner += VECTOR_HEIGHT * CB_BLOCK;
+        owner += (size_t)VECTOR_HEIGHT * CB_BLOCK;
     }
 }
 
