@@ -13,24 +13,33 @@
 // faster than that. So a thread that waits first yields this many times, and only then sleeps.
 enum { YIELDS_BEFORE_SLEEP = 400 };
 
-typedef struct helper {
+// A worker has the same share of the jobs in every run, so what those wrote in the last stage or
+// frame is still in its own core's cache. It takes them from the front, and workers that have
+// finished theirs take from the back. The two never meet, since each job is claimed first.
+typedef struct share {
+    size_t first, count;
+    atomic_size_t claimed, taken_from_back;
+    char padding[128]; // keeps the next share off these cache lines
+} share;
+
+// The first member is the caller, and the others are its helpers.
+typedef struct member {
     pthread_t thread;
     cb_workers *pool;
     int index;
-} helper;
+    share jobs;
+} member;
 
 struct cb_workers {
     pthread_mutex_t lock;
     pthread_cond_t started, finished;
-    atomic_uint round; // counts the runs; a change is the helpers' signal to look for work
-    atomic_uint busy;  // helpers inside the current run
-    atomic_size_t next_job;
+    atomic_uint round;   // counts the runs; a change is the helpers' signal to look for work
+    atomic_uint busy;    // helpers inside the current run
     bool open, quitting; // a helper may join a run only while it is open
-    size_t job_count;
     cb_job_fn *job;
     void *context;
-    int helper_count;
-    helper helpers[];
+    int count;
+    member members[];
 };
 
 int cb_core_count(void) {
@@ -44,10 +53,31 @@ int cb_core_count(void) {
     return online > 0 ? (int)online : 1;
 }
 
+static void deal_jobs(cb_workers *pool, size_t job_count) {
+    for (size_t i = 0, count = (size_t)pool->count; i < count; i++) {
+        share *jobs = &pool->members[i].jobs;
+        jobs->first = job_count * i / count;
+        jobs->count = job_count * (i + 1) / count - jobs->first;
+        jobs->claimed = jobs->taken_from_back = 0;
+    }
+}
+
+// Reading before writing lets many workers pass a finished share without fighting over it.
+static bool claim_job(share *jobs) {
+    return jobs->claimed < jobs->count && jobs->claimed++ < jobs->count;
+}
+
 static void take_jobs(cb_workers *pool, int worker) {
-    size_t job;
-    while ((job = atomic_fetch_add(&pool->next_job, 1)) < pool->job_count) {
+    share *own = &pool->members[worker].jobs;
+    for (size_t job = own->first; claim_job(own); job++) {
         pool->job(pool->context, job, worker);
+    }
+    for (int step = 1; step < pool->count; step++) {
+        share *other = &pool->members[(worker + step) % pool->count].jobs;
+        while (claim_job(other)) {
+            size_t job = other->first + other->count - ++other->taken_from_back;
+            pool->job(pool->context, job, worker);
+        }
     }
 }
 
@@ -79,7 +109,7 @@ static void leave_run(cb_workers *pool) {
 }
 
 static void *helper_main(void *argument) {
-    const helper *self = argument;
+    const member *self = argument;
     fesetenv(FE_DFL_ENV);
     unsigned seen = 0;
     for (bool quitting = false; !quitting;) {
@@ -98,9 +128,10 @@ static void start_helpers(cb_workers *pool, int count) {
     sigdelset(&blocked, SIGSEGV);
     sigdelset(&blocked, SIGBUS);
     pthread_sigmask(SIG_BLOCK, &blocked, &previous);
-    for (; pool->helper_count < count; pool->helper_count++) {
-        helper *next = &pool->helpers[pool->helper_count];
-        *next = (helper){.pool = pool, .index = pool->helper_count + 1};
+    for (pool->count = 1; pool->count < count; pool->count++) {
+        member *next = &pool->members[pool->count];
+        next->pool = pool;
+        next->index = pool->count;
         if (pthread_create(&next->thread, NULL, helper_main, next) != 0) {
             break;
         }
@@ -109,15 +140,15 @@ static void start_helpers(cb_workers *pool, int count) {
 }
 
 cb_workers *cb_workers_create(int count) {
-    int helpers = count > 1 ? count - 1 : 0;
-    cb_workers *pool = calloc(1, sizeof *pool + (size_t)helpers * sizeof(helper));
+    size_t members = count > 1 ? (size_t)count : 1;
+    cb_workers *pool = calloc(1, sizeof *pool + members * sizeof(member));
     if (!pool) {
         return NULL;
     }
     pool->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     pool->started = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     pool->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    start_helpers(pool, helpers);
+    start_helpers(pool, count);
     return pool;
 }
 
@@ -135,8 +166,8 @@ void cb_workers_destroy(cb_workers *workers) {
         return;
     }
     announce(workers, true);
-    for (int i = 0; i < workers->helper_count; i++) {
-        pthread_join(workers->helpers[i].thread, NULL);
+    for (int i = 1; i < workers->count; i++) {
+        pthread_join(workers->members[i].thread, NULL);
     }
     pthread_cond_destroy(&workers->finished);
     pthread_cond_destroy(&workers->started);
@@ -145,7 +176,7 @@ void cb_workers_destroy(cb_workers *workers) {
 }
 
 int cb_workers_count(const cb_workers *workers) {
-    return workers->helper_count + 1;
+    return workers->count;
 }
 
 // Closes the run, so that nobody waits for a helper that has not even woken yet.
@@ -167,9 +198,8 @@ void cb_workers_run(cb_workers *workers, size_t job_count, cb_job_fn *job, void 
     fesetenv(FE_DFL_ENV);
     workers->job = job;
     workers->context = context;
-    workers->job_count = job_count;
-    workers->next_job = 0;
-    bool shared = job_count > 1 && workers->helper_count > 0;
+    deal_jobs(workers, job_count);
+    bool shared = job_count > 1 && workers->count > 1;
     if (shared) {
         announce(workers, false);
     }

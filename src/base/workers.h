@@ -17,7 +17,7 @@ cb_workers *cb_workers_create(int count);
 void cb_workers_destroy(cb_workers *workers);
 int cb_workers_count(const cb_workers *workers);
 
-// Runs jobs 0 to job_count - 1, started in order, and returns when all are done. The caller takes
+// Runs jobs 0 to job_count - 1, in any order, and returns when all are done. The caller takes
 // part, as worker 0. Every job runs in the default floating-point environment.
 void cb_workers_run(cb_workers *workers, size_t job_count, cb_job_fn *job, void *context);
 
