@@ -9,5 +9,5 @@ set_property(SOURCE ${instruction_sets} APPEND PROPERTY COMPILE_OPTIONS -fwrapv 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_property(SOURCE isa/avx2.c APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mbmi -mbmi2)
   set_property(SOURCE isa/avx512.c APPEND PROPERTY COMPILE_OPTIONS
-    -mavx512f -mavx512bw -mavx512dq -mavx512vl -mbmi -mbmi2)
+    -mavx512f -mavx512bw -mavx512dq -mavx512vl -mbmi -mbmi2 -mprfchw)
 endif()

@@ -118,6 +118,15 @@ static void set_up_vector(face_queue *queue, const int32_t *faces, size_t count)
     }
 }
 
+// The slots were last read a frame ago, often by another core, and a write has to wait for them.
+// Asking two vectors ahead hides that.
+INLINE void prefetch_slots(const cb_batch *batch) {
+    const char *ahead = (const char *)(batch->faces + batch->count + (size_t)2 * LANES);
+    for (size_t at = 0; at < LANES * sizeof(cb_face); at += 64) {
+        __builtin_prefetch(ahead + at, 1);
+    }
+}
+
 static bool drain(face_queue *queue) {
     for (size_t i = queue->count; i % LANES != 0; i++) {
         queue->faces[i] = queue->faces[0];
@@ -126,6 +135,7 @@ static bool drain(face_queue *queue) {
         if (!cb_batch_reserve(queue->batch, (size_t)LANES * CB_MAX_PIECES * 2)) {
             return false;
         }
+        prefetch_slots(queue->batch);
         size_t left = queue->count - first;
         set_up_vector(queue, queue->faces + first, left < LANES ? left : LANES);
     }
