@@ -90,8 +90,7 @@ static bool check_stills(const input in[2], char **paths, cb_error *error) {
 
 static bool spares_inputs(const char *diff, char **paths, cb_error *error) {
     return !diff || !(cb_same_file(diff, paths[0]) || cb_same_file(diff, paths[1])) ||
-           cb_fail(error, CB_ERROR_INVALID, "%s: this is one of the inputs; choose another output",
-                   diff);
+           cb_fail_is_input(error, diff);
 }
 
 int cb_compare_command(int argc, char **argv) {

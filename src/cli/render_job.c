@@ -145,9 +145,7 @@ static bool spares_inputs(const cb_render_job *job, const cb_scene *scene, const
         const char *input = seen->paths.at[i];
         if (job->numbered ? is_among_frames(input, job->output, frames_of(job, scene))
                           : cb_same_file(input, job->output)) {
-            return cb_fail(error, CB_ERROR_INVALID,
-                           "%s: this is one of the inputs; choose another output",
-                           job->numbered ? input : job->output);
+            return cb_fail_is_input(error, job->numbered ? input : job->output);
         }
     }
     return !seen->incomplete || cb_fail_memory(error);

@@ -21,6 +21,11 @@ bool cb_same_file(const char *a, const char *b) {
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool cb_fail_is_input(cb_error *error, const char *path) {
+    return cb_fail(error, CB_ERROR_INVALID, "%s: this is one of the inputs; choose another output",
+                   path);
+}
+
 static bool fail_too_large(const char *path, size_t limit, cb_error *error) {
     return cb_fail(error, CB_ERROR_LIMIT, "%s: larger than the limit of %zu MiB", path,
                    limit >> 20);

@@ -12,6 +12,8 @@ bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *err
 
 // Whether both paths lead to one ordinary file.
 bool cb_same_file(const char *a, const char *b);
+// For an output that would replace an input. Returns false.
+bool cb_fail_is_input(cb_error *error, const char *path);
 
 // Sets "PATH: cannot ACTION: " and the system's words for `number`, an errno. Returns false.
 bool cb_fail_file(cb_error *error, const char *path, const char *action, int number);

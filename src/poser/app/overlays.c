@@ -1,6 +1,8 @@
 // What is drawn over the picture: rotation rings, joint axes and vanishing points.
 #include "poser/app/app.h"
 
+#include "math/space.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -50,7 +52,7 @@ static void paint_axes(cb_app *app) {
                 axis = cb_vec3_normalize(cb_mat4_column(joints[i / 3], i % 3));
         double length = (i / 3 == editor->joint ? 40 : 22) * app->ui.canvas.scale *
                         cb_pixel_size(&app->view.def, origin);
-        cb_vec3 tip = cb_vec3_add(origin, cb_vec3_scale(axis, length));
+        cb_vec3 tip = cb_vec3_add_scaled(origin, axis, length);
         paint_segment(app, origin, tip, 4, (cb_color){20, 22, 28, 140});
         paint_segment(app, origin, tip, 2, cb_axis_colors[i % 3]);
     }

@@ -1,5 +1,6 @@
 #include "poser/edit/drag.h"
 
+#include "math/space.h"
 #include "scene/rig/ik.h"
 
 #include <math.h>
@@ -80,7 +81,7 @@ void cb_drag_ring(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb
 }
 
 static cb_vec3 along(cb_ray ray, double distance) {
-    return cb_vec3_add(ray.origin, cb_vec3_scale(ray.direction, distance));
+    return cb_vec3_add_scaled(ray.origin, ray.direction, distance);
 }
 
 static cb_vec3 meet_plane(cb_ray ray, cb_vec3 point, cb_vec3 normal) {

@@ -103,6 +103,8 @@ bool cb_editor_freeze(cb_editor *editor); // this moment becomes a still pose, w
 bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name);
 bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path);
 
+// The keys that say how to read a BVH file, which go when the file does.
+void cb_remove_clip_hints(json_t *node);
 // The figure's whole pose at a time, as JSON. NULL means no memory.
 json_t *cb_pose_json_at(const cb_editor *editor, double time);
 // Thousandths are finer than the eye, and keep the file readable.

@@ -99,11 +99,11 @@ enum { FRAMES_A_BAKED_KEY = 3, MOST_BAKED_KEYS = 3000 };
 static bool bake(const cb_editor *editor, json_t *node, double end) {
     double frames = round(end * editor->fps),
            step = fmax(FRAMES_A_BAKED_KEY, ceil(frames / MOST_BAKED_KEYS));
-    static const char *const replaced[] = {"clip", "clip_offset", "clip_speed", "clip_up",
-                                           "joint_map"};
+    static const char *const replaced[] = {"clip", "clip_offset", "clip_speed"};
     for (size_t i = 0; i < sizeof replaced / sizeof *replaced; i++) {
         json_object_del(node, replaced[i]);
     }
+    cb_remove_clip_hints(node);
     json_t *keys = open_keys(node);
     bool baked = keys != NULL;
     for (int i = 0; baked && (i - 1) * step < frames; i++) {

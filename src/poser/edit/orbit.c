@@ -1,5 +1,6 @@
 #include "poser/edit/orbit.h"
 
+#include "math/space.h"
 #include "scene/follow.h"
 #include "scene/framing.h"
 
@@ -58,7 +59,7 @@ static void commit(cb_editor *editor, cb_camera camera) {
 }
 
 static void place_eye(cb_camera *camera, cb_vec3 direction, double distance) {
-    camera->eye = cb_vec3_add(camera->target, cb_vec3_scale(direction, distance));
+    camera->eye = cb_vec3_add_scaled(camera->target, direction, distance);
 }
 
 // Stops just short of the poles, where `up` would no longer say which way is right.

@@ -182,8 +182,7 @@ static bool is_skeleton(const json_t *node) {
     return model && strcmp(model, "skeleton") == 0;
 }
 
-static void remove_clip(json_t *node) {
-    json_object_del(node, "clip");
+void cb_remove_clip_hints(json_t *node) {
     json_object_del(node, "clip_up");
     json_object_del(node, "joint_map");
 }
@@ -205,7 +204,8 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
     } else if (cb_editor_has_keys(editor)) {
         json_object_del(node, "pose");
     } else if (!is_skeleton(node)) {
-        remove_clip(node);
+        json_object_del(node, "clip");
+        cb_remove_clip_hints(node);
     }
     return cb_edit_end(editor, node,
                        put_pose(editor, node, pose, cb_editor_has_keys(editor)) && complete);
@@ -246,8 +246,7 @@ bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
         json_object_del(node, "pose");
     }
     if (strcmp(key, "clip") == 0) {
-        json_object_del(node, "joint_map");
-        json_object_del(node, "clip_up");
+        cb_remove_clip_hints(node);
     } else {
         json_object_del(node, "arms");
     }

@@ -2,6 +2,8 @@
 // and the x ring with both. So each changes one angle and no other.
 #include "poser/edit/drag.h"
 
+#include "math/space.h"
+
 #include <math.h>
 
 bool cb_to_pixels(const cb_frame_def *view, cb_vec3 world, cb_vec2 *pixel) {
@@ -49,7 +51,7 @@ void cb_find_rings(const cb_editor *editor, const cb_frame_def *view, double pix
 cb_vec3 cb_ring_point(const cb_ring *ring, double degrees) {
     cb_vec3 outwards =
         cb_quat_apply(cb_quat_from_axis_angle(ring->axis, cb_radians(degrees)), ring->across);
-    return cb_vec3_add(ring->centre, cb_vec3_scale(outwards, ring->radius));
+    return cb_vec3_add_scaled(ring->centre, outwards, ring->radius);
 }
 
 // The near half of a ring wins where it lies over the far half.

@@ -91,7 +91,7 @@ typedef struct tile {
     int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
-    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS + 1];
+    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
     size_t uniform_count, mixed_count;
     uint32_t layer_counts[TILE_VECTORS];
 } tile;

@@ -163,6 +163,7 @@ INLINE vi vi_first_where(vmask which, vi v) {
     vi_store(lanes, v);
     return vi_splat(lanes[first_lane(mask_bits(which) | 1u << (LANES - 1))]);
 }
+
 // Stores the chosen lanes next to each other and returns how many. May write LANES values.
 INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     int32_t lanes[LANES];

@@ -1,5 +1,7 @@
 #include "scene/mocap/parts.h"
 
+#include "math/space.h"
+
 const char *const cb_body_part_names[CB_BODY_PARTS + 1] = {
     "left_shoulder", "left_elbow",  "left_wrist", "right_shoulder", "right_elbow",
     "right_wrist",   "left_hip",    "left_knee",  "left_ankle",     "right_hip",
@@ -21,7 +23,7 @@ void cb_limb_rotations(const cb_body *body, int limb, cb_part_mount upper, const
     // is the same for n and -n, and fades with the square of the bend, so it passes smoothly
     // through a straight limb, where the plane is undefined.
     cb_vec3 normal = cb_vec3_cross(above, below);
-    hinge = cb_vec3_add(hinge, cb_vec3_scale(normal, 6 * cb_vec3_dot(normal, hinge)));
+    hinge = cb_vec3_add_scaled(hinge, normal, 6 * cb_vec3_dot(normal, hinge));
     hinge = cb_vec3_normalize(hinge);
     rotations[CB_UPPER] = cb_quat_facing(cb_vec3_scale(above, -1), hinge);
 

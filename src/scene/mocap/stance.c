@@ -1,5 +1,7 @@
 #include "scene/mocap/stance.h"
 
+#include "math/space.h"
+
 #include <math.h>
 
 #define FLOOR_QUANTILE 0.05 // below the jumps, above the noise
@@ -172,7 +174,7 @@ cb_stance cb_stance_find(const cb_study *study, const cb_body *body) {
     const cb_rigid *first = cb_study_pose(study, 0);
     cb_vec3 start = body ? cb_body_girdle(body, first, CB_LEGS) : first[0].position;
     stance.origin =
-        cb_vec3_add(start, cb_vec3_scale(stance.up, floor_level - cb_vec3_dot(start, stance.up)));
+        cb_vec3_add_scaled(start, stance.up, floor_level - cb_vec3_dot(start, stance.up));
     return stance;
 }
 

@@ -1,5 +1,7 @@
 #include "scene/person/part_mesh.h"
 
+#include "math/space.h"
+
 #include <math.h>
 
 // A point on one side of a box: the fractions across and down that side's rectangle in the skin.
@@ -32,8 +34,8 @@ static const struct {
 
 static cb_vec3 position_of(const slice *s, cb_side side, spot at) {
     cb_vec3 p = cb_vec3_scale(side_axes[side].out, 0.5);
-    p = cb_vec3_add(p, cb_vec3_scale(side_axes[side].right, at.across - 0.5));
-    p = cb_vec3_add(p, cb_vec3_scale(side_axes[side].down, at.down - 0.5));
+    p = cb_vec3_add_scaled(p, side_axes[side].right, at.across - 0.5);
+    p = cb_vec3_add_scaled(p, side_axes[side].down, at.down - 0.5);
     return cb_vec3_add(s->centre, (cb_vec3){p.x * s->size.x, p.y * s->size.y, p.z * s->size.z});
 }
 
