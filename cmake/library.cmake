@@ -1,8 +1,8 @@
 # cubist::cubist, the library that users link. The project's own programs link the layers instead,
 # since they use more than the public API.
 set(layers cubist_scene cubist_raster cubist_math cubist_base)
-if(TARGET cubist_io)
-  list(PREPEND layers cubist_io)
+if(TARGET cubist_formats)
+  list(PREPEND layers cubist_formats cubist_io)
 endif()
 
 if(CUBIST_INSTALL OR BUILD_SHARED_LIBS)

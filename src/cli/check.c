@@ -2,10 +2,10 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
-#include "command/options.h"
 #include "golden/suite.h"
 #include "io/output.h"
 #include "io/path.h"
+#include "options/options.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -2,10 +2,10 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
-#include "command/arguments.h"
 #include "golden/compare.h"
 #include "io/file.h"
 #include "io/image/codec.h"
+#include "options/arguments.h"
 
 #include <cubist/png.h>
 

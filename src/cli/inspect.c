@@ -4,7 +4,7 @@
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/joint_report.h"
-#include "command/options.h"
+#include "options/options.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
-#include "command/arguments.h"
+#include "options/arguments.h"
 
 #include <signal.h>
 #include <stdio.h>

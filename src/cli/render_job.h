@@ -2,8 +2,8 @@
 #ifndef CB_CLI_RENDER_JOB_H
 #define CB_CLI_RENDER_JOB_H
 
-#include "command/options.h"
 #include "io/animation/sequence.h"
+#include "options/options.h"
 
 // Called after each frame. Returning false stops the job, with no message.
 typedef bool cb_progress_fn(void *context, int64_t done, int64_t total);

@@ -1,4 +1,4 @@
-cubist_layer(golden cubist_io)
+cubist_layer(golden cubist_formats)
 
 # The report's style and script are compiled in, as arrays of characters.
 set(arrays "")

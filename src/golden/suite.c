@@ -2,11 +2,11 @@
 
 #include "base/array.h"
 #include "base/fail.h"
+#include "formats/scene/scene_file.h"
 #include "golden/selection.h"
 #include "io/field.h"
 #include "io/folder.h"
 #include "io/path.h"
-#include "io/scene_file.h"
 #include "io/table.h"
 
 #include <limits.h>

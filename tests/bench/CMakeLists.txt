@@ -1,6 +1,6 @@
 add_executable(cubist-bench
   main.c bench.c turn.c scenes.c scratch.c scaling.c allocations.c png.c)
-target_link_libraries(cubist-bench PRIVATE cubist_io)
+target_link_libraries(cubist-bench PRIVATE cubist_formats)
 target_include_directories(cubist-bench PRIVATE ..)
 target_compile_definitions(cubist-bench PRIVATE
   CB_BENCH_SCENES="${CMAKE_CURRENT_SOURCE_DIR}/scenes")

@@ -5,7 +5,7 @@ target_include_directories(pinned-hash PRIVATE ..)
 cubist_warnings(pinned-hash)
 add_test(NAME pinned_hash COMMAND pinned-hash)
 
-if(TARGET cubist_io)
+if(TARGET cubist_formats)
   add_executable(loaded-scenes loaded.c)
   target_link_libraries(loaded-scenes PRIVATE cubist::cubist)
   cubist_warnings(loaded-scenes)

@@ -11,7 +11,7 @@ configure_file(inputs/scene/person.json ${files}/person.json COPYONLY)
 
 foreach(name bvh raster scene)
   add_executable(fuzz_${name} fuzz_${name}.c harness.c)
-  target_link_libraries(fuzz_${name} PRIVATE cubist_io)
+  target_link_libraries(fuzz_${name} PRIVATE cubist_formats)
   target_compile_definitions(fuzz_${name} PRIVATE FUZZ_FILES="${files}")
   if(CUBIST_FUZZ)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

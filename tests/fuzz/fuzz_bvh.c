@@ -1,7 +1,7 @@
 // Arbitrary bytes as a BVH file, through to a small render of the skeleton and the person.
 #include "harness.h"
 
-#include "io/bvh.h"
+#include "formats/bvh/bvh.h"
 #include "io/text.h"
 #include "scene/builder.h"
 #include "scene/framing.h"

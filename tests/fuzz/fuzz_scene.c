@@ -1,7 +1,7 @@
 // Arbitrary bytes as a scene file, through to a small render.
 #include "harness.h"
 
-#include "io/scene_file.h"
+#include "formats/scene/scene_file.h"
 
 #include <stdlib.h>
 #include <string.h>

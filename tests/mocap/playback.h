@@ -2,7 +2,7 @@
 #ifndef CB_TESTS_MOCAP_PLAYBACK_H
 #define CB_TESTS_MOCAP_PLAYBACK_H
 
-#include "io/bvh.h"
+#include "formats/bvh/bvh.h"
 #include "scene/mocap/mocap.h"
 #include "support/testing.h"
 

@@ -1,1 +1,1 @@
-cubist_unit_tests(cubist_io)
+cubist_unit_tests(cubist_formats)

@@ -2,7 +2,7 @@
 #ifndef CB_POSER_APP_APP_H
 #define CB_POSER_APP_APP_H
 
-#include "command/options.h"
+#include "options/options.h"
 #include "poser/app/highlight.h"
 #include "poser/edit/drag.h"
 #include "poser/edit/files.h"

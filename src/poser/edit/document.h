@@ -3,7 +3,7 @@
 #ifndef CB_POSER_EDIT_DOCUMENT_H
 #define CB_POSER_EDIT_DOCUMENT_H
 
-#include "io/scene_file.h"
+#include "formats/scene/scene_file.h"
 
 typedef struct cb_document {
     json_t *json;

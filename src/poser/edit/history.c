@@ -2,9 +2,9 @@
 #include "poser/edit/editor.h"
 
 #include "base/array.h"
+#include "formats/scene/poses.h"
+#include "formats/scene/steps.h"
 #include "io/path.h"
-#include "io/scene/poses.h"
-#include "io/scene/steps.h"
 
 #include <stdlib.h>
 

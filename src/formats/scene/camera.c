@@ -1,5 +1,5 @@
 // The "camera" of a scene file. What it leaves out is worked out from the nodes.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "scene/framing.h"
 

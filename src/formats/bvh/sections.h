@@ -1,9 +1,9 @@
 // The two halves of a BVH file. Each fills in its part of a motion, even when it fails.
-#ifndef CB_IO_BVH_SECTIONS_H
-#define CB_IO_BVH_SECTIONS_H
+#ifndef CB_FORMATS_BVH_SECTIONS_H
+#define CB_FORMATS_BVH_SECTIONS_H
 
-#include "io/bvh.h"
-#include "io/bvh/scanner.h"
+#include "formats/bvh/bvh.h"
+#include "formats/bvh/scanner.h"
 
 bool cb_bvh_read_hierarchy(cb_bvh_scanner *scanner, cb_motion *motion);
 bool cb_bvh_read_frames(cb_bvh_scanner *scanner, cb_motion *motion, cb_bvh_warning *warning);

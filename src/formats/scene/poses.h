@@ -1,6 +1,6 @@
 // Poses, and clips that are lists of them.
-#ifndef CB_IO_SCENE_POSES_H
-#define CB_IO_SCENE_POSES_H
+#ifndef CB_FORMATS_SCENE_POSES_H
+#define CB_FORMATS_SCENE_POSES_H
 
 #include "io/field.h"
 #include "scene/figure.h"

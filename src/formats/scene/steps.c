@@ -1,4 +1,4 @@
-#include "io/scene/steps.h"
+#include "formats/scene/steps.h"
 
 #include "base/suggest.h"
 

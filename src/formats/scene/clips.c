@@ -1,10 +1,10 @@
 // A figure's "clip" when it is a name: of a built-in clip, or of a BVH file.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
-#include "io/bvh.h"
+#include "formats/bvh/bvh.h"
+#include "formats/scene/poses.h"
 #include "io/bytes.h"
 #include "io/path.h"
-#include "io/scene/poses.h"
 #include "scene/mocap/mocap.h"
 #include "scene/person/motions.h"
 #include "scene/person/person.h"

@@ -1,10 +1,10 @@
 // What the files that read a scene's parts share.
-#ifndef CB_IO_SCENE_LOADER_H
-#define CB_IO_SCENE_LOADER_H
+#ifndef CB_FORMATS_SCENE_LOADER_H
+#define CB_FORMATS_SCENE_LOADER_H
 
 #include "base/suggest.h"
+#include "formats/scene/scene_file.h"
 #include "io/field.h"
-#include "io/scene_file.h"
 #include "io/table.h"
 
 typedef struct cb_loader {

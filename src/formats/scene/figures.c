@@ -1,9 +1,9 @@
 // A node with a "model": which model, and its pose and clip.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
+#include "formats/scene/poses.h"
 #include "io/image/codec.h"
 #include "io/path.h"
-#include "io/scene/poses.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 

@@ -1,4 +1,4 @@
-#include "command/arguments.h"
+#include "options/arguments.h"
 
 #include "base/array.h"
 #include "base/suggest.h"

@@ -1,6 +1,6 @@
 // Scene files: from bytes to a JSON document, and from that and the options to a scene.
-#ifndef CB_IO_SCENE_FILE_H
-#define CB_IO_SCENE_FILE_H
+#ifndef CB_FORMATS_SCENE_SCENE_FILE_H
+#define CB_FORMATS_SCENE_SCENE_FILE_H
 
 #include "io/json.h"
 #include "scene/scene.h"

@@ -1,4 +1,4 @@
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "io/path.h"
 

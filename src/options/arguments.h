@@ -1,6 +1,6 @@
 // Command lines from a table: the same rows parse the options, suggest for typos, and print --help.
-#ifndef CB_COMMAND_ARGUMENTS_H
-#define CB_COMMAND_ARGUMENTS_H
+#ifndef CB_OPTIONS_ARGUMENTS_H
+#define CB_OPTIONS_ARGUMENTS_H
 
 #include "base/fail.h"
 #include "io/warn.h"

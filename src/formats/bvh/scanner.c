@@ -1,4 +1,4 @@
-#include "io/bvh/scanner.h"
+#include "formats/bvh/scanner.h"
 
 #include "scene/mocap/motion.h"
 

@@ -1,7 +1,7 @@
-#include "io/scene/poses.h"
+#include "formats/scene/poses.h"
 
 #include "base/suggest.h"
-#include "io/scene/steps.h"
+#include "formats/scene/steps.h"
 #include "scene/person/motions.h"
 
 #include <stdlib.h>

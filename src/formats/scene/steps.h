@@ -1,6 +1,6 @@
 // Transform steps: {"euler": [0, 90, 0], "pivot": [1, 0, 0]} and the like.
-#ifndef CB_IO_SCENE_STEPS_H
-#define CB_IO_SCENE_STEPS_H
+#ifndef CB_FORMATS_SCENE_STEPS_H
+#define CB_FORMATS_SCENE_STEPS_H
 
 #include "io/field.h"
 #include "scene/pose.h"

@@ -1,6 +1,6 @@
 // Reading BVH motion capture.
-#ifndef CB_IO_BVH_H
-#define CB_IO_BVH_H
+#ifndef CB_FORMATS_BVH_BVH_H
+#define CB_FORMATS_BVH_BVH_H
 
 #include "io/warn.h"
 #include "scene/mocap/motion.h"

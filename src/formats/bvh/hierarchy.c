@@ -1,5 +1,5 @@
 // The HIERARCHY section: nested joints, each with an offset and a list of channels.
-#include "io/bvh/sections.h"
+#include "formats/bvh/sections.h"
 
 #include "base/array.h"
 

@@ -1,5 +1,5 @@
 // The "materials" of a scene file.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "io/image/codec.h"
 

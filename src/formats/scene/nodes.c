@@ -1,8 +1,8 @@
 // The "nodes" and "models" of a scene file.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "base/suggest.h"
-#include "io/scene/steps.h"
+#include "formats/scene/steps.h"
 #include "scene/builder.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "io/bvh.h"
+#include "formats/bvh/bvh.h"
 
-#include "io/bvh/sections.h"
+#include "formats/bvh/sections.h"
 #include "io/file.h"
 #include "io/text.h"
 

@@ -1,4 +1,4 @@
-#include "command/options.h"
+#include "options/options.h"
 
 #include "base/array.h"
 #include "base/suggest.h"

@@ -1,6 +1,6 @@
 // The MOTION section: a frame count, a frame time and the rows. The count is only a claim, so
 // memory grows with the rows that are really there.
-#include "io/bvh/sections.h"
+#include "formats/bvh/sections.h"
 
 #include "base/array.h"
 

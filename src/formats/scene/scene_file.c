@@ -1,5 +1,5 @@
 // The top level of a scene file, and the ways to load one.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "base/array.h"
 #include "io/path.h"

@@ -1,6 +1,6 @@
 // The default stage and the command line's options, as edits of the scene's document. The loader
 // then has one source to read, and the poser saves what it shows.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include "io/path.h"
 #include "scene/framing.h"

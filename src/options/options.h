@@ -1,9 +1,9 @@
 // The options that every command which shows a scene shares, the poser among them.
-#ifndef CB_COMMAND_OPTIONS_H
-#define CB_COMMAND_OPTIONS_H
+#ifndef CB_OPTIONS_OPTIONS_H
+#define CB_OPTIONS_OPTIONS_H
 
-#include "command/arguments.h"
-#include "io/scene_file.h"
+#include "formats/scene/scene_file.h"
+#include "options/arguments.h"
 
 // Inclusive at both ends. `step` is 0 when no range was given.
 typedef struct cb_frame_range {

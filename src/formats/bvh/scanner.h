@@ -1,6 +1,6 @@
 // The words and numbers of a BVH file, read without regard to locale or letter case.
-#ifndef CB_IO_BVH_SCANNER_H
-#define CB_IO_BVH_SCANNER_H
+#ifndef CB_FORMATS_BVH_SCANNER_H
+#define CB_FORMATS_BVH_SCANNER_H
 
 #include "base/fail.h"
 

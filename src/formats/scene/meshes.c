@@ -1,5 +1,5 @@
 // The "meshes" of a scene file.
-#include "io/scene/loader.h"
+#include "formats/scene/loader.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,1 @@
+cubist_layer(formats cubist_io cubist_scene)
