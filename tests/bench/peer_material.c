@@ -2,7 +2,7 @@
 #include "peer.h"
 
 #include "math/srgb.h"
-#include "raster/texture.h"
+#include "raster/resources/texture.h"
 
 #include <stdio.h>
 

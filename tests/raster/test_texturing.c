@@ -2,7 +2,7 @@
 #include "studio.h"
 
 #include "math/srgb.h"
-#include "raster/color.h"
+#include "raster/resources/color.h"
 
 #include <stdlib.h>
 

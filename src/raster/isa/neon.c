@@ -1,8 +1,8 @@
-#include "raster/dispatch.h"
+#include "raster/isa/dispatch.h"
 
 #ifdef __aarch64__
 #define CB_ISA_NEON
-#include "raster/kernels/kernels.h"
+#include "raster/isa/kernels.h"
 
 const cb_kernels cb_kernels_neon = KERNELS;
 #endif

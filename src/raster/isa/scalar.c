@@ -1,5 +1,5 @@
-#include "raster/dispatch.h"
+#include "raster/isa/dispatch.h"
 
-#include "raster/kernels/kernels.h"
+#include "raster/isa/kernels.h"
 
 const cb_kernels cb_kernels_scalar = KERNELS;

@@ -1,0 +1,155 @@
+// Perspective-correct interpolation: a face's planes, evaluated at a run's samples.
+#ifndef CB_RASTER_INTERPOLATE_H
+#define CB_RASTER_INTERPOLATE_H
+
+#include "raster/08_texture/brush.h"
+
+#include <math.h>
+
+// The face of each lane of a patch. Where one face has them all, its rows are broadcast; where
+// several meet, gathered. The arithmetic after that is the same, and so are the bits.
+typedef struct patch_faces {
+    bool mixed;
+    const cb_face *only;
+    const void *lanes[LANES];
+} patch_faces;
+
+// Idle lanes point at some other face of the bin, and work out values that nobody reads.
+INLINE void find_faces(patch_faces *out, const tile *t, patch of, bool mixed) {
+    *out = (patch_faces){.mixed = mixed, .only = of.face};
+    if (mixed) {
+        UNROLLED for (int i = 0; i < LANES; i++) {
+            out->lanes[i] = t->bin.faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
+        }
+    }
+}
+
+INLINE vec4 face_row(const patch_faces *faces, size_t offset) {
+    if (faces->mixed) {
+        return gather_vec4(faces->lanes, offset);
+    }
+    typedef float any_word __attribute__((may_alias));
+    const any_word *row = (const any_word *)((const char *)faces->only + offset);
+    return (vec4){vf_splat(row[0]), vf_splat(row[1]), vf_splat(row[2]), vf_splat(row[3])};
+}
+
+// The four rows of the face's second cache line.
+INLINE mat4 surface_rows(const patch_faces *faces) {
+    if (faces->mixed) {
+        return gather_mat4(faces->lanes, offsetof(cb_face, u_over_w));
+    }
+    return (mat4){
+        {face_row(faces, offsetof(cb_face, u_over_w)), face_row(faces, offsetof(cb_face, v_over_w)),
+         face_row(faces, offsetof(cb_face, q)), face_row(faces, offsetof(cb_face, first_texel))}};
+}
+
+// Keeps a coordinate between the centres of the face's first and last texel.
+INLINE vf clamp_to_texels(vf coordinate, vi first, vi last, int32_t size) {
+    float texel = 1 / (float)size;
+    return vf_clamp(coordinate, (vf_from_int(first) + 0.5f) * texel,
+                    (vf_from_int(last) + 0.5f) * texel);
+}
+
+// Brings a coordinate into 0..1, whatever it was.
+INLINE vf wrap_coordinate(vf coordinate, bool repeat) {
+    return repeat ? vf_max(coordinate - vf_floor(coordinate), vf_splat(0))
+                  : vf_saturate(coordinate);
+}
+
+// u = U/Q, so by the quotient rule du/dx = (U.a - u·Q.a)·w. OpenGL takes the longer of the steps
+// in x and in y.
+INLINE vf footprint_of(vec4 u_plane, vec4 v_plane, vec4 q_plane, vf u, vf v, vf w,
+                       const cb_texture *texture) {
+    vf across = w * (float)texture->width[0], down = w * (float)texture->height[0];
+    vf du_dx = (u_plane.x - u * q_plane.x) * across, dv_dx = (v_plane.x - v * q_plane.x) * down;
+    vf du_dy = (u_plane.y - u * q_plane.y) * across, dv_dy = (v_plane.y - v * q_plane.y) * down;
+    return vf_max(du_dx * du_dx + dv_dx * dv_dx, du_dy * du_dy + dv_dy * dv_dy);
+}
+
+INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmapped) {
+    run *r = &t->run;
+    const cb_texture *texture = b->texture;
+    const cb_wrap wrap = b->wrap;
+    for (int i = 0, count = r->count; i < count; i++) {
+        patch_faces faces;
+        find_faces(&faces, t, r->patches[i], mixed);
+        vf x = x_at(t, r->patches[i]), y = y_at(t, r->patches[i]);
+        mat4 rows = surface_rows(&faces);
+        vec4 u_plane = rows.row[0], v_plane = rows.row[1], q_plane = rows.row[2];
+        vf w = 1.0f / plane_at(xyz(q_plane), x, y);
+        vf u = plane_at(xyz(u_plane), x, y) * w, v = plane_at(xyz(v_plane), x, y) * w;
+        if (mipmapped) {
+            r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w, texture);
+        }
+        if (wrap == CB_WRAP_FACE && texture) {
+            vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
+            u = clamp_to_texels(u, first & 0xffff, last & 0xffff, texture->width[0]);
+            v = clamp_to_texels(v, first >> 16, last >> 16, texture->height[0]);
+        }
+        r->u[i] = wrap_coordinate(u, wrap == CB_WRAP_REPEAT);
+        r->v[i] = wrap_coordinate(v, wrap == CB_WRAP_REPEAT);
+        r->diffuse[i] = u_plane.w;
+    }
+}
+
+// Fills in the run's u, v, diffuse and, for a trilinear texture, footprint.
+static void interpolate(tile *t, const brush *b) {
+    bool mipmapped = b->texture && b->filter == CB_FILTER_TRILINEAR;
+    if (t->run.mixed) {
+        mipmapped ? interpolate_patches(t, b, true, true) : interpolate_patches(t, b, true, false);
+    } else {
+        mipmapped ? interpolate_patches(t, b, false, true)
+                  : interpolate_patches(t, b, false, false);
+    }
+}
+
+// Whether no sample of the tile can have a footprint above 1. Written over 1/Q², each derivative is
+// linear on the screen, so it and Q are at their extremes in the corners. `noise` bounds what
+// rounding can add in footprint_of.
+static bool is_magnified(const tile *t, const cb_face *face, const cb_texture *texture) {
+    const cb_plane *planes[2] = {&face->u_over_w, &face->v_over_w}, q = face->q;
+    double least_q = INFINITY, across[2] = {0}, down[2] = {0};
+    for (int corner = 0; corner < 4; corner++) {
+        double x = t->left - t->pass->centre_x + (corner & 1) * CB_TILE;
+        double y = t->top - t->pass->centre_y + (corner >> 1) * CB_TILE;
+        double q_here = q.a * x + q.b * y + q.c,
+               q_size = fabs(q.a * x) + fabs(q.b * y) + fabsf(q.c);
+        least_q = q_here > q_size / 256 ? (q_here < least_q ? q_here : least_q) : 0;
+        for (int i = 0; i < 2 && least_q > 0; i++) {
+            cb_plane p = *planes[i];
+            double here = p.a * x + p.b * y + p.c;
+            double noise =
+                (fabs(p.a * x) + fabs(p.b * y) + fabsf(p.c)) * 0x1p-12 * (fabsf(q.a) + fabsf(q.b));
+            double step_x = fabs(p.a * q_here - here * q.a) + noise,
+                   step_y = fabs(p.b * q_here - here * q.b) + noise;
+            across[i] = step_x <= across[i] ? across[i] : step_x;
+            down[i] = step_y <= down[i] ? down[i] : step_y;
+        }
+    }
+    if (!(least_q > 0)) {
+        return false;
+    }
+    double width = texture->width[0] / (least_q * least_q),
+           height = texture->height[0] / (least_q * least_q);
+    return across[0] * width * across[0] * width + across[1] * height * across[1] * height < 0.95 &&
+           down[0] * width * down[0] * width + down[1] * height * down[1] * height < 0.95;
+}
+
+// Normalizing takes out the common factor 1/w, so there is nothing to divide by first.
+INLINE vec3 normal_at(const patch_faces *faces, vf x, vf y) {
+    const size_t first = sizeof(cb_face), row = sizeof(float[4]);
+    vec3 over_w = {plane_at(xyz(face_row(faces, first)), x, y),
+                   plane_at(xyz(face_row(faces, first + row)), x, y),
+                   plane_at(xyz(face_row(faces, first + 2 * row)), x, y)};
+    return normalize3(over_w);
+}
+
+// Where the pass's probe matrix takes the samples.
+INLINE vec3 probe_at(const tile *t, const patch_faces *faces, vf x, vf y) {
+    vec4 plane = face_row(faces, offsetof(cb_face, depth));
+    vf depth = vf_min(plane_at(xyz(plane), x, y), plane.w);
+    vec4 p = transform(&t->pass->probe, (vec4){x, y, depth, vf_splat(1)});
+    return scale3(xyz(p), 1.0f / p.w);
+}
+
+#endif

@@ -1,0 +1,70 @@
+// The nearest filter: each sample reads the one texel that it lies in.
+#ifndef CB_RASTER_NEAREST_H
+#define CB_RASTER_NEAREST_H
+
+#include "raster/08_texture/levels.h"
+
+// The texel that holds (u, v), as a pair.
+INLINE vi nearest_texel(mip_level level, vf u, vf v) {
+    vi x = vi_min(vi_truncate(u * vf_from_int(level.width)), level.width - 1);
+    vi y = vi_min(vi_truncate(v * vf_from_int(level.height)), level.height - 1);
+    return x | y << 16;
+}
+
+#ifdef HAS_PICK
+// Fast path for a texture of up to 64 texels: each channel fits two registers, and nothing is
+// loaded.
+static void pick_nearest(run *r, const cb_texture *texture) {
+    mip_level level = base_level(texture);
+    for (int i = 0, count = r->count; i < count; i++) {
+        vi index = vi_dot16(nearest_texel(level, r->u[i], r->v[i]), level.width << 16 | 1);
+        vf channels[4];
+        UNROLLED for (int c = 0; c < 4; c++) {
+            const uint16_t *plane = texture->planes[c];
+            channels[c] =
+                vf_from_int(vi_pick_low_halves(vi_load(plane), vi_load(plane + 32), index));
+        }
+        r->color[i] = (vec4){channels[0], channels[1], channels[2], channels[3]};
+    }
+}
+#endif
+
+INLINE vec4 unpack_texels(vi red_green, vi blue_alpha) {
+    return (vec4){vf_from_int(red_green & 0xffff), vf_from_int(red_green >> 16),
+                  vf_from_int(blue_alpha & 0xffff), vf_from_int(blue_alpha >> 16)};
+}
+
+// Fast path: a patch that lies within one texel, as most of a skin's do, needs no gather.
+static void sample_nearest(run *r, const brush *b) {
+#ifdef HAS_PICK
+    if (b->texture->width[0] * b->texture->height[0] <= CB_TINY_TEXTURE) {
+        pick_nearest(r, b->texture);
+        return;
+    }
+#endif
+    const int count = r->count;
+    mip_level level = base_level(b->texture);
+    level.first = level.width + 3; // past the border
+    int32_t indices[RUN_PATCHES][LANES];
+    uint64_t all = 0, plain = 0; // a bit a patch
+    for (int i = 0; i < count; i++) {
+        vi index = texel_index(level, nearest_texel(level, r->u[i], r->v[i]));
+        vi_store(indices[i], index);
+        all |= (uint64_t)1 << i;
+        plain |= (uint64_t)(mask_bits(vi_unequal(index, vi_splat(vi_first_lane(index)))) == 0) << i;
+    }
+    const uint16_t *texels = b->texels;
+    for (uint64_t left = plain; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        int32_t words[2];
+        memcpy(words, texels + (size_t)indices[i][0] * 4, sizeof words);
+        r->color[i] = unpack_texels(vi_splat(words[0]), vi_splat(words[1]));
+    }
+    for (uint64_t left = all & ~plain; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        vi4 words = gather4_indexed(texels, indices[i], TEXEL_BYTES);
+        r->color[i] = unpack_texels(words.at[0], words.at[1]);
+    }
+}
+
+#endif

@@ -1,0 +1,111 @@
+// Shading: colour × texel × light for a list of patches, written to the tile's samples.
+#ifndef CB_RASTER_SHADE_H
+#define CB_RASTER_SHADE_H
+
+#include "raster/08_texture/sample.h"
+#include "raster/09_light/shadow.h"
+#include "raster/09_light/views.h"
+
+INLINE void start_run(run *r, const patch *patches, size_t left, bool mixed) {
+    r->patches = patches;
+    r->count = left < RUN_PATCHES ? (int)left : RUN_PATCHES;
+    r->mixed = mixed;
+}
+
+INLINE void find_surface_color(tile *t, const brush *b) {
+    run *r = &t->run;
+    interpolate(t, b);
+    if (b->texture) {
+        sample_texture(r, b);
+        return;
+    }
+    for (int i = 0; i < r->count; i++) {
+        r->color[i] = (vec4){vf_splat(1), vf_splat(1), vf_splat(1), vf_splat(1)};
+    }
+}
+
+static void light_smoothly(tile *t) {
+    run *r = &t->run;
+    for (int i = 0; i < r->count; i++) {
+        patch_faces faces;
+        find_faces(&faces, t, r->patches[i], r->mixed);
+        vec3 normal = normal_at(&faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
+        r->diffuse[i] = vf_saturate(dot3(normal, vec3_splat(t->pass->light)));
+    }
+}
+
+INLINE void put(float *channel, patch to, vf value) {
+    vf_store_where(channel + to.at, mask_of_bits(to.lanes), value);
+}
+
+INLINE void write_opaque(tile *t, const brush *b, bool unweight) {
+    const run *r = &t->run;
+    const vec3 tint = vec3_splat(b->tint);
+    const float ambient = b->ambient, one = b->one;
+    const bool has_alpha = t->channels == 4;
+    for (int i = 0, count = r->count; i < count; i++) {
+        patch to = r->patches[i];
+        vf light = ambient + (1 - ambient) * r->diffuse[i];
+        if (unweight) {
+            light *= one / vf_max(r->color[i].w, vf_splat(1));
+        }
+        put(t->color[0], to, r->color[i].x * (tint.x * light));
+        put(t->color[1], to, r->color[i].y * (tint.y * light));
+        put(t->color[2], to, r->color[i].z * (tint.z * light));
+        if (has_alpha) {
+            put(t->color[3], to, vf_splat(1));
+        }
+    }
+}
+
+// "Over", on colours that are multiplied by their alpha: new + old × (1 - alpha).
+static void write_blended(tile *t, const brush *b) {
+    const run *r = &t->run;
+    for (int i = 0; i < r->count; i++) {
+        patch to = r->patches[i];
+        vec4 texel = r->color[i];
+        vf alpha = texel.w * b->tint[3];
+        vf light = b->ambient + (1 - b->ambient) * r->diffuse[i];
+        light *= b->weighted ? vf_splat(b->tint[3] * b->one) : alpha;
+        vf added[4] = {texel.x * (b->tint[0] * light), texel.y * (b->tint[1] * light),
+                       texel.z * (b->tint[2] * light), alpha};
+        for (int c = 0; c < t->channels; c++) {
+            put(t->color[c], to, added[c] + vf_load(t->color[c] + to.at) * (1.0f - alpha));
+        }
+    }
+}
+
+static void shade_view(tile *t, const brush *b) {
+    static const brush as_it_is = {.tint = {1, 1, 1, 1}, .ambient = 1};
+    interpolate(t, b);
+    color_by_view(t);
+    write_opaque(t, &as_it_is, false);
+}
+
+static void shade_run(tile *t, const brush *b) {
+    if (t->pass->show != CB_VIEW_SHADED && t->pass->show != CB_VIEW_AFFINE) {
+        shade_view(t, b);
+        return;
+    }
+    find_surface_color(t, b);
+    if (b->lit && b->smooth) {
+        light_smoothly(t);
+    }
+    if (b->shadowed) {
+        darken(t);
+    }
+    if (b->alpha == CB_ALPHA_BLEND) {
+        write_blended(t, b);
+    } else {
+        b->weighted ? write_opaque(t, b, true) : write_opaque(t, b, false);
+    }
+}
+
+static void shade(tile *t, const brush *b, const patch *patches, size_t count, bool mixed) {
+    for (size_t first = 0; first < count; first += RUN_PATCHES) {
+        start_run(&t->run, patches + first, count - first, mixed);
+        shade_run(t, b);
+    }
+}
+
+#endif

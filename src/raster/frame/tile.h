@@ -1,0 +1,121 @@
+// A tile's samples while one thread works on them, and how vectors lie across them.
+#ifndef CB_RASTER_TILE_H
+#define CB_RASTER_TILE_H
+
+#include "raster/frame/tile_job.h"
+#include "raster/simd/algebra.h"
+
+// Samples are stored in strips four wide, top to bottom. So LANES neighbours in memory are a patch
+// of 4×4, 4×2, 4×1 or 1×1: as near to square as can be, which wastes the fewest lanes on an edge.
+enum {
+    VECTOR_WIDTH = LANES < CB_BLOCK ? LANES : CB_BLOCK,
+    VECTOR_HEIGHT = LANES / VECTOR_WIDTH,
+
+    STRIP_VECTORS = CB_TILE / VECTOR_HEIGHT,
+    TILE_VECTORS = CB_TILE_SAMPLES / LANES,
+};
+
+INLINE unsigned sample_index(unsigned x, unsigned y) {
+    return x / CB_BLOCK * CB_STRIP_SAMPLES + y * CB_BLOCK + x % CB_BLOCK;
+}
+
+INLINE vi lane_columns(void) {
+    return vi_lane_numbers() & (CB_BLOCK - 1);
+}
+
+INLINE vi lane_rows(void) {
+    return vi_lane_numbers() >> 2;
+}
+
+// Samples of a tile, from left and top up to but not including right and bottom.
+typedef struct area {
+    unsigned left, top, right, bottom;
+} area;
+
+// A sample's owner is a face's index in the bin, and in the low bits the slot of its material.
+enum { SLOT_BITS = 5, NO_SLOT = (1 << SLOT_BITS) - 1 };
+
+// A material in use in the tile, and where.
+typedef struct slot {
+    const cb_material *material;
+    bool smooth;
+    area extent;
+} slot;
+
+// What one slot has in each vector of a strip.
+typedef struct holdings {
+    int32_t lanes[STRIP_VECTORS];
+    int32_t first[STRIP_VECTORS];  // the owner of the first of those lanes
+    int32_t others[STRIP_VECTORS]; // the lanes that have another owner
+} holdings;
+
+// Some lanes of one vector, waiting to be shaded.
+typedef struct patch {
+    const cb_face *face; // unused where the lanes have different owners
+    uint16_t at, lanes;
+    uint16_t x, y; // of its first sample, in the tile
+} patch;
+
+INLINE patch patch_at(const cb_face *face, unsigned x, unsigned y, unsigned lanes) {
+    return (patch){face, (uint16_t)sample_index(x, y), (uint16_t)lanes, (uint16_t)x, (uint16_t)y};
+}
+
+// Shading goes a stage at a time over a run of patches. Each stage is then a short loop whose
+// iterations overlap in the processor, and whose choices are made once.
+enum { RUN_PATCHES = LANES < 8 ? 64 : 512 / LANES };
+_Static_assert(RUN_PATCHES <= 64 && STRIP_VECTORS <= 64, "each has a bit of a uint64_t");
+
+typedef struct run {
+    const patch *patches;
+    int count;
+    bool mixed; // each lane has its own face, found through the tile's owners
+    vf u[RUN_PATCHES], v[RUN_PATCHES];
+    vf footprint[RUN_PATCHES]; // the squared length, in texels, of a step to the next sample
+    vf diffuse[RUN_PATCHES];
+    vec4 color[RUN_PATCHES];
+} run;
+
+typedef struct tile {
+    _Alignas(64) float depth[CB_TILE_SAMPLES];
+    int32_t owner[CB_TILE_SAMPLES];
+    float color[4][CB_TILE_SAMPLES];                          // linear light, times alpha
+    vf x[CB_TILE / VECTOR_WIDTH], y[CB_TILE / VECTOR_HEIGHT]; // as the planes count them
+    run run;
+
+    const cb_pass *pass;
+    cb_bin bin;
+    int left, top;          // in the pass's samples
+    unsigned width, height; // rounded up to whole blocks
+    int channels;           // 3 over an opaque background, where alpha is always 1
+
+    int slot_count;
+    slot slots[NO_SLOT];
+    holdings strips[CB_TILE / VECTOR_WIDTH];
+    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
+    size_t uniform_count, mixed_count;
+    uint32_t layer_counts[TILE_VECTORS];
+} tile;
+
+INLINE vf x_at(const tile *t, patch of) {
+    return t->x[of.x / VECTOR_WIDTH];
+}
+
+INLINE vf y_at(const tile *t, patch of) {
+    return t->y[of.y / VECTOR_HEIGHT];
+}
+
+// LANES samples of one row, from x rightwards.
+INLINE vf load_row(const float *samples, unsigned x, unsigned y) {
+    return vf_load_groups(samples + sample_index(x, y), CB_STRIP_SAMPLES);
+}
+
+INLINE vf depth_at(const cb_face *face, vf x, vf y) {
+    vec3 plane = {vf_splat(face->depth.a), vf_splat(face->depth.b), vf_splat(face->depth.c)};
+    return vf_min(plane_at(plane, x, y), vf_splat(face->nearest));
+}
+
+// Two depths that differ by rounding alone count as equal, and the earlier face stays. So the
+// buffer keeps each depth raised by a few units in the last place.
+#define DEPTH_TIE (1 + 0x1p-21f)
+
+#endif

@@ -1,0 +1,212 @@
+// The tile kernel: everything from a bin's faces to finished pixels, a tile at a time, without the
+// samples ever leaving the cache.
+#ifndef CB_RASTER_TILES_H
+#define CB_RASTER_TILES_H
+
+#include "raster/07_visibility/visibility.h"
+#include "raster/10_blend/blend.h"
+#include "raster/11_resolve/resolve.h"
+
+INLINE unsigned round_up_to_blocks(unsigned samples) {
+    return (samples + CB_BLOCK - 1) / CB_BLOCK * CB_BLOCK;
+}
+
+INLINE void move_to(tile *t, int column, int row) {
+    const cb_pass *pass = t->pass;
+    t->left = column * pass->tile_side;
+    t->top = row * pass->tile_side;
+    t->width = round_up_to_blocks(clamp_to(pass->width - t->left, (unsigned)pass->tile_side));
+    t->height = round_up_to_blocks(clamp_to(pass->height - t->top, (unsigned)pass->tile_side));
+}
+
+// The pixels of `columns` × `rows` tiles, from this one on.
+INLINE window window_of(const tile *t, int columns, int rows) {
+    const cb_pass *pass = t->pass;
+    unsigned grid = (unsigned)pass->grid;
+    size_t first = (unsigned)t->top / grid * pass->stride + (unsigned)t->left / grid;
+    return (window){pass->pixels + first, pass->stride,
+                    clamp_to(pass->width - t->left, (unsigned)(columns * pass->tile_side)) / grid,
+                    clamp_to(pass->height - t->top, (unsigned)(rows * pass->tile_side)) / grid};
+}
+
+static void number_columns(tile *t) {
+    vf first = vf_from_int(lane_columns() + (t->left - t->pass->centre_x));
+    for (int i = 0; i < CB_TILE / VECTOR_WIDTH; i++) {
+        t->x[i] = first + (float)(i * VECTOR_WIDTH);
+    }
+}
+
+INLINE void number_rows(tile *t, int top, unsigned count) {
+    vf first = vf_from_int(lane_rows() + (top - t->pass->centre_y));
+    for (unsigned i = 0; i < count / VECTOR_HEIGHT; i++) {
+        t->y[i] = first + (float)(i * VECTOR_HEIGHT);
+    }
+}
+
+static void clear_visibility(tile *t) {
+    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+        vf_store(t->depth + at, vf_splat(CB_NO_DEPTH));
+        vi_store(t->owner + at, vi_splat(NO_SLOT));
+    }
+    t->slot_count = 0;
+}
+
+static void clear_color(tile *t) {
+    cb_color background = t->pass->background;
+    float alpha = (float)background.a / 255;
+    const float color[4] = {cb_linear_of_byte[background.r] * alpha,
+                            cb_linear_of_byte[background.g] * alpha,
+                            cb_linear_of_byte[background.b] * alpha, alpha};
+    for (int c = 0; c < t->channels; c++) {
+        vf value = vf_splat(color[c]);
+        for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+            vf_store(t->color[c] + at, value);
+        }
+    }
+}
+
+// Two spans meet when each starts before the other ends. With the free top bit of each half set,
+// one subtraction compares both halves, and the bit survives where there was no borrow.
+static size_t choose_faces(const tile *t) {
+    const int32_t top_bits = (int32_t)0x80008000;
+    int32_t left = t->left / CB_BLOCK, top = t->top / CB_BLOCK;
+    cb_span own = cb_span_of((cb_blocks){left, top, left + (int32_t)t->width / CB_BLOCK - 1,
+                                         top + (int32_t)t->height / CB_BLOCK - 1});
+    int32_t last_from = (CB_NO_BLOCKS - own.to) | top_bits,
+            last_to = (CB_NO_BLOCKS - own.from) | top_bits;
+    const cb_bin bin = t->bin;
+    size_t count = 0;
+    for (size_t first = 0; first < bin.count; first += LANES) {
+        vi spare = (last_from - vi_load(bin.from + first)) & (last_to - vi_load(bin.to + first));
+        vmask touches = vi_equal(spare & top_bits, vi_splat(top_bits));
+        if (LANES == 16 || mask_bits(touches)) {
+            count += vi_compress(bin.chosen + count, touches, vi_lane_numbers() + (int32_t)first);
+        }
+    }
+    return count;
+}
+
+// Among a few faces, those whose box alone touches the tile stand in the way of the fast paths.
+enum { FEW_FACES = 16 };
+
+static size_t drop_misses(const tile *t, int32_t *chosen, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const cb_face *face = t->bin.faces[chosen[i]];
+        chosen[kept] = chosen[i];
+        kept += !(face->flags & CB_FACE_LARGE) || large_face_overlap(t, face) != MISSES;
+    }
+    return kept;
+}
+
+INLINE bool fills_tile(const tile *t, const cb_face *face) {
+    return (face->flags & CB_FACE_LARGE) && large_face_overlap(t, face) == COVERS &&
+           cb_pass_alpha(t->pass, face->material) == CB_ALPHA_OPAQUE;
+}
+
+// Whole pixels and whole blocks, and enough of them to fill a run.
+INLINE unsigned band_height(unsigned grid) {
+    unsigned height = grid;
+    while (height % CB_BLOCK != 0 || height < 2 * CB_BLOCK) {
+        height += grid;
+    }
+    return height;
+}
+
+// Fast path for a tile inside one opaque face, which owns every sample without a test. It goes in
+// bands, all stored at the top of the tile to stay in the cache.
+static void draw_whole_tile(tile *t, const cb_face *face) {
+    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
+        b.filter = CB_FILTER_BILINEAR;
+    }
+    b.shadowed = b.shadowed && !is_beyond_shadows(t, face);
+    unsigned grid = (unsigned)t->pass->grid, band = band_height(grid);
+    size_t count = 0;
+    for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
+        for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {
+            t->uniform[count++] = patch_at(face, x, y, ALL_LANES);
+        }
+    }
+    window whole = window_of(t, 1, 1), out = whole;
+    for (unsigned row = 0; row < whole.height; row += band / grid) {
+        number_rows(t, t->top + (int)(row * grid), band);
+        shade(t, &b, t->uniform, count, false);
+        out.first = whole.first + row * whole.stride;
+        out.height = clamp_to((int)(band / grid), whole.height - row);
+        resolve(t, out);
+    }
+}
+
+static bool shade_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
+    clear_visibility(t);
+    clear_color(t);
+    size_t blended = settle_visibility(t, chosen, count);
+    shade_slots(t);
+    return blended == 0 || blend_faces(t, layers, chosen, blended);
+}
+
+static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
+    if (count <= FEW_FACES) {
+        count = drop_misses(t, chosen, count);
+    }
+    if (count == 0) {
+        fill(window_of(t, 1, 1), t->pass->background);
+        return true;
+    }
+    number_columns(t);
+    if (count == 1 && fills_tile(t, t->bin.faces[chosen[0]])) {
+        draw_whole_tile(t, t->bin.faces[chosen[0]]);
+        return true;
+    }
+    number_rows(t, t->top, CB_TILE);
+    if (!shade_tile(t, layers, chosen, count)) {
+        return false;
+    }
+    resolve(t, window_of(t, 1, 1));
+    return true;
+}
+
+// A shadow map is a whole number of tiles.
+static void draw_depth_tile(tile *t, int32_t *chosen, size_t count) {
+    number_columns(t);
+    number_rows(t, t->top, CB_TILE);
+    clear_visibility(t);
+    settle_visibility(t, chosen, count);
+    for (unsigned y = 0; y < CB_TILE; y++) {
+        float *row = t->pass->depths + ((size_t)t->top + y) * t->pass->stride + t->left;
+        for (unsigned x = 0; x < CB_TILE; x += LANES) {
+            vf_store(row + x, load_row(t->depth, x, y));
+        }
+    }
+}
+
+static bool run_tiles(const cb_tile_job *job) {
+    const cb_pass *pass = job->pass;
+    cb_tile_scratch *scratch = job->scratch;
+    tile *t = scratch->tile;
+    t->pass = pass;
+    t->bin = scratch->bin;
+    t->channels = pass->background.a == 255 ? 3 : 4;
+    if (pass->pixels && scratch->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
+        move_to(t, job->column, job->row);
+        fill(window_of(t, CB_BIN_COLUMNS, CB_BIN_ROWS), pass->background);
+        return true;
+    }
+    for (int i = job->first_tile; i < job->first_tile + job->tile_count; i++) {
+        int column = job->column + i % CB_BIN_COLUMNS, row = job->row + i / CB_BIN_COLUMNS;
+        if (column >= pass->tiles_across || row >= pass->tiles_down) {
+            continue;
+        }
+        move_to(t, column, row);
+        size_t count = choose_faces(t);
+        if (!pass->pixels) {
+            draw_depth_tile(t, scratch->bin.chosen, count);
+        } else if (!draw_color_tile(t, &scratch->layers, scratch->bin.chosen, count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+#endif

@@ -1,0 +1,24 @@
+// The kernels, compiled once for each instruction set, and the choice among them at run time.
+#ifndef CB_RASTER_DISPATCH_H
+#define CB_RASTER_DISPATCH_H
+
+#include "raster/frame/tile_job.h"
+
+typedef struct cb_kernels {
+    // Turns the batch's draws into faces on the sample grid. False means no memory.
+    bool (*geometry)(const cb_pass *pass, cb_batch *batch);
+    // Draws some tiles of a bin into the pass's target. False means no memory.
+    bool (*tiles)(const cb_tile_job *job);
+    // The bytes of scratch memory that `tiles` needs, aligned to 64.
+    size_t tile_size;
+} cb_kernels;
+
+extern const cb_kernels cb_kernels_scalar, cb_kernels_sse2, cb_kernels_avx2, cb_kernels_avx512,
+    cb_kernels_neon;
+
+cb_simd cb_simd_widest(void);
+
+// NULL if this machine lacks the instruction set.
+const cb_kernels *cb_kernels_for(cb_simd simd);
+
+#endif

@@ -1,0 +1,12 @@
+// All the kernels, for the instruction set that the including file chose. They are headers of
+// static functions so that one source compiles five ways, and stages inline into each other.
+#ifndef CB_RASTER_KERNELS_H
+#define CB_RASTER_KERNELS_H
+
+#include "raster/frame/geometry.h"
+#include "raster/frame/tiles.h"
+
+#define KERNELS \
+    { .geometry = run_geometry, .tiles = run_tiles, .tile_size = sizeof(tile) }
+
+#endif
