@@ -1,15 +1,12 @@
 #include "formats/bvh/scanner.h"
 
+#include "io/decimal.h"
 #include "scene/mocap/motion.h"
 
-#include <stdint.h>
+#include <math.h>
 #include <string.h>
 
 enum { QUOTED_BYTES = 40 };
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
@@ -117,76 +114,21 @@ void cb_bvh_report_expected(cb_bvh_scanner *s, const char *what) {
     }
 }
 
-// digits × 10^exponent
-typedef struct decimal {
-    uint64_t digits;
-    int64_t exponent;
-    bool has_digits;
-} decimal;
-
-static const char *read_sign(const char *at, const char *end, bool *negative) {
-    *negative = at < end && *at == '-';
-    return at < end && (*at == '-' || *at == '+') ? at + 1 : at;
-}
-
-// Keeps the first 18 significant digits.
-static const char *read_digits(const char *at, const char *end, bool is_fraction, decimal *d) {
-    for (; at < end && is_digit(*at); at++) {
-        d->has_digits = true;
-        if (d->digits < 100000000000000000u) {
-            d->digits = d->digits * 10 + (uint64_t)(*at - '0');
-            d->exponent -= is_fraction;
-        } else {
-            d->exponent += !is_fraction;
-        }
-    }
-    return at;
-}
-
-static const char *read_exponent(const char *at, const char *end, decimal *d) {
-    if (at == end || (*at != 'e' && *at != 'E')) {
-        return at;
-    }
-    bool negative;
-    decimal power = {0};
-    const char *after = read_digits(read_sign(at + 1, end, &negative), end, false, &power);
-    d->exponent += negative ? -(int64_t)power.digits : (int64_t)power.digits;
-    return power.has_digits ? after : at;
-}
-
-// Correctly rounded for up to 15 digits and 22 decimal places, as both factors are then exact.
-// What a float could hold only as a subnormal becomes zero, so flush-to-zero changes nothing.
-static double decimal_value(decimal d) {
-    int64_t places = d.exponent < 0 ? -d.exponent : d.exponent;
-    double power = 1;
-    for (int64_t i = 0; i < places && i < 64; i++) {
-        power *= 10;
-    }
-    double value = d.exponent < 0 ? (double)d.digits / power : (double)d.digits * power;
-    return value < 1e-30 ? 0 : value;
-}
-
 bool cb_bvh_read_number(cb_bvh_scanner *s, double *number) {
     cb_bvh_skip_space(s);
-    bool negative;
-    decimal d = {0};
-    const char *at = read_digits(read_sign(s->at, s->end, &negative), s->end, false, &d);
-    if (at < s->end && (*at == '.' || (*at == ',' && s->end - at >= 2 && is_digit(at[1])))) {
-        at = read_digits(at + 1, s->end, true, &d);
-    }
-    at = read_exponent(at, s->end, &d);
-    if (d.has_digits && at < s->end && (*at == ',' || *at == ';')) {
+    double value;
+    const char *at = cb_read_decimal(s->at, s->end, true, &value);
+    if (at && at < s->end && (*at == ',' || *at == ';')) {
         return cb_bvh_expected(s, "numbers with only spaces between them and no thousands "
                                   "separators (a decimal comma is fine)");
     }
-    if (!d.has_digits || !(ends_word(at, s->end) || *at == '-' || *at == '+')) {
+    if (!at || !(ends_word(at, s->end) || *at == '-' || *at == '+')) {
         return cb_bvh_expected(s, "a number");
     }
-    double value = decimal_value(d);
-    if (value > CB_MAX_MOTION_VALUE) {
+    if (fabs(value) > CB_MAX_MOTION_VALUE) {
         return cb_bvh_expected(s, "a number between -1e15 and 1e15");
     }
-    *number = negative ? -value : value;
+    *number = value;
     s->at = at;
     return true;
 }
