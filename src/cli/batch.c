@@ -127,7 +127,7 @@ static bool prepare(const cb_render_job *job, cb_error *error) {
 
 int cb_run_batch(const cb_render_job *job, char **skins, int count) {
     cb_render_job quiet = *job;
-    quiet.options.load.warnings = (cb_warnings){0};
+    quiet.options.load.source.warnings = (cb_warnings){0};
     batch b = {
         .job = &quiet, .lock = PTHREAD_MUTEX_INITIALIZER, .progress = cb_progress_begin("skins")};
     cb_error error;

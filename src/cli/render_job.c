@@ -94,7 +94,7 @@ static bool write_frames(const cb_render_job *job, const cb_scene *scene, cb_ren
                            .frame_seconds = (double)range.step / job->options.fps,
                            .opaque = scene->background.a == 255,
                            .threads = cb_renderer_threads(renderer)};
-    cb_sequence *sequence = check_output(&def, &job->options.load.warnings, error)
+    cb_sequence *sequence = check_output(&def, &job->options.load.source.warnings, error)
                                 ? cb_sequence_open(&def, error)
                                 : NULL;
     bool done = sequence && draw_all(job, scene, renderer, &def, sequence, error);
@@ -110,7 +110,7 @@ typedef struct inputs {
 
 static void notice_input(void *context, const char *path) {
     inputs *seen = context;
-    seen->incomplete |= path && !cb_paths_add(&seen->paths, strdup(path), NULL);
+    seen->incomplete |= !cb_paths_add(&seen->paths, strdup(path), NULL);
 }
 
 static bool is_frames_file(const char *input, const char *pattern, cb_frame_range range,
@@ -153,10 +153,9 @@ static bool spares_inputs(const cb_render_job *job, const cb_scene *scene, const
 
 bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error *error) {
     inputs seen = {0};
-    notice_input(&seen, job->scene);
     cb_load_options load = job->options.load;
-    load.on_file = notice_input;
-    load.context = &seen;
+    load.source.on_file = notice_input;
+    load.source.context = &seen;
     cb_scene *scene = cb_scene_open(job->scene, &load, error);
     bool done = scene && spares_inputs(job, scene, &seen, error) &&
                 write_frames(job, scene, renderer, error);

@@ -45,9 +45,9 @@ static bool read_plan(json_t *document, const char *path, plan *out, cb_error *e
 }
 
 static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_error *error) {
-    json_t *document = cb_json_read(path, &suite->warnings, error);
+    cb_load_options options = {.source.warnings = suite->warnings};
+    json_t *document = cb_json_read(&options.source, path, error);
     char *folder = cb_path_folder(path);
-    cb_load_options options = {.warnings = suite->warnings};
     cb_scene *scene = NULL;
     if (document && (folder || cb_fail_memory(error)) && read_plan(document, path, out, error)) {
         scene = cb_scene_from_json(document, path, folder, &options, error);

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -26,13 +27,38 @@ bool cb_fail_is_input(cb_error *error, const char *path) {
                    path);
 }
 
-static bool fail_too_large(const char *path, size_t limit, cb_error *error) {
+bool cb_fail_too_large(cb_error *error, const char *path, size_t limit) {
     return cb_fail(error, CB_ERROR_LIMIT, "%s: larger than the limit of %zu MiB", path,
                    limit >> 20);
 }
 
-static bool read_to_end(int file, const char *path, size_t limit, cb_bytes *bytes,
-                        cb_error *error) {
+static bool grow(cb_bytes *bytes, size_t wanted, cb_budget *budget, cb_error *error) {
+    if (wanted <= bytes->capacity) {
+        return true;
+    }
+    size_t capacity = wanted > 2 * bytes->capacity ? wanted : 2 * bytes->capacity;
+    size_t more = capacity - bytes->capacity;
+    if (!cb_budget_take(budget, more, 1, error)) {
+        return false;
+    }
+    if (!CB_RESERVE(bytes->data, bytes->capacity, capacity)) {
+        cb_budget_give_back(budget, more);
+        return cb_fail_memory(error);
+    }
+    return true;
+}
+
+// The pipe may be one that another program left non-blocking.
+static ssize_t read_waiting(int file, void *into, size_t room) {
+    ssize_t count;
+    while ((count = read(file, into, room)) < 0 && (errno == EINTR || errno == EAGAIN)) {
+        poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, -1);
+    }
+    return count;
+}
+
+static bool read_to_end(int file, const char *path, size_t limit, cb_budget *budget,
+                        cb_bytes *bytes, cb_error *error) {
     struct stat status;
     if (fstat(file, &status) != 0) {
         return cb_fail_file(error, path, "read", errno);
@@ -41,36 +67,44 @@ static bool read_to_end(int file, const char *path, size_t limit, cb_bytes *byte
         return cb_fail(error, CB_ERROR_FILE, "%s: cannot read: it is a device, not a file", path);
     }
     if ((uint64_t)status.st_size > limit) {
-        return fail_too_large(path, limit, error);
+        return cb_fail_too_large(error, path, limit);
     }
     // A pipe has no size to go by. One spare byte finds the end, and another holds the zero.
     for (size_t wanted = (size_t)status.st_size + 4096; bytes->size <= limit;
          wanted = bytes->size + 2) {
-        if (!CB_RESERVE(bytes->data, bytes->capacity, wanted)) {
-            return cb_fail_file(error, path, "read", ENOMEM);
+        if (!grow(bytes, wanted, budget, error)) {
+            return cb_fail_in(error, "%s", path);
         }
-        ssize_t count = read(file, bytes->data + bytes->size, bytes->capacity - bytes->size - 1);
+        ssize_t count =
+            read_waiting(file, bytes->data + bytes->size, bytes->capacity - bytes->size - 1);
         if (count == 0) {
             bytes->data[bytes->size] = 0;
             return true;
         }
-        if (count < 0 && errno != EINTR) {
+        if (count < 0) {
             return cb_fail_file(error, path, "read", errno);
         }
-        bytes->size += count > 0 ? (size_t)count : 0;
+        bytes->size += (size_t)count;
     }
-    return fail_too_large(path, limit, error);
+    return cb_fail_too_large(error, path, limit);
 }
 
 bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *error) {
+    return cb_file_read_counted(path, limit, NULL, bytes, error);
+}
+
+bool cb_file_read_counted(const char *path, size_t limit, cb_budget *budget, cb_bytes *bytes,
+                          cb_error *error) {
     *bytes = (cb_bytes){0};
-    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    int file = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                      : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (file < 0) {
         return cb_fail_file(error, path, "read", errno);
     }
-    bool whole = read_to_end(file, path, limit, bytes, error);
+    bool whole = read_to_end(file, path, limit, budget, bytes, error);
     close(file);
     if (!whole) {
+        cb_budget_give_back(budget, bytes->capacity);
         free(bytes->data);
         *bytes = (cb_bytes){0};
     }

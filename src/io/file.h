@@ -2,6 +2,7 @@
 #ifndef CB_IO_FILE_H
 #define CB_IO_FILE_H
 
+#include "base/budget.h"
 #include "io/bytes.h"
 
 #include <cubist/error.h>
@@ -9,6 +10,13 @@
 // Reads a file or a pipe of at most `limit` bytes, and puts a zero after them. Errors name the
 // file.
 bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *error);
+
+// The same, with `bytes->capacity` taken from the budget. "-" is standard input.
+bool cb_file_read_counted(const char *path, size_t limit, cb_budget *budget, cb_bytes *bytes,
+                          cb_error *error);
+
+// For a file of more than `limit` bytes. Returns false.
+bool cb_fail_too_large(cb_error *error, const char *path, size_t limit);
 
 // Whether both paths lead to one ordinary file.
 bool cb_same_file(const char *a, const char *b);

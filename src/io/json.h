@@ -2,17 +2,18 @@
 #ifndef CB_IO_JSON_H
 #define CB_IO_JSON_H
 
-#include "io/warn.h"
+#include "io/source.h"
 
 #include <jansson.h>
 
 #define CB_MAX_SCENE_FILE_SIZE ((size_t)128 << 20)
 
 // Any JSON file, however it was saved. Errors name the file, the line and the cause.
-json_t *cb_json_read(const char *path, const cb_warnings *warnings, cb_error *error);
+json_t *cb_json_read(const cb_source *source, const char *path, cb_error *error);
 
-// The same from memory, where `name` (or NULL) stands for the file in messages.
-json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_warnings *warnings,
+// The same from memory, where `name` (or NULL) stands for the file in messages. `source`
+// may be NULL.
+json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_source *source,
                       cb_error *error);
 
 #endif

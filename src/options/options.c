@@ -109,7 +109,7 @@ cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]) {
 }
 
 void cb_options_add(cb_options *options, cb_command *command) {
-    *options = (cb_options){.load.warnings = cb_printed_warnings(), .time = NAN, .fps = 30};
+    *options = (cb_options){.load.source.warnings = cb_printed_warnings(), .time = NAN, .fps = 30};
     cb_overrides *scene = &options->load.overrides;
     const cb_option rows[] = {
         {"--model", "NAME", "cube-person, skeleton, or one of the scene's", cb_parse_text,

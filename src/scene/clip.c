@@ -4,59 +4,121 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-cb_clip *cb_clip_create(int joint_count, cb_error *error) {
-    cb_clip *clip = calloc(1, sizeof *clip + (size_t)joint_count * sizeof clip->tracks[0]);
+cb_clip *cb_clip_create(int joint_count, int morph_count, cb_budget *budget, cb_error *error) {
+    cb_clip *clip = malloc(sizeof *clip);
     if (!clip) {
         cb_fail_memory(error);
         return NULL;
     }
-    clip->loops = true;
-    clip->joint_count = joint_count;
+    *clip = (cb_clip){.loops = true,
+                      .joint_count = joint_count,
+                      .morph_count = morph_count,
+                      .store.budget.outer = budget};
+    cb_store *store = &clip->store;
+    clip->tracks = cb_store_allocate(store, (size_t)joint_count, sizeof(cb_track), error);
+    clip->weights = cb_store_allocate(store, (size_t)morph_count, sizeof(cb_channel *), error);
+    if (!clip->tracks || !clip->weights) {
+        cb_clip_destroy(clip);
+        return NULL;
+    }
     return clip;
 }
 
-static void clear_track(cb_track *track) {
-    free(track->times);
-    free(track->rotations);
-    free(track->offsets);
-    *track = (cb_track){0};
-}
-
 void cb_clip_destroy(cb_clip *clip) {
-    for (int joint = 0; clip && joint < clip->joint_count; joint++) {
-        clear_track(&clip->tracks[joint]);
+    if (clip) {
+        cb_store_destroy(&clip->store);
+        free(clip);
     }
-    free(clip);
 }
 
-static cb_track *fill_track(cb_track *track, size_t count, bool times, bool offsets,
+double *cb_clip_add_times(cb_clip *clip, size_t count, cb_error *error) {
+    return cb_store_allocate(&clip->store, count, sizeof(double), error);
+}
+
+static bool allocate_values(cb_clip *clip, const cb_channel *channel, cb_channel_values *values,
                             cb_error *error) {
-    clear_track(track);
-    if (count == 0) {
-        return track;
+    size_t size = cb_channel_width(channel->kind) * sizeof(double);
+    values->numbers = cb_store_allocate(&clip->store, channel->count, size, error);
+    return values->numbers != NULL;
+}
+
+static bool allocate_keys(cb_clip *clip, cb_channel *channel, cb_error *error) {
+    if (!allocate_values(clip, channel, &channel->values, error)) {
+        return false;
     }
-    track->rotations = calloc(count, sizeof *track->rotations);
-    track->times = times ? calloc(count, sizeof *track->times) : NULL;
-    track->offsets = offsets ? calloc(count, sizeof *track->offsets) : NULL;
-    if (!track->rotations || (times && !track->times) || (offsets && !track->offsets)) {
-        clear_track(track);
-        cb_fail_memory(error);
+    if (channel->curve == CB_CURVE_EASED) {
+        channel->eases = cb_store_allocate(&clip->store, channel->count, sizeof(cb_ease), error);
+        return channel->eases != NULL;
+    }
+    return channel->curve != CB_CURVE_CUBIC ||
+           (allocate_values(clip, channel, &channel->arriving, error) &&
+            allocate_values(clip, channel, &channel->leaving, error));
+}
+
+static void set_key(const cb_channel *channel, size_t key, const cb_joint_pose *pose) {
+    if (channel->kind == CB_ROTATION) {
+        channel->values.rotations[key] = pose->rotation;
+    } else {
+        channel->values.vectors[key] = channel->kind == CB_SCALE ? pose->scale : pose->offset;
+    }
+}
+
+cb_channel *cb_clip_add_channel(cb_clip *clip, int target, cb_channel shape, cb_error *error) {
+    cb_channel *channel = cb_store_allocate(&clip->store, 1, sizeof *channel, error);
+    if (!channel) {
         return NULL;
     }
-    track->count = count;
-    for (size_t key = 0; key < count; key++) {
-        track->rotations[key].w = 1;
+    *channel = (cb_channel){shape.kind, shape.curve, shape.count, .times = shape.times};
+    if (!allocate_keys(clip, channel, error)) {
+        return NULL;
     }
-    return track;
+    if (channel->eases) {
+        memcpy(channel->eases, shape.eases, shape.count * sizeof(cb_ease));
+    }
+    if (shape.kind == CB_WEIGHT) {
+        clip->weights[target] = channel;
+        return channel;
+    }
+    for (size_t key = 0; key < shape.count; key++) {
+        set_key(channel, key, &CB_JOINT_AT_REST);
+    }
+    clip->tracks[target].channels[shape.kind] = channel;
+    return channel;
 }
 
-cb_track *cb_clip_add_keys(cb_clip *clip, int joint, size_t count, cb_error *error) {
-    return fill_track(&clip->tracks[joint], count, true, true, error);
+cb_channel *cb_clip_add_rows(cb_clip *clip, int joint, cb_channel_kind kind, size_t count,
+                             cb_error *error) {
+    return cb_clip_add_channel(clip, joint, (cb_channel){.kind = kind, .count = count}, error);
 }
 
-cb_track *cb_clip_add_rows(cb_clip *clip, int joint, size_t count, bool offsets, cb_error *error) {
-    return fill_track(&clip->tracks[joint], count, false, offsets, error);
+static bool is_needed(cb_channel_kind kind, const cb_joint_pose *poses, size_t count) {
+    bool needed = kind == CB_ROTATION;
+    for (const cb_joint_pose *pose = poses; !needed && pose < poses + count; pose++) {
+        needed = kind == CB_SCALE
+                     ? cb_joint_pose_scales(pose)
+                     : pose->offset.x != 0 || pose->offset.y != 0 || pose->offset.z != 0;
+    }
+    return needed;
+}
+
+bool cb_clip_add_poses(cb_clip *clip, int joint, cb_channel shape, const cb_joint_pose *poses,
+                       cb_error *error) {
+    clip->tracks[joint] = (cb_track){0};
+    for (shape.kind = CB_TRANSLATION; shape.kind < CB_WEIGHT; shape.kind++) {
+        if (!is_needed(shape.kind, poses, shape.count)) {
+            continue;
+        }
+        cb_channel *channel = cb_clip_add_channel(clip, joint, shape, error);
+        if (!channel) {
+            return false;
+        }
+        for (size_t key = 0; key < shape.count; key++) {
+            set_key(channel, key, &poses[key]);
+        }
+    }
+    return true;
 }
 
 double cb_clip_wrap(const cb_clip *clip, double time) {
@@ -73,50 +135,17 @@ double cb_clip_wrap(const cb_clip *clip, double time) {
     return clip->loop_start + (phase < 0 ? phase + period : phase);
 }
 
-// A time, as the key at or before it and the fraction of the way to the next.
-typedef struct between_keys {
-    size_t key;
-    double fraction;
-} between_keys;
-
-static between_keys find_row(const cb_track *track, double row) {
-    if (!(row > 0)) {
-        return (between_keys){0, 0};
-    }
-    if (row >= (double)(track->count - 1)) {
-        return (between_keys){track->count - 1, 0};
-    }
-    return (between_keys){(size_t)row, row - floor(row)};
-}
-
-static between_keys find_key(const cb_track *track, double time) {
-    size_t low = 0, high = track->count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        if (track->times[middle] <= time) {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    if (high == track->count || !(time > track->times[low])) {
-        return (between_keys){low, 0};
-    }
-    const double *times = track->times;
-    return (between_keys){low, (time - times[low]) / (times[high] - times[low])};
-}
-
 cb_joint_pose cb_clip_sample(const cb_clip *clip, int joint, double time) {
-    const cb_track *track = &clip->tracks[joint];
+    const cb_channel *const *channels = clip->tracks[joint].channels;
     cb_joint_pose pose = CB_JOINT_AT_REST;
-    if (track->count == 0) {
-        return pose;
+    if (channels[CB_ROTATION]) {
+        pose.rotation = cb_channel_rotation(channels[CB_ROTATION], clip->row_time, time);
     }
-    between_keys at = track->times ? find_key(track, time) : find_row(track, time / clip->row_time);
-    size_t next = at.key + (at.fraction > 0);
-    pose.rotation = cb_quat_slerp(track->rotations[at.key], track->rotations[next], at.fraction);
-    if (track->offsets) {
-        pose.offset = cb_vec3_lerp(track->offsets[at.key], track->offsets[next], at.fraction);
+    if (channels[CB_TRANSLATION]) {
+        pose.offset = cb_channel_vector(channels[CB_TRANSLATION], clip->row_time, time);
+    }
+    if (channels[CB_SCALE]) {
+        pose.scale = cb_channel_vector(channels[CB_SCALE], clip->row_time, time);
     }
     return pose;
 }

@@ -13,6 +13,7 @@ struct cb_figure {
     const cb_clip *clip; // or NULL; not owned, and made for this model's joints
     bool *posed;         // for each joint, whether `pose` overrides the clip
     cb_joint_pose *pose;
+    double *weights;                // for each morph; NAN leaves it to the clip
     double clip_offset, clip_speed; // the clip's time is offset + speed × the scene's
     cb_node *node; // has the figure's name and placement, once the model around it is built
     void *source;  // in a loaded scene the node's json_t, which lasts only as its document does
@@ -32,5 +33,8 @@ cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double cl
 
 // The same for every joint, at a time of the scene.
 void cb_figure_pose_at(const cb_figure *figure, double time, cb_joint_pose *pose);
+
+// One morph, from the figure's own weights, or else the clip, or else the model.
+double cb_figure_morph_weight(const cb_figure *figure, int morph, double clip_time);
 
 #endif

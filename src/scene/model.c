@@ -20,6 +20,15 @@ int cb_model_find_joint(const cb_model *model, const char *name) {
     return (int)(model->joints_by_name[low] - model->joints);
 }
 
+int cb_model_find_morph(const cb_model *model, const char *name, int first) {
+    for (int morph = first; morph < model->morph_count; morph++) {
+        if (strcmp(model->morphs[morph].name, name) == 0) {
+            return morph;
+        }
+    }
+    return CB_NONE;
+}
+
 int cb_model_find_node(const cb_model *model, size_t nth) {
     int low = 0, high = nth == 0 ? 0 : model->node_count;
     while (high - low > 1) {

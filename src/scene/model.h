@@ -2,6 +2,8 @@
 #ifndef CB_SCENE_MODEL_H
 #define CB_SCENE_MODEL_H
 
+#include "scene/camera.h"
+#include "scene/clip.h"
 #include "scene/limits.h"
 #include "scene/pose.h"
 
@@ -50,6 +52,34 @@ typedef struct cb_model_totals {
     int depth; // levels of nodes
 } cb_model_totals;
 
+// The weight of one morph target of one node's meshes. A scene file names all of one name at once.
+typedef struct cb_morph {
+    const char *name;
+    double weight; // where no pose or clip says otherwise
+} cb_morph;
+
+typedef struct cb_named_clip {
+    const char *name; // may be empty, or like another's
+    const cb_clip *clip;
+} cb_named_clip;
+
+// It looks down its joint's -Z. A far plane that the file leaves out is infinite.
+typedef struct cb_model_camera {
+    int joint;
+    cb_lens lens;
+} cb_model_camera;
+
+// What a model file gives besides its tree. All zeros for any other model.
+typedef struct cb_model_origin {
+    bool is_file;
+    bool in_metres;  // as glTF is; or else 16 units make one
+    bool faces_back; // its front is -Z
+    const cb_named_clip *clips;
+    const cb_model_camera *cameras;
+    const char *const *notes; // what is in the file and is not drawn, such as "2 normal maps"
+    int clip_count, camera_count, note_count;
+} cb_model_origin;
+
 typedef struct cb_model {
     const char *name;
     cb_node *nodes;
@@ -57,11 +87,19 @@ typedef struct cb_model {
     const cb_joint **joints_by_name;
     int node_count, joint_count;
     cb_model_totals totals;
+
+    // Whoever builds the model may set the rest afterwards.
+    const cb_morph *morphs;
+    int morph_count;
+    cb_model_origin origin;
     bool scenery; // placing it makes no figure to pose, frame or list: the stage is scenery
 } cb_model;
 
 // The first joint of that name, or CB_NONE.
 int cb_model_find_joint(const cb_model *model, const char *name);
+
+// The first morph of that name from `first` on, or CB_NONE.
+int cb_model_find_morph(const cb_model *model, const char *name, int first);
 
 // How many joints are above this one.
 int cb_model_joint_depth(const cb_model *model, int joint);

@@ -29,8 +29,9 @@ const cb_texture *cb_scene_add_texture(cb_scene *scene, const cb_image *image, c
     return keep(scene, cb_texture_create(image, error), release_texture, error);
 }
 
-cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, cb_error *error) {
-    return keep(scene, cb_clip_create(joint_count, error), release_clip, error);
+cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, int morph_count, cb_error *error) {
+    cb_clip *clip = cb_clip_create(joint_count, morph_count, &scene->store.budget, error);
+    return keep(scene, clip, release_clip, error);
 }
 
 const cb_material *cb_scene_add_material(cb_scene *scene, const cb_material *material,

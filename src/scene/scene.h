@@ -16,7 +16,7 @@ struct cb_scene {
 
     const cb_mesh *cube, *plane; // the built-in meshes
     cb_material default_material;
-    cb_store store;
+    cb_store store; // its budget is the scene's
 };
 
 // An empty scene with the default settings. Free it with cb_scene_destroy.
@@ -28,7 +28,8 @@ const cb_mesh *cb_scene_add_mesh(cb_scene *scene, const cb_mesh_def *def, cb_err
 const cb_texture *cb_scene_add_texture(cb_scene *scene, const cb_image *image, cb_error *error);
 const cb_material *cb_scene_add_material(cb_scene *scene, const cb_material *material,
                                          cb_error *error);
-cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, cb_error *error); // as cb_clip_create
+// As cb_clip_create.
+cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, int morph_count, cb_error *error);
 
 // ---- Figures ----
 

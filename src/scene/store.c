@@ -9,7 +9,8 @@
 #include <string.h>
 
 // Small things are cut from blocks, so that a crowd's poses lie in the order they are drawn.
-enum { BLOCK_SIZE = 1 << 15, ALIGNMENT = alignof(max_align_t) };
+// Blocks start small, since each of that crowd may have a clip with a store of its own.
+enum { FIRST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 15, ALIGNMENT = alignof(max_align_t) };
 
 struct cb_kept {
     void *object;
@@ -26,12 +27,8 @@ bool cb_store_keep(cb_store *store, void *object, cb_release_fn *release, cb_err
 }
 
 static void *allocate_block(cb_store *store, size_t size, cb_error *error) {
-    void *block = calloc(1, size);
-    if (!block) {
-        cb_fail_memory(error);
-        return NULL;
-    }
-    return cb_store_keep(store, block, free, error) ? block : NULL;
+    void *block = cb_budget_allocate(&store->budget, size, 1, error);
+    return block && cb_store_keep(store, block, free, error) ? block : NULL;
 }
 
 void *cb_store_allocate(cb_store *store, size_t count, size_t item_size, cb_error *error) {
@@ -40,12 +37,15 @@ void *cb_store_allocate(cb_store *store, size_t count, size_t item_size, cb_erro
         return NULL;
     }
     size_t size = (count * item_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (size > BLOCK_SIZE / 4) {
-        return allocate_block(store, size, error);
-    }
+    size_t next_block = store->block_size == 0              ? FIRST_BLOCK
+                        : store->block_size < LARGEST_BLOCK ? 2 * store->block_size
+                                                            : LARGEST_BLOCK;
     if (!store->room || size > store->room_size) {
-        store->room = allocate_block(store, BLOCK_SIZE, error);
-        store->room_size = BLOCK_SIZE;
+        if (size > next_block / 2) {
+            return allocate_block(store, size, error);
+        }
+        store->room = allocate_block(store, next_block, error);
+        store->room_size = store->block_size = next_block;
         if (!store->room) {
             return NULL;
         }
@@ -66,5 +66,6 @@ void cb_store_destroy(cb_store *store) {
         store->kept[i].release(store->kept[i].object);
     }
     free(store->kept);
+    cb_budget_close(&store->budget);
     *store = (cb_store){0};
 }

@@ -2,7 +2,7 @@
 #ifndef CB_SCENE_STORE_H
 #define CB_SCENE_STORE_H
 
-#include <cubist/error.h>
+#include "base/budget.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -14,7 +14,8 @@ typedef struct cb_store {
     struct cb_kept *kept;
     size_t kept_count, kept_capacity;
     char *room; // what is left of the newest block
-    size_t room_size;
+    size_t room_size, block_size;
+    cb_budget budget; // counts the blocks; set `outer` first, and take from it for what is kept
 } cb_store;
 
 // Takes over `object`. On failure it is released at once.

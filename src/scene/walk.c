@@ -22,7 +22,7 @@ typedef struct instance {
 
 static bool is_moved(const cb_figure *figure, int joint) {
     return joint != CB_NONE && figure &&
-           (figure->posed[joint] || (figure->clip && figure->clip->tracks[joint].count > 0));
+           (figure->posed[joint] || (figure->clip && cb_clip_moves(figure->clip, joint)));
 }
 
 // Pops back to the node's parent, then pushes and right-multiplies its transform and its pose.

@@ -13,10 +13,14 @@
 
 static void require_sound_keys(const cb_clip *clip) {
     for (int j = 0; j < clip->joint_count; j++) {
-        const cb_track *track = &clip->tracks[j];
-        for (size_t key = 0; key < track->count; key++) {
-            require(fabs(cb_quat_dot(track->rotations[key], track->rotations[key]) - 1) < 1e-9);
-            require(!track->offsets || cb_vec3_is_finite(track->offsets[key]));
+        const cb_channel *turns = clip->tracks[j].channels[CB_ROTATION];
+        const cb_channel *moves = clip->tracks[j].channels[CB_TRANSLATION];
+        for (size_t key = 0; turns && key < turns->count; key++) {
+            cb_quat rotation = turns->values.rotations[key];
+            require(fabs(cb_quat_dot(rotation, rotation) - 1) < 1e-9);
+        }
+        for (size_t key = 0; moves && key < moves->count; key++) {
+            require(cb_vec3_is_finite(moves->values.vectors[key]));
         }
     }
 }

@@ -112,7 +112,7 @@ TEST(an_image_past_the_limit_is_refused_with_its_size) {
     write_and_destroy("wide.png", noise(65, 2));
     cb_image image;
     cb_error error;
-    assert_false(cb_image_read("wide.png", 64, &image, &error));
+    assert_false(cb_image_read(&(cb_source){0}, "wide.png", 64, &image, &error));
     assert_int_equal(error.status, CB_ERROR_LIMIT);
     assert_contains(error.message, "wide.png: 65x2");
 }
@@ -123,12 +123,12 @@ TEST(a_jpeg_is_known_by_its_content) {
     run("ffmpeg -v error -i flat.png -q:v 1 flat.jpg; mv flat.jpg misnamed.png");
     cb_image image;
     cb_error error;
-    assert_true(cb_image_read("misnamed.png", 64, &image, &error));
+    assert_true(cb_image_read(&(cb_source){0}, "misnamed.png", 64, &image, &error));
     assert_true(image.width == 24 && image.height == 16 && image.pixels[100].a == 255);
     assert_near(image.pixels[100].r, 200, 3);
     assert_near(image.pixels[100].b, 50, 3);
     cb_image_destroy(&image);
-    assert_false(cb_image_read("misnamed.png", 16, &image, &error));
+    assert_false(cb_image_read(&(cb_source){0}, "misnamed.png", 16, &image, &error));
     assert_false(cb_png_read("misnamed.png", &image, &error));
     assert_contains(error.message, "a JPEG, not a PNG");
 }

@@ -32,7 +32,7 @@ cb_quat degrees_xyz(double x, double y, double z) {
 void booth_pose(booth *b, const char *joint, cb_quat rotation) {
     int index = cb_model_find_joint(b->figure->model, joint);
     assert_int_not_equal(index, CB_NONE);
-    cb_figure_set_joint(b->figure, index, (cb_joint_pose){.rotation = rotation});
+    cb_figure_set_joint(b->figure, index, cb_joint_pose_rigid(rotation, (cb_vec3){0}));
 }
 
 void booth_shoot(booth *b, cb_vec3 direction) {

@@ -2,7 +2,7 @@
 #ifndef CB_FORMATS_BVH_BVH_H
 #define CB_FORMATS_BVH_BVH_H
 
-#include "io/warn.h"
+#include "io/source.h"
 #include "scene/mocap/motion.h"
 
 #include <cubist/error.h>
@@ -11,8 +11,8 @@
 
 #define CB_MAX_BVH_BYTES ((size_t)512 << 20)
 
-// Reads a file in any encoding. Errors and warnings name it. `warnings` may be NULL.
-bool cb_bvh_read(const char *path, const cb_warnings *warnings, cb_motion *motion, cb_error *error);
+// Reads a file in any encoding. Errors and warnings name it.
+bool cb_bvh_read(const cb_source *source, const char *path, cb_motion *motion, cb_error *error);
 
 // Something amiss in a file that could still be read. Empty when there is nothing to say.
 typedef struct cb_bvh_warning {

@@ -1,7 +1,6 @@
 #include "formats/bvh/bvh.h"
 
 #include "formats/bvh/sections.h"
-#include "io/file.h"
 #include "io/text.h"
 
 #include <stdlib.h>
@@ -21,27 +20,26 @@ bool cb_bvh_parse(const char *text, size_t size, cb_motion *motion, cb_bvh_warni
     return true;
 }
 
-static bool read_text(const char *path, cb_text *text, cb_error *error) {
+static bool read_text(const cb_source *source, const char *path, cb_text *text, cb_error *error) {
     cb_bytes bytes;
-    if (!cb_file_read(path, CB_MAX_BVH_BYTES, &bytes, error)) {
+    if (!cb_source_read(source, path, CB_MAX_BVH_BYTES, &bytes, error)) {
         return false;
     }
     bool ok = cb_text_decode(bytes.data, bytes.size, text, error);
-    free(bytes.data);
+    cb_source_release(source, &bytes);
     return ok || cb_fail_in(error, "%s", path);
 }
 
-bool cb_bvh_read(const char *path, const cb_warnings *warnings, cb_motion *motion,
-                 cb_error *error) {
+bool cb_bvh_read(const cb_source *source, const char *path, cb_motion *motion, cb_error *error) {
     cb_text text;
-    if (!read_text(path, &text, error)) {
+    if (!read_text(source, path, &text, error)) {
         return false;
     }
     cb_bvh_warning warning;
     bool ok = cb_bvh_parse(text.chars, text.size, motion, &warning, error);
     free(text.chars);
     if (ok && warning.message[0]) {
-        cb_warn(warnings, "%s: %s", path, warning.message);
+        cb_warn(&source->warnings, "%s: %s", path, warning.message);
     }
     return ok || cb_fail_in(error, "%s", path);
 }

@@ -9,7 +9,6 @@
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,11 +37,10 @@ static bool read_up(const cb_loader *loader, const cb_field *node, cb_vec3 *up) 
 }
 
 static recording *read_recording(cb_loader *loader, const char *path, cb_error *error) {
-    cb_loader_reading(loader, path);
     recording *fresh = calloc(1, sizeof *fresh);
     if (!(fresh || cb_fail_memory(error)) ||
         !cb_store_keep(&loader->scratch, fresh, release_recording, error) ||
-        !cb_bvh_read(path, &loader->options.warnings, &fresh->motion, error)) {
+        !cb_bvh_read(&loader->options.source, path, &fresh->motion, error)) {
         return NULL;
     }
     fresh->path = path;
@@ -56,8 +54,9 @@ static recording *load_recording(cb_loader *loader, const cb_field *node) {
     if (!path) {
         return NULL;
     }
-    char key[PATH_MAX + 16];
-    snprintf(key, sizeof key, "%d %d %d %s", (int)up.x, (int)up.y, (int)up.z, path);
+    char key[sizeof(cb_file_key) + 16];
+    snprintf(key, sizeof key, "%d %d %d %s", (int)up.x, (int)up.y, (int)up.z,
+             cb_source_identify(&loader->options.source, path).text);
     recording *source = (recording *)cb_table_find(&loader->motions, key);
     if (source) {
         return source;
@@ -103,7 +102,7 @@ static bool open_joint_map(cb_loader *loader, cb_field *field) {
         return true;
     }
     const char *path = cb_loader_path(loader, field);
-    json_t *json = path ? cb_json_read(path, &loader->options.warnings, field->error) : NULL;
+    json_t *json = path ? cb_json_read(&loader->options.source, path, field->error) : NULL;
     if (!json || !cb_store_keep(&loader->scratch, json, release_json, field->error)) {
         return path && cb_blame(field);
     }
@@ -165,7 +164,9 @@ static const cb_clip *load_keyframes(cb_loader *loader, const cb_field *field,
                                      const cb_model *model) {
     size_t poses =
         (size_t)model->joint_count * (json_array_size(cb_member(field, "keys").json) + 1);
-    cb_clip *clip = cb_loader_spend(loader, field, poses) ? cb_read_keyframes(field, model) : NULL;
+    cb_clip *clip = cb_loader_spend(loader, field, poses)
+                        ? cb_read_keyframes(field, model, &loader->scene->store.budget)
+                        : NULL;
     return clip && cb_store_keep(&loader->scene->store, clip, release_clip, field->error) ? clip
                                                                                           : NULL;
 }

@@ -7,7 +7,6 @@
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
-#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,9 +25,8 @@ static const cb_model *create_person(cb_loader *loader, const char *skin_path, c
     if (!skin_path) {
         return cb_person_create(loader->scene, NULL, arms, error);
     }
-    cb_loader_reading(loader, skin_path);
     cb_image skin;
-    if (!cb_image_read(skin_path, CB_MAX_TEXTURE_SIDE, &skin, error)) {
+    if (!cb_image_read(&loader->options.source, skin_path, CB_MAX_TEXTURE_SIDE, &skin, error)) {
         return NULL;
     }
     const cb_model *person = cb_person_create(loader->scene, &skin, arms, error);
@@ -47,8 +45,9 @@ static const cb_model *load_person(cb_loader *loader, const cb_field *node) {
                                                 "kind of arms", cb_arms_names, &arms)) {
         return NULL;
     }
-    char key[PATH_MAX + 16];
-    snprintf(key, sizeof key, "person %d %s", arms, path ? path : "");
+    char key[sizeof(cb_file_key) + 16];
+    snprintf(key, sizeof key, "person %d %s", arms,
+             path ? cb_source_identify(&loader->options.source, path).text : "default");
     const cb_model *person = cb_table_find(&loader->built_in_models, key);
     return person ? person
                   : remember(loader, key, create_person(loader, path, (cb_arms)arms, node->error),
@@ -123,6 +122,7 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
         warn_of_idle_hints(loader, node);
     }
     return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
+           cb_read_morphs(cb_member(node, "morphs"), figure) &&
            cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,
                            &figure->clip_offset) &&
            cb_read_between(cb_member(node, "clip_speed"), -1000, 1000, &figure->clip_speed);
@@ -130,7 +130,8 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
 
 cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node) {
     const cb_model *model = find_model(loader, node);
-    if (!model || !cb_loader_spend(loader, node, (size_t)model->joint_count)) {
+    if (!model ||
+        !cb_loader_spend(loader, node, (size_t)model->joint_count + (size_t)model->morph_count)) {
         return NULL;
     }
     cb_figure *figure = cb_figure_create(loader->scene, model, node->error);

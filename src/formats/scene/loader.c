@@ -1,42 +1,26 @@
 #include "formats/scene/loader.h"
 
-#include "io/path.h"
-
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message) {
     cb_error warning;
     cb_error_set(&warning, CB_OK, "%s", message);
     cb_field_locate(field, &warning);
-    cb_warn(&loader->options.warnings, "%s", warning.message);
+    cb_warn(&loader->options.source.warnings, "%s", warning.message);
 }
 
-// A scene saved on Windows has backslashes. They stay only if a file really has them in its name.
+// A field with no parent is an option's, as cb_figure_member makes them.
 const char *cb_loader_path(cb_loader *loader, const cb_field *field) {
-    const char *name = NULL;
-    if (!cb_read_string(*field, &name) ||
-        (!(name && name[0]) && !cb_reject(field, "the path is empty"))) {
+    const char *name = "";
+    if (!cb_read_string(*field, &name)) {
         return NULL;
     }
-    char *path = cb_path_join(loader->folder, name);
-    if (!path) {
-        cb_fail_memory(field->error);
-        return NULL;
-    }
-    if (strchr(name, '\\') && access(path, F_OK) != 0) {
-        for (char *c = path + strlen(path) - strlen(name); *c; c++) {
-            *c = (char)(*c == '\\' ? '/' : *c);
-        }
-    }
-    return cb_store_keep(&loader->scratch, path, free, field->error) ? path : NULL;
-}
-
-void cb_loader_reading(const cb_loader *loader, const char *path) {
-    if (loader->options.on_file) {
-        loader->options.on_file(loader->options.context, path);
-    }
+    char *path = (field->parent ? cb_source_locate : cb_source_locate_trusted)(
+        &loader->options.source, loader->folder, name, field->error);
+    return (path && cb_store_keep(&loader->scratch, path, free, field->error)) || cb_blame(field)
+               ? path
+               : NULL;
 }
 
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count) {

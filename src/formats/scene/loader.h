@@ -30,9 +30,6 @@ void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *
 // The file that a field names, as a path to open. It lasts as long as the loader.
 const char *cb_loader_path(cb_loader *loader, const cb_field *field);
 
-// Tells the caller that a file is about to be read.
-void cb_loader_reading(const cb_loader *loader, const char *path);
-
 // Counts `count` more joint poses against the limit, before they are allocated.
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count);
 

@@ -5,17 +5,21 @@
 
 static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) {
     const char *path = cb_loader_path(loader, field);
-    const cb_texture *texture = path ? cb_table_find(&loader->textures, path) : NULL;
-    if (!path || texture) {
+    if (!path) {
+        return NULL;
+    }
+    const cb_source *source = &loader->options.source;
+    cb_file_key key = cb_source_identify(source, path);
+    const cb_texture *texture = cb_table_find(&loader->textures, key.text);
+    if (texture) {
         return texture;
     }
-    cb_loader_reading(loader, path);
     cb_image image;
-    if (cb_image_read(path, CB_MAX_TEXTURE_SIDE, &image, field->error)) {
+    if (cb_image_read(source, path, CB_MAX_TEXTURE_SIDE, &image, field->error)) {
         texture = cb_scene_add_texture(loader->scene, &image, field->error);
         cb_image_destroy(&image);
     }
-    if (!texture || !cb_table_add(&loader->textures, path, texture, field->error)) {
+    if (!texture || !cb_table_add(&loader->textures, key.text, texture, field->error)) {
         cb_blame(field);
         return NULL;
     }

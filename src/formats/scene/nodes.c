@@ -9,9 +9,10 @@
 
 // The first few are for figures alone.
 static const char *const node_keys[] = {
-    "pose", "clip",  "clip_offset", "clip_speed", "clip_up", "joint_map", "skin",     "arms",
-    "name", "joint", "mesh",        "material",   "model",   "transform", "children", NULL};
-enum { FIGURE_KEY_COUNT = 8 };
+    "morphs",    "pose",  "clip",      "clip_offset", "clip_speed", "clip_up",
+    "joint_map", "skin",  "arms",      "name",        "joint",      "mesh",
+    "material",  "model", "transform", "children",    NULL};
+enum { FIGURE_KEY_COUNT = 9 };
 
 static bool look_up(const cb_table *table, cb_field field, const void **item) {
     const char *name = NULL;

@@ -111,7 +111,7 @@ static bool keep_only(json_t *nodes, const json_t *figure) {
 // Takes the pose or the clip of another scene's first figure.
 static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
     cb_error *error = loader->root.error;
-    json_t *other = cb_json_read(path, &loader->options.warnings, error);
+    json_t *other = cb_json_read(&loader->options.source, path, error);
     json_t *value = json_object_get(first_figure(json_object_get(other, "nodes")), key);
     bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
                                            path, key));

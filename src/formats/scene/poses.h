@@ -8,7 +8,15 @@
 // `pose` and `posed` hold one entry a joint, and start at rest.
 bool cb_read_pose(const cb_field *field, const cb_model *model, cb_joint_pose *pose, bool *posed);
 
-// The caller owns the clip.
-cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model);
+// A figure's "morphs": names with weights.
+bool cb_read_morphs(cb_field field, cb_figure *figure);
+bool cb_read_morph_weight(cb_field field, double *weight);
+
+// The first joint or morph that a member's key names; or CB_NONE, with an error.
+int cb_read_joint_name(const cb_field *member, const cb_model *model);
+int cb_read_morph_name(const cb_field *member, const cb_model *model);
+
+// The caller owns the clip. `budget` may be NULL.
+cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model, cb_budget *budget);
 
 #endif

@@ -76,7 +76,11 @@ cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *fol
     cb_loader loader = {.scene = cb_scene_create(error),
                         .root = cb_field_root(document, name, error ? error : &ignored),
                         .folder = folder,
-                        .options = options ? *options : (cb_load_options){.context = NULL}};
+                        .options = options ? *options : (cb_load_options){.source.root = NULL}};
+    if (loader.scene) {
+        loader.scene->store.budget.outer = loader.scratch.budget.outer =
+            loader.options.source.budget;
+    }
     bool loaded = loader.scene && load(&loader);
     cb_table *tables[] = {&loader.materials, &loader.meshes,          &loader.models,
                           &loader.textures,  &loader.built_in_models, &loader.motions,
@@ -93,9 +97,9 @@ cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *fol
 }
 
 cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error) {
-    const cb_warnings *warnings = options ? &options->warnings : NULL;
+    const cb_source *source = options ? &options->source : &(cb_source){0};
     json_t *document =
-        path ? cb_json_read(path, warnings, error) : cb_json_parse("{}", 2, NULL, NULL, error);
+        path ? cb_json_read(source, path, error) : cb_json_parse("{}", 2, NULL, NULL, error);
     char *folder = document ? cb_path_folder(path ? path : "") : NULL;
     if (document && !folder) {
         cb_fail_memory(error);

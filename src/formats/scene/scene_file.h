@@ -30,11 +30,7 @@ typedef struct cb_overrides {
 // All zeros is the default.
 typedef struct cb_load_options {
     cb_overrides overrides;
-    cb_warnings warnings;
-
-    // Called once for each texture, skin and clip that is read.
-    void (*on_file)(void *context, const char *path);
-    void *context;
+    cb_source source; // its budget must outlast the scene
 } cb_load_options;
 
 // Reads and loads a scene file; NULL is the default scene. `options` may be NULL.

@@ -29,9 +29,10 @@ static const char *const key_names[] = {
 typedef struct step {
     step_key kind; // KEY_COUNT for none
     cb_field value, pivot, order, offset;
+    cb_field scale; // in a pose, where it goes beside the rotation
 } step;
 
-static bool split_step(const cb_field *field, step *parts) {
+static bool split_step(const cb_field *field, bool is_pose, step *parts) {
     *parts = (step){.kind = KEY_COUNT};
     if (!cb_check_object(field, NULL)) {
         return false;
@@ -41,7 +42,9 @@ static bool split_step(const cb_field *field, step *parts) {
         if (key < 0) {
             return cb_blame(field);
         }
-        if (key >= PIVOT) {
+        if (is_pose && key == SCALE) {
+            parts->scale = member;
+        } else if (key >= PIVOT) {
             *(key == PIVOT   ? &parts->pivot
               : key == ORDER ? &parts->order
                              : &parts->offset) = member;
@@ -182,7 +185,7 @@ static bool read_step_matrix(const step *parts, cb_mat4 *matrix) {
 static bool read_step(const cb_field *field, cb_mat4 *matrix) {
     step parts;
     cb_vec3 pivot = {0};
-    if (!split_step(field, &parts)) {
+    if (!split_step(field, false, &parts)) {
         return false;
     }
     if (parts.offset.json) {
@@ -225,7 +228,8 @@ static bool read_rigid_matrix(cb_field field, cb_joint_pose *pose) {
     if (matrix.m[3][3] != 1 || cb_mat4_kind(matrix, tolerance) != CB_TRANSFORM_RIGID) {
         return cb_reject(&field, "in a pose, a matrix may only rotate and move");
     }
-    *pose = (cb_joint_pose){cb_quat_normalize(cb_mat4_to_quat(matrix)), cb_mat4_column(matrix, 3)};
+    *pose =
+        cb_joint_pose_rigid(cb_quat_normalize(cb_mat4_to_quat(matrix)), cb_mat4_column(matrix, 3));
     return true;
 }
 
@@ -261,12 +265,14 @@ bool cb_read_joint_pose(const cb_field *field, cb_joint_pose *pose) {
     step parts;
     cb_vec3 pivot = {0}, offset = {0};
     *pose = CB_JOINT_AT_REST;
-    if (!split_step(field, &parts) || !read_turn(&parts, pose) ||
-        !cb_read_vec3(parts.pivot, &pivot) || !cb_read_vec3(parts.offset, &offset)) {
+    if (!split_step(field, true, &parts) || !read_turn(&parts, pose) ||
+        !cb_read_vec3(parts.pivot, &pivot) || !cb_read_vec3(parts.offset, &offset) ||
+        (parts.scale.json && !read_factors(parts.scale, &pose->scale))) {
         return false;
     }
-    // T(pivot)·R·T(-pivot) = T(pivot - R·pivot)·R
-    cb_vec3 swing = cb_vec3_sub(pivot, cb_quat_apply(pose->rotation, pivot));
+    // T(pivot)·R·S·T(-pivot) = T(pivot - R·S·pivot)·R·S
+    cb_vec3 scaled = {pivot.x * pose->scale.x, pivot.y * pose->scale.y, pivot.z * pose->scale.z};
+    cb_vec3 swing = cb_vec3_sub(pivot, cb_quat_apply(pose->rotation, scaled));
     pose->offset = cb_vec3_add(cb_vec3_add(pose->offset, swing), offset);
     return cb_vec3_is_finite(pose->offset) || cb_reject(field, "the numbers overflow");
 }

@@ -8,7 +8,7 @@
 // A list of steps, multiplied together. An absent list is the identity.
 bool cb_read_transform(cb_field list, cb_mat4 *transform);
 
-// One rotation step, which may have an "offset".
+// One rotation step, which may have an "offset" and a "scale".
 bool cb_read_joint_pose(const cb_field *field, cb_joint_pose *pose);
 
 #endif

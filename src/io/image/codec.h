@@ -2,7 +2,7 @@
 #ifndef CB_IO_IMAGE_CODEC_H
 #define CB_IO_IMAGE_CODEC_H
 
-#include "io/bytes.h"
+#include "io/source.h"
 
 #include <cubist/png.h>
 #include <cubist/render.h>
@@ -11,7 +11,8 @@
 
 // A PNG or a JPEG, told apart by content. One that is over `max_side` pixels either way is refused
 // before its pixels are allocated. Errors name the file.
-bool cb_image_read(const char *path, int max_side, cb_image *image, cb_error *error);
+bool cb_image_read(const cb_source *source, const char *path, int max_side, cb_image *image,
+                   cb_error *error);
 
 // The same from memory, and then for one format each. Errors do not name a file.
 bool cb_image_decode(const cb_bytes *bytes, int max_side, bool allows_jpeg, cb_image *image,

@@ -1,9 +1,7 @@
 #include "io/image/codec.h"
 
 #include "base/fail.h"
-#include "io/file.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 bool cb_image_create_within(cb_image *image, uint32_t width, uint32_t height, int max_side,
@@ -38,22 +36,23 @@ bool cb_image_decode(const cb_bytes *bytes, int max_side, bool allows_jpeg, cb_i
     return cb_png_decode(bytes, max_side, image, error);
 }
 
-static bool read_image(const char *path, int max_side, bool allows_jpeg, cb_image *image,
-                       cb_error *error) {
+static bool read_image(const cb_source *source, const char *path, int max_side, bool allows_jpeg,
+                       cb_image *image, cb_error *error) {
     *image = (cb_image){0};
     cb_bytes bytes;
-    if (!cb_file_read(path, CB_MAX_IMAGE_FILE_SIZE, &bytes, error)) {
+    if (!cb_source_read(source, path, CB_MAX_IMAGE_FILE_SIZE, &bytes, error)) {
         return false;
     }
     bool decoded = cb_image_decode(&bytes, max_side, allows_jpeg, image, error);
-    free(bytes.data);
+    cb_source_release(source, &bytes);
     return decoded || cb_fail_in(error, "%s", path);
 }
 
-bool cb_image_read(const char *path, int max_side, cb_image *image, cb_error *error) {
-    return read_image(path, max_side, true, image, error);
+bool cb_image_read(const cb_source *source, const char *path, int max_side, cb_image *image,
+                   cb_error *error) {
+    return read_image(source, path, max_side, true, image, error);
 }
 
 bool cb_png_read(const char *path, cb_image *image, cb_error *error) {
-    return read_image(path, CB_MAX_IMAGE_SIDE, false, image, error);
+    return read_image(&(cb_source){0}, path, CB_MAX_IMAGE_SIDE, false, image, error);
 }

@@ -1,7 +1,6 @@
 // Parsing JSON files. Jansson does the work; this explains the mistakes that people make most.
 #include "io/json.h"
 
-#include "io/file.h"
 #include "io/json/load.h"
 #include "io/text.h"
 #include "scene/limits.h"
@@ -84,7 +83,7 @@ static json_t *parse_text(const cb_text *text, cb_error *error) {
     return json;
 }
 
-json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_warnings *warnings,
+json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_source *source,
                       cb_error *error) {
     json_t *json = NULL;
     cb_text text = {0};
@@ -97,19 +96,20 @@ json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb
     if (!json && name) {
         cb_error_prefix(error, "%s", name);
     }
-    if (json && text.legacy_line) {
-        cb_warn(warnings, "%s: line %zu: not UTF-8, so read as Windows-1252; save it as UTF-8",
+    if (json && text.legacy_line && source) {
+        cb_warn(&source->warnings,
+                "%s: line %zu: not UTF-8, so read as Windows-1252; save it as UTF-8",
                 name ? name : "scene", text.legacy_line);
     }
     return json;
 }
 
-json_t *cb_json_read(const char *path, const cb_warnings *warnings, cb_error *error) {
+json_t *cb_json_read(const cb_source *source, const char *path, cb_error *error) {
     cb_bytes bytes;
-    if (!cb_file_read(path, CB_MAX_SCENE_FILE_SIZE, &bytes, error)) {
+    if (!cb_source_read(source, path, CB_MAX_SCENE_FILE_SIZE, &bytes, error)) {
         return NULL;
     }
-    json_t *json = cb_json_parse(bytes.data, bytes.size, path, warnings, error);
-    free(bytes.data);
+    json_t *json = cb_json_parse(bytes.data, bytes.size, path, source, error);
+    cb_source_release(source, &bytes);
     return json;
 }

@@ -40,7 +40,8 @@ static void unload(cb_editor *editor) {
 // Gives `next` a scene of its own, freshly read from its document.
 static bool load(cb_editor *next, const cb_overrides *overrides) {
     cb_load_options options = {
-        overrides ? *overrides : (cb_overrides){0}, {note_warning, next}, note_file, next};
+        overrides ? *overrides : (cb_overrides){0},
+        {.warnings = {note_warning, next}, .on_file = note_file, .context = next}};
     next->files = (cb_paths){0};
     next->fingerprint = 0;
     next->clips = NULL;

@@ -37,7 +37,7 @@ static bool needs_reload(const json_t *from, const json_t *to) {
 }
 
 static bool reread_keys(cb_editor *editor, cb_figure *figure, const cb_field *clip) {
-    cb_clip *keys = clip->json ? cb_read_keyframes(clip, figure->model) : NULL;
+    cb_clip *keys = clip->json ? cb_read_keyframes(clip, figure->model, NULL) : NULL;
     if (clip->json && !keys) {
         return false;
     }

@@ -17,7 +17,7 @@
 #define CB_NO_JOINT (-1)
 
 // What one column of a row does. The axis is the value modulo 3.
-typedef enum cb_channel {
+typedef enum cb_column {
     CB_X_POSITION, // replaces that coordinate of the joint's offset
     CB_Y_POSITION,
     CB_Z_POSITION,
@@ -27,7 +27,7 @@ typedef enum cb_channel {
     CB_X_SCALE, // ignored: bones keep their length
     CB_Y_SCALE,
     CB_Z_SCALE,
-} cb_channel;
+} cb_column;
 
 typedef struct cb_motion_joint {
     char *name; // NULL for an end site, which only marks where its parent's bone ends

@@ -58,13 +58,14 @@ static cb_vec3 travel(const actor *a, const cb_target *target) {
 static void store_row(const cb_target *target, cb_vec3 moved, size_t row, cb_clip *clip) {
     clip->travel = fmax(clip->travel, cb_vec3_length(moved));
     for (int j = 0; j < clip->joint_count; j++) {
-        cb_track *track = &clip->tracks[j];
-        if (track->count > 0) {
-            track->rotations[row] = target->pose[j].rotation;
+        const cb_channel *turns = clip->tracks[j].channels[CB_ROTATION];
+        const cb_channel *moves = clip->tracks[j].channels[CB_TRANSLATION];
+        if (turns) {
+            turns->values.rotations[row] = target->pose[j].rotation;
         }
         cb_mat4 to_joint;
-        if (track->offsets && cb_mat4_inverse(target->model->joints[j].rest, &to_joint)) {
-            track->offsets[row] = cb_mat4_apply_direction(to_joint, moved);
+        if (moves && cb_mat4_inverse(target->model->joints[j].rest, &to_joint)) {
+            moves->values.vectors[row] = cb_mat4_apply_direction(to_joint, moved);
         }
     }
 }
@@ -77,8 +78,9 @@ static bool bake(const actor *a, cb_target *target, cb_clip *clip, cb_error *err
     }
     for (int j = 0; j < clip->joint_count; j++) {
         bool is_root = target->model->joints[j].parent == CB_NONE;
-        if ((is_root || target->joints[j].part != CB_NONE) &&
-            !cb_clip_add_rows(clip, j, motion->frame_count, is_root, error)) {
+        bool turns = is_root || target->joints[j].part != CB_NONE;
+        if ((turns && !cb_clip_add_rows(clip, j, CB_ROTATION, motion->frame_count, error)) ||
+            (is_root && !cb_clip_add_rows(clip, j, CB_TRANSLATION, motion->frame_count, error))) {
             return false;
         }
     }

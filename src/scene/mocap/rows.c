@@ -11,7 +11,7 @@ cb_clip *cb_scene_add_motion_clip(cb_scene *scene, const cb_study *study, int jo
                      duration, CB_MAX_SECONDS);
         return NULL;
     }
-    cb_clip *clip = cb_scene_add_clip(scene, joint_count, error);
+    cb_clip *clip = cb_scene_add_clip(scene, joint_count, 0, error);
     if (clip) {
         clip->duration = duration;
         clip->row_time = motion->frame_time;

@@ -198,17 +198,23 @@ static bool bake_joint(const skeleton *s, int joint, cb_clip *clip, int track_in
         moves |= source->channels[c] <= CB_Z_POSITION;
     }
     size_t count = source->channel_count > 0 ? motion->frame_count : 1;
-    cb_track *track = cb_clip_add_rows(clip, track_index, count, moves, error);
+    cb_channel *turns = cb_clip_add_rows(clip, track_index, CB_ROTATION, count, error);
+    cb_channel *offsets =
+        turns && moves ? cb_clip_add_rows(clip, track_index, CB_TRANSLATION, count, error) : NULL;
+    if (!turns || (moves && !offsets)) {
+        return false;
+    }
     cb_vec3 rest = rest_offset(s, joint);
-    for (size_t row = 0; track && row < count; row++) {
+    for (size_t row = 0; row < count; row++) {
         cb_rigid local = cb_motion_local(motion, joint, row);
-        track->rotations[row] = local.rotation;
-        if (moves) {
-            track->offsets[row] = cb_vec3_scale(cb_vec3_sub(local.position, rest), s->scale);
-            clip->travel = fmax(clip->travel, cb_vec3_length(track->offsets[row]));
+        turns->values.rotations[row] = local.rotation;
+        if (offsets) {
+            cb_vec3 offset = cb_vec3_scale(cb_vec3_sub(local.position, rest), s->scale);
+            offsets->values.vectors[row] = offset;
+            clip->travel = fmax(clip->travel, cb_vec3_length(offset));
         }
     }
-    return track != NULL;
+    return true;
 }
 
 cb_clip *cb_skeleton_clip(cb_scene *scene, const cb_motion *motion, cb_error *error) {

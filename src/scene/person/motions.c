@@ -7,6 +7,7 @@
 #include "base/suggest.h"
 #include "scene/person/person.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *cb_preset_name(size_t index) {
@@ -72,20 +73,39 @@ bool cb_preset_apply(const cb_model *model, const char *name, cb_joint_pose *pos
     return true;
 }
 
-static void set_key(cb_clip *clip, const cb_model *model, const cb_cycle *cycle, int step) {
-    bool last = step == cycle->steps;
-    double time = last ? cycle->duration : cycle->duration * step / cycle->steps;
-    cb_joint_pose parts[CB_PART_COUNT];
-    cb_cycle_pose(cycle, last ? 0 : time, parts);
-    for (int joint = 0; joint < model->joint_count; joint++) {
-        int part = part_of(model, joint);
-        if (part != CB_NONE) {
-            cb_track *track = &clip->tracks[joint];
-            track->times[step] = time;
-            track->rotations[step] = parts[part].rotation;
-            track->offsets[step] = parts[part].offset;
+// `poses` gets a row of keys for each part.
+static void sample_cycle(const cb_cycle *cycle, double *times, cb_joint_pose *poses) {
+    for (int step = 0; step <= cycle->steps; step++) {
+        bool last = step == cycle->steps;
+        times[step] = last ? cycle->duration : cycle->duration * step / cycle->steps;
+        cb_joint_pose parts[CB_PART_COUNT];
+        cb_cycle_pose(cycle, last ? 0 : times[step], parts);
+        for (int part = 0; part < CB_PART_COUNT; part++) {
+            poses[part * (cycle->steps + 1) + step] = parts[part];
         }
     }
+}
+
+static bool add_cycle(cb_clip *clip, const cb_model *model, const cb_cycle *cycle,
+                      cb_error *error) {
+    size_t count = (size_t)cycle->steps + 1;
+    double *times = cb_clip_add_times(clip, count, error);
+    cb_joint_pose *poses =
+        times ? cb_budget_allocate(NULL, count * CB_PART_COUNT, sizeof *poses, error) : NULL;
+    if (!poses) {
+        return false;
+    }
+    sample_cycle(cycle, times, poses);
+    clip->duration = cycle->duration;
+    cb_channel shape = {.count = count, .times = times};
+    bool added = true;
+    for (int joint = 0; added && joint < model->joint_count; joint++) {
+        int part = part_of(model, joint);
+        added = part == CB_NONE ||
+                cb_clip_add_poses(clip, joint, shape, poses + (size_t)part * count, error);
+    }
+    free(poses);
+    return added;
 }
 
 cb_clip *cb_builtin_clip_create(cb_scene *scene, const cb_model *model, const char *name,
@@ -95,20 +115,6 @@ cb_clip *cb_builtin_clip_create(cb_scene *scene, const cb_model *model, const ch
         !check_rig(model, name, error)) {
         return NULL;
     }
-    const cb_cycle *cycle = cycles[index];
-    cb_clip *clip = cb_scene_add_clip(scene, model->joint_count, error);
-    if (!clip) {
-        return NULL;
-    }
-    clip->duration = cycle->duration;
-    for (int joint = 0; joint < model->joint_count; joint++) {
-        if (part_of(model, joint) != CB_NONE &&
-            !cb_clip_add_keys(clip, joint, (size_t)cycle->steps + 1, error)) {
-            return NULL;
-        }
-    }
-    for (int step = 0; step <= cycle->steps; step++) {
-        set_key(clip, model, cycle, step);
-    }
-    return clip;
+    cb_clip *clip = cb_scene_add_clip(scene, model->joint_count, 0, error);
+    return clip && add_cycle(clip, model, cycles[index], error) ? clip : NULL;
 }

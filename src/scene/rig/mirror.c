@@ -81,7 +81,8 @@ static cb_joint_pose reflect_pose(cb_mat4 reflection, cb_joint_pose pose) {
     double length = cb_vec3_length(image), factor = length > 0 ? cb_vec3_length(axis) / length : 0;
     image = cb_vec3_scale(image, cb_mat4_determinant(reflection) < 0 ? -factor : factor);
     return (cb_joint_pose){{image.x, image.y, image.z, pose.rotation.w},
-                           cb_mat4_apply_direction(reflection, pose.offset)};
+                           cb_mat4_apply_direction(reflection, pose.offset),
+                           pose.scale};
 }
 
 void cb_mirror_pose(const cb_model *model, const cb_joint_pose *pose, cb_joint_pose *mirrored) {

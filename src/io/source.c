@@ -1,0 +1,108 @@
+#include "io/source.h"
+
+#include "io/file.h"
+#include "io/path.h"
+#include "io/root.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const cb_held_file *cb_source_held(const cb_source *source, const char *name) {
+    for (size_t i = 0; i < source->held_count; i++) {
+        if (strcmp(source->held[i].name, name) == 0) {
+            return &source->held[i];
+        }
+    }
+    return NULL;
+}
+
+bool cb_source_has(const cb_source *source, const char *path) {
+    return cb_source_held(source, path) || access(path, F_OK) == 0;
+}
+
+static bool is_allowed(const cb_source *source, const char *path, cb_error *error) {
+    if (cb_source_held(source, path)) {
+        return true;
+    }
+    if (source->sealed) {
+        return cb_fail(error, CB_ERROR_FILE,
+                       "%s: not among the files given, and bytes can name no file on disk", path);
+    }
+    return !source->root || cb_check_within_root(source->root, path, error);
+}
+
+// A file saved on Windows has backslashes. They stay only if a file really has them in its name.
+static char *locate(const cb_source *source, const char *folder, const char *name, bool trusted,
+                    cb_error *error) {
+    if (name[0] == '\0') {
+        cb_fail(error, CB_ERROR_INVALID, "the path is empty");
+        return NULL;
+    }
+    // Only the user can mean standard input.
+    name = !trusted && strcmp(name, "-") == 0 ? "./-" : name;
+    char *path = cb_path_join(cb_source_held(source, name) ? NULL : folder, name);
+    if (!path) {
+        cb_fail_memory(error);
+        return NULL;
+    }
+    if (strchr(name, '\\') &&
+        !((trusted || is_allowed(source, path, NULL)) && cb_source_has(source, path))) {
+        for (char *c = path + strlen(path) - strlen(name); *c; c++) {
+            *c = (char)(*c == '\\' ? '/' : *c);
+        }
+    }
+    if (!trusted && !is_allowed(source, path, error)) {
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
+char *cb_source_locate(const cb_source *source, const char *folder, const char *name,
+                       cb_error *error) {
+    return locate(source, folder, name, false, error);
+}
+
+char *cb_source_locate_trusted(const cb_source *source, const char *folder, const char *name,
+                               cb_error *error) {
+    return locate(source, folder, name, true, error);
+}
+
+// Held bytes are lent, which a capacity of zero marks.
+bool cb_source_read(const cb_source *source, const char *path, size_t limit, cb_bytes *bytes,
+                    cb_error *error) {
+    const cb_held_file *held = cb_source_held(source, path);
+    if (held) {
+        *bytes = (cb_bytes){.data = (uint8_t *)held->data, .size = held->size};
+        return held->size <= limit || cb_fail_too_large(error, path, limit);
+    }
+    if (source->on_file) {
+        source->on_file(source->context, path);
+    }
+    return cb_file_read_counted(path, limit, source->budget, bytes, error);
+}
+
+void cb_source_release(const cb_source *source, cb_bytes *bytes) {
+    if (bytes->capacity > 0) {
+        cb_budget_give_back(source->budget, bytes->capacity);
+        free(bytes->data);
+    }
+    *bytes = (cb_bytes){0};
+}
+
+// Files that do not exist share the empty key, under which nothing is ever loaded.
+cb_file_key cb_source_identify(const cb_source *source, const char *path) {
+    cb_file_key key = {{0}};
+    const cb_held_file *held = cb_source_held(source, path);
+    struct stat status;
+    if (held) {
+        snprintf(key.text, sizeof key.text, "held %td", held - source->held);
+    } else if (stat(path, &status) == 0) {
+        snprintf(key.text, sizeof key.text, "%jx:%jx", (uintmax_t)status.st_dev,
+                 (uintmax_t)status.st_ino);
+    }
+    return key;
+}
