@@ -23,11 +23,12 @@ typedef enum cb_simd {
 
 // All zeros is the default.
 typedef struct cb_renderer_def {
-    int threads; // counting the caller; 0 for one a core
+    int threads; // counting the caller; 0 for one a core, within any CPU quota
     cb_simd simd;
 } cb_renderer_def;
 
-// Worker threads and scratch memory. One thread at a time may use a renderer.
+// Worker threads and scratch memory. One thread at a time may use a renderer, and between frames a
+// child of fork may take it over.
 typedef struct cb_renderer cb_renderer;
 
 // `def` may be NULL. If a thread cannot start, the renderer makes do with fewer.

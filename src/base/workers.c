@@ -13,6 +13,9 @@
 // faster than that. So a thread that waits first yields this many times, and only then sleeps.
 enum { YIELDS_BEFORE_SLEEP = 400 };
 
+// A job may load a deeply nested scene, and musl's default is a sixteenth of this.
+enum { STACK_BYTES = 2 << 20 };
+
 // A worker has the same share of the jobs in every run, so what those wrote in the last stage or
 // frame is still in its own core's cache. It takes them from the front, and workers that have
 // finished theirs take from the back. The two never meet, since each job is claimed first.
@@ -38,20 +41,11 @@ struct cb_workers {
     bool open, quitting; // a helper may join a run only while it is open
     cb_job_fn *job;
     void *context;
+    pid_t process; // the one in which the helpers run
     int count;
+    int running; // the first members have a thread, and take the shares of any that do not
     member members[];
 };
-
-int cb_core_count(void) {
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        return CPU_COUNT(&allowed);
-    }
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (int)online : 1;
-}
 
 static void deal_jobs(cb_workers *pool, size_t job_count) {
     for (size_t i = 0, count = (size_t)pool->count; i < count; i++) {
@@ -121,34 +115,53 @@ static void *helper_main(void *argument) {
     return NULL;
 }
 
+static bool start_helper(cb_workers *pool, int index) {
+    member *helper = &pool->members[index];
+    helper->pool = pool;
+    helper->index = index;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
+                   pthread_create(&helper->thread, &attributes, helper_main, helper) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 // The helpers block the signals that come from outside, which belong to the host's own threads.
-static void start_helpers(cb_workers *pool, int count) {
+static void start_helpers(cb_workers *pool) {
+    pool->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    pool->started = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    pool->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    pool->round = pool->busy = 0;
+    pool->process = getpid();
     sigset_t blocked, previous;
     sigfillset(&blocked);
     sigdelset(&blocked, SIGSEGV);
     sigdelset(&blocked, SIGBUS);
     pthread_sigmask(SIG_BLOCK, &blocked, &previous);
-    for (pool->count = 1; pool->count < count; pool->count++) {
-        member *next = &pool->members[pool->count];
-        next->pool = pool;
-        next->index = pool->count;
-        if (pthread_create(&next->thread, NULL, helper_main, next) != 0) {
-            break;
-        }
+    pool->running = 1;
+    while (pool->running < pool->count && start_helper(pool, pool->running)) {
+        pool->running++;
     }
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
 }
 
+// A child of fork has the pool's memory but none of its helpers, which may have held its lock.
+static bool was_forked(const cb_workers *pool) {
+    return pool->process != getpid();
+}
+
 cb_workers *cb_workers_create(int count) {
-    size_t members = count > 1 ? (size_t)count : 1;
-    cb_workers *pool = calloc(1, sizeof *pool + members * sizeof(member));
+    count = count > 1 ? count : 1;
+    cb_workers *pool = calloc(1, sizeof *pool + (size_t)count * sizeof(member));
     if (!pool) {
         return NULL;
     }
-    pool->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-    pool->started = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    pool->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    start_helpers(pool, count);
+    pool->count = count;
+    start_helpers(pool);
+    pool->count = pool->running;
     return pool;
 }
 
@@ -161,17 +174,20 @@ static void announce(cb_workers *pool, bool quitting) {
     pthread_cond_broadcast(&pool->started);
 }
 
+static void stop_helpers(cb_workers *pool) {
+    announce(pool, true);
+    for (int i = 1; i < pool->running; i++) {
+        pthread_join(pool->members[i].thread, NULL);
+    }
+    pthread_cond_destroy(&pool->finished);
+    pthread_cond_destroy(&pool->started);
+    pthread_mutex_destroy(&pool->lock);
+}
+
 void cb_workers_destroy(cb_workers *workers) {
-    if (!workers) {
-        return;
+    if (workers && !was_forked(workers)) {
+        stop_helpers(workers);
     }
-    announce(workers, true);
-    for (int i = 1; i < workers->count; i++) {
-        pthread_join(workers->members[i].thread, NULL);
-    }
-    pthread_cond_destroy(&workers->finished);
-    pthread_cond_destroy(&workers->started);
-    pthread_mutex_destroy(&workers->lock);
     free(workers);
 }
 
@@ -200,6 +216,9 @@ void cb_workers_run(cb_workers *workers, size_t job_count, cb_job_fn *job, void 
     workers->context = context;
     deal_jobs(workers, job_count);
     bool shared = job_count > 1 && workers->count > 1;
+    if (shared && was_forked(workers)) {
+        start_helpers(workers);
+    }
     if (shared) {
         announce(workers, false);
     }

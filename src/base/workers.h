@@ -1,6 +1,8 @@
-// A pool of threads that runs numbered jobs.
+// A pool of threads that runs numbered jobs. In a child of fork, it starts new ones when first run.
 #ifndef CB_BASE_WORKERS_H
 #define CB_BASE_WORKERS_H
+
+#include "base/cores.h"
 
 #include <stddef.h>
 
@@ -8,9 +10,6 @@ typedef struct cb_workers cb_workers;
 
 // `worker` is below cb_workers_count, and no two jobs that run at once share one.
 typedef void cb_job_fn(void *context, size_t job, int worker);
-
-// The cores that this process may run on.
-int cb_core_count(void);
 
 // `count` includes the caller. Threads that fail to start are done without; NULL means no memory.
 cb_workers *cb_workers_create(int count);

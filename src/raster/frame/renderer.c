@@ -26,8 +26,8 @@ static void *allocate_zeroed(size_t alignment, size_t size) {
 }
 
 static bool start_workers(cb_renderer *renderer, int threads) {
-    int cores = cb_core_count() < CB_MAX_THREADS ? cb_core_count() : CB_MAX_THREADS;
-    renderer->workers = cb_workers_create(threads > 0 ? threads : cores);
+    threads = threads > 0 ? threads : cb_core_count();
+    renderer->workers = cb_workers_create(threads < CB_MAX_THREADS ? threads : CB_MAX_THREADS);
     if (!renderer->workers) {
         return false;
     }
