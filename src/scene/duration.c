@@ -14,19 +14,20 @@ static double bounded(double seconds) {
 }
 
 static span span_of(const cb_figure *figure) {
-    const cb_clip *clip = figure->clip;
-    double speed = figure->clip_speed;
-    if (!clip || speed == 0) {
+    cb_clip_span part = cb_figure_span(figure);
+    double speed = figure->clip_speed, length = part.end - part.start;
+    if (!figure->clip || speed == 0) {
         return (span){0};
     }
     if (speed < 0) {
-        double length = clip->loops ? clip->duration - clip->loop_start : figure->clip_offset;
-        return (span){0, bounded(length / -speed), clip->loops};
+        length = part.loops ? part.end - part.loop_start : figure->clip_offset;
+        return (span){0, bounded(length / -speed), part.loops};
     }
-    if (clip->loops) {
-        return (span){bounded(clip->loop_start / speed), bounded(clip->duration / speed), true};
+    if (part.loops) {
+        return (span){bounded((part.loop_start - part.start) / speed), bounded(length / speed),
+                      true};
     }
-    return (span){.end = bounded((clip->duration - figure->clip_offset) / speed)};
+    return (span){.end = bounded((length - figure->clip_offset) / speed)};
 }
 
 static span longest_span(const cb_model *model, span longest) {

@@ -1,5 +1,7 @@
 #include "scene/figure.h"
 
+#include "math/space.h"
+#include "scene/rig/frames.h"
 #include "scene/scene.h"
 
 #include <math.h>
@@ -33,12 +35,84 @@ void cb_figure_set_joint(cb_figure *figure, int joint, cb_joint_pose pose) {
     }
 }
 
+cb_clip_span cb_figure_span(const cb_figure *figure) {
+    const cb_clip *clip = figure->clip;
+    if (!clip) {
+        return (cb_clip_span){0};
+    }
+    double end = figure->clip_to > 0 ? fmin(figure->clip_to, clip->duration) : clip->duration;
+    double start = fmin(figure->clip_from, end);
+    return (cb_clip_span){start, fmin(fmax(start, clip->loop_start), end), end,
+                          clip->loops || figure->clip_blend > 0};
+}
+
+// The span is wrapped as a clip of its own would be.
 double cb_figure_clip_time(const cb_figure *figure, double time) {
     if (!figure->clip) {
         return 0;
     }
-    return cb_clip_wrap(figure->clip, figure->clip_offset + figure->clip_speed * time);
+    cb_clip_span span = cb_figure_span(figure);
+    cb_clip part = {.duration = span.end - span.start,
+                    .loop_start = span.loop_start - span.start,
+                    .row_time = figure->clip->row_time,
+                    .loops = span.loops};
+    return span.start + cb_clip_wrap(&part, figure->clip_offset + figure->clip_speed * time);
 }
+
+// ---- Closing the loop ----
+
+// What the end lacks of the start is added as the end comes near, so the two meet exactly.
+typedef struct seam {
+    double start, end;
+    double eased;  // 0 until the blend begins, and 1 at the end
+    double steady; // the same, over the whole loop
+} seam;
+
+static seam seam_at(const cb_figure *figure, double clip_time) {
+    cb_clip_span span = cb_figure_span(figure);
+    double period = span.end - span.loop_start;
+    if (!(period > 0) || clip_time < span.loop_start) {
+        return (seam){0};
+    }
+    double t = fmax(0, 1 - (span.end - clip_time) / fmin(figure->clip_blend, period));
+    return (seam){span.loop_start, span.end, t * t * (3 - 2 * t),
+                  (clip_time - span.loop_start) / period};
+}
+
+// Travel is taken out at a steady rate, so that a walk treads on the spot and does not slide back
+// at the end. Height waits for the blend, as the bend of the knees does.
+static cb_vec3 closing_offset(const cb_figure *figure, int joint, cb_vec3 gap, seam at) {
+    cb_mat4 into;
+    if (cb_vec3_length(gap) == 0) {
+        return gap;
+    }
+    cb_mat4 socket = cb_joint_socket(figure->model, NULL, joint);
+    if (!cb_mat4_inverse(socket, &into)) {
+        return cb_vec3_scale(gap, at.steady);
+    }
+    const cb_vec3 up = {0, 1, 0};
+    double rise = cb_vec3_dot(cb_mat4_apply_direction(socket, gap), up);
+    return cb_vec3_add_scaled(cb_vec3_scale(gap, at.steady), cb_mat4_apply_direction(into, up),
+                              rise * (at.eased - at.steady));
+}
+
+static cb_joint_pose closed_pose(const cb_figure *figure, int joint, double clip_time) {
+    seam at = seam_at(figure, clip_time);
+    cb_joint_pose pose = cb_clip_sample(figure->clip, joint, clip_time);
+    if (at.eased == 0 && !figure->clip->tracks[joint].channels[CB_TRANSLATION]) {
+        return pose;
+    }
+    cb_joint_pose first = cb_clip_sample(figure->clip, joint, at.start);
+    cb_joint_pose last = cb_clip_sample(figure->clip, joint, at.end);
+    cb_quat gap = cb_quat_mul(first.rotation, cb_quat_conjugate(last.rotation));
+    return (cb_joint_pose){
+        cb_quat_mul(cb_quat_slerp(cb_quat_identity(), gap, at.eased), pose.rotation),
+        cb_vec3_add(pose.offset,
+                    closing_offset(figure, joint, cb_vec3_sub(first.offset, last.offset), at)),
+        cb_vec3_add_scaled(pose.scale, cb_vec3_sub(first.scale, last.scale), at.eased)};
+}
+
+// ---- Sampling ----
 
 void cb_figure_pose_at(const cb_figure *figure, double time, cb_joint_pose *pose) {
     double clip_time = cb_figure_clip_time(figure, time);
@@ -51,7 +125,11 @@ cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double cl
     if (figure->posed[joint]) {
         return figure->pose[joint];
     }
-    return figure->clip ? cb_clip_sample(figure->clip, joint, clip_time) : CB_JOINT_AT_REST;
+    if (!figure->clip || !cb_clip_moves(figure->clip, joint)) {
+        return CB_JOINT_AT_REST;
+    }
+    return figure->clip_blend > 0 ? closed_pose(figure, joint, clip_time)
+                                  : cb_clip_sample(figure->clip, joint, clip_time);
 }
 
 double cb_figure_morph_weight(const cb_figure *figure, int morph, double clip_time) {
@@ -59,7 +137,15 @@ double cb_figure_morph_weight(const cb_figure *figure, int morph, double clip_ti
         return figure->weights[morph];
     }
     const cb_clip *clip = figure->clip;
-    return clip && morph < clip->morph_count && clip->weights[morph]
-               ? cb_channel_number(clip->weights[morph], clip->row_time, clip_time)
-               : figure->model->morphs[morph].weight;
+    const cb_channel *channel = clip && morph < clip->morph_count ? clip->weights[morph] : NULL;
+    if (!channel) {
+        return figure->model->morphs[morph].weight;
+    }
+    double weight = cb_channel_number(channel, clip->row_time, clip_time);
+    if (figure->clip_blend > 0) {
+        seam at = seam_at(figure, clip_time);
+        weight += at.eased * (cb_channel_number(channel, clip->row_time, at.start) -
+                              cb_channel_number(channel, clip->row_time, at.end));
+    }
+    return weight;
 }

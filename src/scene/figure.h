@@ -14,9 +14,11 @@ struct cb_figure {
     bool *posed;         // for each joint, whether `pose` overrides the clip
     cb_joint_pose *pose;
     double *weights;                // for each morph; NAN leaves it to the clip
-    double clip_offset, clip_speed; // the clip's time is offset + speed × the scene's
-    cb_node *node; // has the figure's name and placement, once the model around it is built
-    void *source;  // in a loaded scene the node's json_t, which lasts only as its document does
+    double clip_offset, clip_speed; // the clip's time is `clip_from` + offset + speed × the scene's
+    double clip_from, clip_to;      // the range of the clip that plays; `clip_to` is 0 for its end
+    double clip_blend; // the seconds before the end in which it eases back into the start
+    cb_node *node;     // has the figure's name and placement, once the model around it is built
+    void *source;      // in a loaded scene the node's json_t, which lasts only as its document does
 };
 
 // At rest, with no clip. The scene owns it.
@@ -24,6 +26,15 @@ cb_figure *cb_figure_create(cb_scene *scene, const cb_model *model, cb_error *er
 
 // Overrides the clip for one joint and its namesakes.
 void cb_figure_set_joint(cb_figure *figure, int joint, cb_joint_pose pose);
+
+// The part of a figure's clip that plays, in the clip's time. Each repeat begins at `loop_start`.
+typedef struct cb_clip_span {
+    double start, loop_start, end;
+    bool loops;
+} cb_clip_span;
+
+// All zeros with no clip.
+cb_clip_span cb_figure_span(const cb_figure *figure);
 
 // Where the figure is in its clip at a time of the scene; 0 with no clip.
 double cb_figure_clip_time(const cb_figure *figure, double time);

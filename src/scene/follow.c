@@ -22,7 +22,8 @@ static double smoothing_window(const cb_figure *figure, double time) {
         return 0;
     }
     double at = cb_figure_clip_time(figure, time);
-    double room = fmin(at - figure->clip->loop_start, figure->clip->duration - at);
+    cb_clip_span span = cb_figure_span(figure);
+    double room = fmin(at - span.loop_start, span.end - at);
     return fmax(0, fmin(SMOOTHING_SECONDS, 0.99 * room / fabs(figure->clip_speed)));
 }
 
