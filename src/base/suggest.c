@@ -98,3 +98,20 @@ int cb_choose(const char *name, const char *const *names, const char *kind, cb_e
     cb_fail_unknown(error, kind, &suggestion);
     return -1;
 }
+
+bool cb_same_word(const char *a, const char *b) {
+    while (*a && fold(*a) == fold(*b)) {
+        a++;
+        b++;
+    }
+    return fold(*a) == fold(*b);
+}
+
+int cb_choose_typed(const char *name, const char *const *names, const char *kind, cb_error *error) {
+    for (int i = 0; names[i]; i++) {
+        if (cb_same_word(name, names[i])) {
+            return i;
+        }
+    }
+    return cb_choose(name, names, kind, error);
+}

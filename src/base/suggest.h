@@ -26,4 +26,8 @@ bool cb_fail_unknown(cb_error *error, const char *kind, const cb_suggestion *sug
 // The index of `name` in a list that ends in NULL; or -1, with the error above.
 int cb_choose(const char *name, const char *const *names, const char *kind, cb_error *error);
 
+// For what people type, where case does not count, nor "-" against "_" or a space.
+bool cb_same_word(const char *a, const char *b);
+int cb_choose_typed(const char *name, const char *const *names, const char *kind, cb_error *error);
+
 #endif

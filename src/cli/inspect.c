@@ -64,8 +64,8 @@ int cb_inspect_command(int argc, char **argv) {
     };
     cb_command command = {
         .name = "cubist inspect",
-        .operands = "[SCENE]",
-        .most_operands = 1,
+        .operands = "[SCENE] [MODEL] [SKIN] [BVH]",
+        .most_operands = 4,
         .about = "Lists each figure's joints, with their places in the world and on the screen.",
         .examples = "  cubist inspect --clip walk --time 0.25 --joint left_wrist\n  cubist inspect "
                     "scene.json --pick 640,360 --json\n",
@@ -78,7 +78,9 @@ int cb_inspect_command(int argc, char **argv) {
     }
     cb_error error;
     cb_shot shot = cb_first_shot(&options);
-    cb_scene *scene = cb_scene_open(count > 0 ? argv[0] : NULL, &options.load, &error);
+    cb_scene *scene = cb_options_take_inputs(&options, argv, count, &error)
+                          ? cb_scene_open(options.inputs.scene, &options.load, &error)
+                          : NULL;
     cb_inspection report = {.scene = scene, .time = shot.time, .joint = CB_NONE};
     bool done =
         scene && cb_scene_frame_def(scene, shot, scene->width, scene->height, &report.def, &error);
@@ -89,5 +91,6 @@ int cb_inspect_command(int argc, char **argv) {
         done && (!joint || select_joint(&report, joint, &error)) &&
         (json ? cb_print_inspection_json(&report, &error) : cb_print_inspection(&report, &error));
     cb_scene_destroy(scene);
+    cb_options_destroy(&options);
     return done ? cb_finish_output(CB_EXIT_OK) : cb_report_error(&error);
 }

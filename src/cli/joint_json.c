@@ -92,6 +92,43 @@ static json_t *joint_object(const cb_inspection *report, size_t index, int joint
     return detailed ? with(object, "chain", chain(report, index, joint)) : object;
 }
 
+static json_t *clips(const cb_model_origin *origin) {
+    json_t *list = json_array();
+    for (int i = 0; i < origin->clip_count; i++) {
+        const cb_named_clip *own = &origin->clips[i];
+        list =
+            append(list, json_pack("{sssf}", "name", own->name, "duration", own->clip->duration));
+    }
+    return list;
+}
+
+static json_t *morphs(const cb_figure *figure, double time) {
+    double clip_time = cb_figure_clip_time(figure, time);
+    json_t *list = json_array();
+    for (int i = 0; i < figure->model->morph_count; i++) {
+        double weight = cb_figure_morph_weight(figure, i, clip_time);
+        list = append(list, json_pack("{sssf}", "name", figure->model->morphs[i].name, "weight",
+                                      isfinite(weight) ? weight : 0));
+    }
+    return list;
+}
+
+static json_t *cameras(const cb_model *model) {
+    json_t *list = json_array();
+    for (int i = 0; i < model->origin.camera_count; i++) {
+        list = append(list, key_of(model, model->origin.cameras[i].joint));
+    }
+    return list;
+}
+
+static json_t *not_drawn(const cb_model_origin *origin) {
+    json_t *list = json_array();
+    for (int i = 0; i < origin->note_count; i++) {
+        list = append(list, json_string(origin->notes[i]));
+    }
+    return list;
+}
+
 static json_t *figure_object(const cb_inspection *report, size_t index) {
     const cb_figure *figure = cb_scene_figure(report->scene, index);
     cb_spaces *spaces = cb_joints_in_spaces(report, index);
@@ -103,8 +140,11 @@ static json_t *figure_object(const cb_inspection *report, size_t index) {
         json_decref(key);
     }
     free(spaces);
-    return json_pack("{ssssso}", "name", cb_link_name(figure->node), "model", figure->model->name,
-                     "joints", joints);
+    const cb_model *model = figure->model;
+    return json_pack("{sssssososososo}", "name", cb_link_name(figure->node), "model", model->name,
+                     "joints", joints, "clips", clips(&model->origin), "morphs",
+                     morphs(figure, report->time), "cameras", cameras(model), "not_drawn",
+                     not_drawn(&model->origin));
 }
 
 static json_t *pick_object(const cb_inspection *report) {

@@ -58,6 +58,23 @@ static void print_tree(const cb_figure *figure, const cb_spaces *spaces) {
     }
 }
 
+static void print_contents(const cb_model *model) {
+    const cb_model_origin *origin = &model->origin;
+    for (int i = 0; i < origin->clip_count; i++) {
+        printf("  clip %d: %s (%.3g s)\n", i, origin->clips[i].name,
+               origin->clips[i].clip->duration);
+    }
+    for (int i = 0; i < model->morph_count; i++) {
+        printf("  morph: %s\n", model->morphs[i].name);
+    }
+    for (int i = 0; i < origin->camera_count; i++) {
+        printf("  camera %d: %s\n", i, model->joints[origin->cameras[i].joint].name);
+    }
+    for (int i = 0; i < origin->note_count; i++) {
+        printf("  not drawn: %s\n", origin->notes[i]);
+    }
+}
+
 static void print_matrix(const char *label, cb_mat4 matrix) {
     for (int row = 0; row < 4; row++) {
         print_row(row == 0 ? label : "", matrix.m[row], 4);
@@ -119,6 +136,7 @@ bool cb_print_inspection(const cb_inspection *report, cb_error *error) {
             return cb_fail_memory(error);
         }
         print_tree(cb_scene_figure(report->scene, figure), spaces);
+        print_contents(cb_scene_figure(report->scene, figure)->model);
         chosen =
             figure == report->figure && report->joint != CB_NONE ? spaces[report->joint] : chosen;
         free(spaces);

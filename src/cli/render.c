@@ -108,11 +108,10 @@ int cb_render_command(int argc, char **argv) {
         job.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
         return cb_run_batch(&job, argv + has_scene, count - has_scene);
     }
-    if (count > 1) {
-        cb_error error;
-        cb_fail(&error, CB_ERROR_INVALID,
-                "\"%s\" is one argument too many; name the output with -o", argv[1]);
-        return cb_report_error(&error);
-    }
-    return render_one(job, format);
+    cb_error error;
+    bool known = cb_options_take_inputs(&job.options, argv, count, &error);
+    job.scene = job.options.inputs.scene;
+    status = known ? render_one(job, format) : cb_report_error(&error);
+    cb_options_destroy(&job.options);
+    return status;
 }

@@ -38,3 +38,8 @@ const cb_model *cb_model_read(cb_scene *scene, const cb_source *source, const ch
     cb_source_release(source, &file.bytes);
     return model || cb_fail_in(error, "%s", path) ? model : NULL;
 }
+
+bool cb_has_model_ending(const char *path) {
+    return cb_path_ends_with(path, ".glb") || cb_path_ends_with(path, ".gltf") ||
+           cb_path_ends_with(path, ".vrm") || cb_path_ends_with(path, ".bbmodel");
+}

@@ -11,6 +11,9 @@
 const cb_model *cb_model_read(cb_scene *scene, const cb_source *source, const char *path,
                               cb_error *error);
 
+// For choosing among the files of a folder.
+bool cb_has_model_ending(const char *path);
+
 // What a format's reader is given.
 typedef struct cb_model_file {
     cb_scene *scene;

@@ -1,6 +1,7 @@
 #include "io/field.h"
 
 #include "base/suggest.h"
+#include "io/color.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -168,34 +169,18 @@ bool cb_read_vec3(cb_field field, cb_vec3 *value) {
     return read;
 }
 
-static uint8_t hex_byte(const char *digits) {
-    int byte = 0;
-    for (int i = 0; i < 2; i++) {
-        byte = byte * 16 + (digits[i] <= '9' ? digits[i] - '0' : (digits[i] | 0x20) - 'a' + 10);
-    }
-    return (uint8_t)byte;
-}
-
 bool cb_read_color(cb_field field, cb_color *value) {
     const char *text = json_string_value(field.json);
-    if (text && strcmp(text, "transparent") == 0) {
-        *value = (cb_color){0};
-        return true;
-    }
-    size_t digits = text && text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
-    if ((digits != 6 && digits != 8) || text[1 + digits] != '\0') {
-        return !field.json || cb_expected(&field, "\"#rrggbb\", \"#rrggbbaa\" or \"transparent\"");
-    }
-    *value = (cb_color){hex_byte(text + 1), hex_byte(text + 3), hex_byte(text + 5),
-                        digits == 8 ? hex_byte(text + 7) : 255};
-    return true;
+    return !field.json || (text && cb_color_parse(text, value)) ||
+           cb_expected(&field,
+                       "\"#rrggbb\", \"#rrggbbaa\", \"transparent\" or a name such as \"white\"");
 }
 
 bool cb_read_choice(cb_field field, const char *kind, const char *const *names, int *index) {
     if (!json_is_string(field.json)) {
         return !field.json || cb_expected(&field, "text");
     }
-    int chosen = cb_choose(json_string_value(field.json), names, kind, field.error);
+    int chosen = cb_choose_typed(json_string_value(field.json), names, kind, field.error);
     *index = chosen < 0 ? *index : chosen;
     return chosen >= 0 || cb_blame(&field);
 }

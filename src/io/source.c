@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 const cb_held_file *cb_source_held(const cb_source *source, const char *name) {
     for (size_t i = 0; i < source->held_count; i++) {
@@ -20,7 +19,9 @@ const cb_held_file *cb_source_held(const cb_source *source, const char *name) {
 }
 
 bool cb_source_has(const cb_source *source, const char *path) {
-    return cb_source_held(source, path) || access(path, F_OK) == 0;
+    struct stat status;
+    return cb_source_held(source, path) ||
+           (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode));
 }
 
 static bool is_allowed(const cb_source *source, const char *path, cb_error *error) {
@@ -100,6 +101,8 @@ cb_file_key cb_source_identify(const cb_source *source, const char *path) {
     struct stat status;
     if (held) {
         snprintf(key.text, sizeof key.text, "held %td", held - source->held);
+    } else if (strcmp(path, "-") == 0) {
+        snprintf(key.text, sizeof key.text, "input");
     } else if (stat(path, &status) == 0) {
         snprintf(key.text, sizeof key.text, "%jx:%jx", (uintmax_t)status.st_dev,
                  (uintmax_t)status.st_ino);

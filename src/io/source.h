@@ -38,6 +38,8 @@ char *cb_source_locate_trusted(const cb_source *source, const char *folder, cons
                                cb_error *error);
 
 const cb_held_file *cb_source_held(const cb_source *source, const char *name); // or NULL
+
+// Whether it is held or an ordinary file, and so can be read more than once.
 bool cb_source_has(const cb_source *source, const char *path);
 
 // Reads a located path, or one that the user gave, of at most `limit` bytes. Errors name the file.

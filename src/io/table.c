@@ -7,7 +7,10 @@
 
 const void *cb_table_find(const cb_table *table, const char *name) {
     const json_t *index = json_object_get(table->indices, name);
-    return index ? table->items[json_integer_value(index)] : NULL;
+    if (!index) {
+        return table->outer ? cb_table_find(table->outer, name) : NULL;
+    }
+    return table->items[json_integer_value(index)];
 }
 
 bool cb_table_add(cb_table *table, const char *name, const void *item, cb_error *error) {

@@ -12,6 +12,7 @@ typedef struct cb_table {
     json_t *indices;
     const void **items;
     size_t count, capacity;
+    const struct cb_table *outer; // or NULL: where to look for a name that is not here
 } cb_table;
 
 const void *cb_table_find(const cb_table *table, const char *name); // or NULL

@@ -2,11 +2,14 @@
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "io/folder.h"
 #include "raster/raster.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { LAST_FRAME = 1000000000 };
 
@@ -24,10 +27,12 @@ static int split_numbers(const char *text, const char *separators, long long *nu
 }
 
 static bool parse_size(const char *text, void *target, cb_error *error) {
-    long long sides[2];
-    if (split_numbers(text, "xX", sides, 2) != 2 || sides[0] < 1 || sides[1] < 1) {
-        return cb_fail(error, CB_ERROR_INVALID, "expected a size such as 1280x720, not \"%s\"",
-                       text);
+    long long sides[2] = {0, 0};
+    int count = split_numbers(text, "xX,*", sides, 2);
+    sides[1] = count == 1 ? sides[0] : sides[1];
+    if (count == 0 || sides[0] < 1 || sides[1] < 1) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "expected a size such as 1280x720 or 512, not \"%s\"", text);
     }
     if (sides[0] > CB_MAX_IMAGE_SIDE || sides[1] > CB_MAX_IMAGE_SIDE) {
         return cb_fail(error, CB_ERROR_LIMIT, "%s is past the limit of %d pixels a side", text,
@@ -78,7 +83,7 @@ static bool parse_turntable(const char *text, void *target, cb_error *error) {
 static bool parse_view(const char *text, void *target, cb_error *error) {
     static const char *const names[] = {"shaded", "wireframe", "depth", "normals",
                                         "uv",     "affine",    NULL};
-    int index = cb_choose(text, names, "view", error);
+    int index = cb_choose_typed(text, names, "view", error);
     *(cb_view *)target = index < 0 ? CB_VIEW_SHADED : (cb_view)index;
     return index >= 0;
 }
@@ -90,7 +95,7 @@ static bool parse_threads(const char *text, void *target, cb_error *error) {
 static bool parse_simd(const char *text, void *target, cb_error *error) {
     cb_suggestion suggestion = {.wanted = text};
     for (cb_simd simd = CB_SIMD_AUTO; cb_simd_name(simd); simd++) {
-        if (strcmp(text, cb_simd_name(simd)) == 0) {
+        if (cb_same_word(text, cb_simd_name(simd))) {
             *(cb_simd *)target = simd;
             return cb_simd_available(simd) ||
                    cb_fail(error, CB_ERROR_UNSUPPORTED, "this machine has no %s", text);
@@ -98,6 +103,29 @@ static bool parse_simd(const char *text, void *target, cb_error *error) {
         cb_suggest(&suggestion, cb_simd_name(simd));
     }
     return cb_fail_unknown(error, "SIMD level", &suggestion);
+}
+
+static bool parse_max_memory(const char *text, void *target, cb_error *error) {
+    int megabytes;
+    if (!cb_parse_int(text, 1, SIZE_MAX >> 20 < INT_MAX ? (int)(SIZE_MAX >> 20) : INT_MAX,
+                      &megabytes, error)) {
+        return false;
+    }
+    ((cb_budget *)target)->limit = (size_t)megabytes << 20;
+    return true;
+}
+
+static bool parse_root(const char *text, void *target, cb_error *error) {
+    return cb_parse_text(text, target, error) &&
+           (cb_is_folder(text) || cb_fail(error, CB_ERROR_FILE, "%s: no such folder", text));
+}
+
+cb_option_group cb_safety_options(cb_source *source, cb_option table[2]) {
+    table[0] = (cb_option){"--max-memory", "MB", "refuse a job that would need more",
+                           parse_max_memory, source->budget};
+    table[1] = (cb_option){"--root", "DIR", "refuse paths inside files that lead out of DIR",
+                           parse_root, &source->root};
+    return (cb_option_group){"Untrusted files", table, 2};
 }
 
 cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]) {
@@ -108,27 +136,38 @@ cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]) {
     return (cb_option_group){"Speed (the pixels are the same)", table, 2};
 }
 
+static cb_option_group keep_rows(const char *title, const cb_option *rows, size_t count,
+                                 cb_option **free_rows) {
+    cb_option_group group = {title, memcpy(*free_rows, rows, count * sizeof *rows), count};
+    *free_rows += count;
+    return group;
+}
+
 void cb_options_add(cb_options *options, cb_command *command) {
     *options = (cb_options){.load.source.warnings = cb_printed_warnings(), .time = NAN, .fps = 30};
+    options->load.source.budget = &options->budget;
     cb_overrides *scene = &options->load.overrides;
-    const cb_option rows[] = {
-        {"--model", "NAME", "cube-person, skeleton, or one of the scene's", cb_parse_text,
+    const cb_option figure[] = {
+        {"--model", "NAME|FILE", "cube-person, skeleton, a glTF or Blockbench file", cb_parse_text,
          &scene->model},
         {"--skin", "PNG", "a 64x64, 64x32 or HD skin", cb_parse_text, &scene->skin},
         {"--arms", "KIND", "auto, classic or slim", cb_parse_text, &scene->arms},
         {"--pose", "NAME|SCENE", "rest, t-pose, wave, sit, run, cheer, or a scene's", cb_parse_text,
          &scene->pose},
-        {"--clip", "NAME|BVH", "idle, walk, run, wave, jump, or motion capture", cb_parse_text,
-         &scene->clip},
+        {"--clip", "NAME|BVH", "idle, walk, run..., the model's own, or motion capture",
+         cb_parse_text, &scene->clip},
         {"--joint-map", "MAP", "BVH names: left_elbow=NAME,... or a JSON file", cb_parse_text,
          &scene->joint_map},
 
         {"--clip-up", "AXIS", "the BVH file's up: auto, x, y, z, -x, -y or -z", cb_parse_text,
          &scene->clip_up},
-        {"--size", "WxH", "in pixels (default 1280x720)", parse_size, scene},
+    };
+    const cb_option picture[] = {
+        {"--size", "WxH", "in pixels (default 1280x720); one number for a square", parse_size,
+         scene},
         {"--samples", "N", "1, 4, 9, 16 (default), 25, 36, 49 or 64 a pixel", parse_samples,
          &scene->samples},
-        {"--background", "COLOUR", "#rrggbb, #rrggbbaa or transparent", cb_parse_text,
+        {"--background", "COLOUR", "#rrggbb, #rrggbbaa, a name, or transparent", cb_parse_text,
          &scene->background},
         {"--alone", NULL, "only the figure, on a transparent background", cb_parse_flag,
          &scene->alone},
@@ -139,18 +178,44 @@ void cb_options_add(cb_options *options, cb_command *command) {
         {"--view", "VIEW", "shaded, wireframe, depth, normals, uv or affine", parse_view,
          &options->view},
 
+    };
+    const cb_option time[] = {
         {"--time", "SECONDS", "one moment", cb_parse_number, &options->time},
         {"--frames", "A:B[:STEP]", "frames A to B, both included", parse_frames, &options->frames},
         {"--fps", "N", "frames a second (default 30)", parse_fps, &options->fps},
         {"--turntable", "N", "the camera circles once in N frames", parse_turntable, options},
     };
-    _Static_assert(CB_COUNT(rows) + 2 <= CB_COUNT(options->table), "the table holds every row");
-    memcpy(options->table, rows, sizeof rows);
+    _Static_assert(CB_COUNT(figure) + CB_COUNT(picture) + CB_COUNT(time) + 4 <=
+                       CB_COUNT(options->table),
+                   "the table holds every row");
+    cb_option *free_rows = options->table;
     cb_option_group *group = command->groups + (command->groups[0].title != NULL);
-    group[0] = (cb_option_group){"The first figure", options->table, 7};
-    group[1] = (cb_option_group){"The picture", options->table + 7, 9};
-    group[2] = (cb_option_group){"Time", options->table + 16, 4};
-    group[3] = cb_renderer_options(&options->renderer, options->table + CB_COUNT(rows));
+    *group++ = keep_rows("The first figure", figure, CB_COUNT(figure), &free_rows);
+    *group++ = keep_rows("The picture", picture, CB_COUNT(picture), &free_rows);
+    *group++ = keep_rows("Time", time, CB_COUNT(time), &free_rows);
+    *group++ = cb_renderer_options(&options->renderer, free_rows);
+    *group = cb_safety_options(&options->load.source, free_rows + 2);
+}
+
+bool cb_options_take_inputs(cb_options *options, char *const *operands, int count,
+                            cb_error *error) {
+    for (int i = 1; i < count; i++) {
+        if (strcmp(operands[i], "-") != 0 && access(operands[i], F_OK) != 0) {
+            return cb_fail(error, CB_ERROR_FILE,
+                           "%s: no such file to read; if it is the output, put -o before it",
+                           operands[i]);
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (!cb_inputs_add(&options->inputs, &options->load, operands[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void cb_options_destroy(cb_options *options) {
+    cb_inputs_destroy(&options->inputs);
 }
 
 static cb_shot shot_at(const cb_options *options, double time, double frame) {

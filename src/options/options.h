@@ -2,7 +2,7 @@
 #ifndef CB_OPTIONS_OPTIONS_H
 #define CB_OPTIONS_OPTIONS_H
 
-#include "formats/scene/scene_file.h"
+#include "formats/scene/inputs.h"
 #include "options/arguments.h"
 
 // Inclusive at both ends. `step` is 0 when no range was given.
@@ -12,17 +12,27 @@ typedef struct cb_frame_range {
 
 typedef struct cb_options {
     cb_load_options load;
+    cb_inputs inputs;
+    cb_budget budget; // the whole job's; `load.source.budget` points here, in a copy too
     cb_renderer_def renderer;
     cb_view view;
     double time; // NAN when not given
     double fps;
     cb_frame_range frames;
     int turntable; // frames a turn, or 0
-    cb_option table[24];
+    cb_option table[48];
 } cb_options;
 
-// Sets the defaults and adds four groups of options to the command. `options` must then stay put.
+// Sets the defaults and adds five groups of options to the command. `options` must then stay put.
 void cb_options_add(cb_options *options, cb_command *command);
+
+// The operands in place of SCENE, which set `inputs.scene` and the options that they stand for.
+// Whether or not this fails, cb_options_destroy must follow, after any scene has been destroyed.
+bool cb_options_take_inputs(cb_options *options, char *const *operands, int count, cb_error *error);
+void cb_options_destroy(cb_options *options);
+
+// --max-memory and --root alone. The source must have a budget.
+cb_option_group cb_safety_options(cb_source *source, cb_option table[2]);
 
 // --threads and --simd alone, for commands that take their scenes as they are.
 cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]);

@@ -136,8 +136,11 @@ double cb_clip_wrap(const cb_clip *clip, double time) {
 }
 
 cb_joint_pose cb_clip_sample(const cb_clip *clip, int joint, double time) {
-    const cb_channel *const *channels = clip->tracks[joint].channels;
     cb_joint_pose pose = CB_JOINT_AT_REST;
+    if (joint >= clip->joint_count) {
+        return pose;
+    }
+    const cb_channel *const *channels = clip->tracks[joint].channels;
     if (channels[CB_ROTATION]) {
         pose.rotation = cb_channel_rotation(channels[CB_ROTATION], clip->row_time, time);
     }

@@ -46,6 +46,9 @@ bool cb_clip_add_poses(cb_clip *clip, int joint, cb_channel shape, const cb_join
                        cb_error *error);
 
 static inline bool cb_clip_moves(const cb_clip *clip, int joint) {
+    if (joint >= clip->joint_count) { // one that was added to the model since, such as a cape's
+        return false;
+    }
     const cb_channel *const *channels = clip->tracks[joint].channels;
     return channels[CB_ROTATION] || channels[CB_TRANSLATION] || channels[CB_SCALE];
 }

@@ -152,3 +152,16 @@ void cb_extent_trace(const cb_extent *extent, cb_ball_fn *take, void *context) {
         }
     }
 }
+
+static void grow_box(void *context, cb_ball ball) {
+    cb_bounds *box = context;
+    cb_vec3 reach = {ball.radius, ball.radius, ball.radius};
+    *box = cb_bounds_with(cb_bounds_with(*box, cb_vec3_sub(ball.centre, reach)),
+                          cb_vec3_add(ball.centre, reach));
+}
+
+cb_bounds cb_extent_bounds(const cb_extent *extent) {
+    cb_bounds box = CB_EMPTY_BOUNDS;
+    cb_extent_trace(extent, grow_box, &box);
+    return box;
+}

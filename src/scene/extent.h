@@ -2,6 +2,7 @@
 #ifndef CB_SCENE_EXTENT_H
 #define CB_SCENE_EXTENT_H
 
+#include "math/space.h"
 #include "scene/framing.h"
 #include "scene/walk.h"
 
@@ -25,5 +26,8 @@ typedef void cb_ball_fn(void *context, cb_ball ball);
 // Gives finite balls, most often mere points, whose convex hull holds the subject over its whole
 // animation. They are as a following camera would see them from its place at time 0.
 void cb_extent_trace(const cb_extent *extent, cb_ball_fn *take, void *context);
+
+// The box around all of those.
+cb_bounds cb_extent_bounds(const cb_extent *extent);
 
 #endif

@@ -43,17 +43,9 @@ static camera_axes axes_for(const cb_camera *camera, cb_angle angle) {
     return (camera_axes){right, cb_vec3_cross(back, right), back};
 }
 
-static void grow_box(void *context, cb_ball ball) {
-    cb_bounds *box = context;
-    cb_vec3 reach = {ball.radius, ball.radius, ball.radius};
-    *box = cb_bounds_with(cb_bounds_with(*box, cb_vec3_sub(ball.centre, reach)),
-                          cb_vec3_add(ball.centre, reach));
-}
-
 // The radius is 0 when there is nothing, a single point, or too much to measure.
 static cb_ball ball_around(const cb_extent *extent) {
-    cb_bounds b = CB_EMPTY_BOUNDS;
-    cb_extent_trace(extent, grow_box, &b);
+    cb_bounds b = cb_extent_bounds(extent);
     cb_ball ball = {cb_vec3_lerp(b.min, b.max, 0.5), cb_vec3_distance(b.min, b.max) / 2};
     return ball.radius < 1e100 ? ball : (cb_ball){0};
 }

@@ -35,7 +35,7 @@ TEST(mistakes_get_status_2_and_a_cause) {
         {"render --size 16385x1", "16384"},
         {"render --size 99999999999999999999x1", "16384"},
         {"render --samples 5", "--samples: expected 1, 4, 9"},
-        {"render --background red", "#rrggbb"},
+        {"render --background reddish", "#rrggbb"},
         {"render --frames 5:2", "before the first"},
         {"render --frames 0:5:0", "--frames"},
         {"render --fps 0", "--fps"},

@@ -29,7 +29,7 @@ TEST(a_mistake_gets_its_place_and_cause) {
         {"{'samples': 8}", "samples: expected 1, 4, 9"},
         {"{'version': 2, 'novelty': 1}", "reads up to version 1"},
         {"{'size': [16385, 1]}", "size[0]"},
-        {"{'background': 'red'}", "background"},
+        {"{'background': 'reddish'}", "background"},
         {"{\n'size': [1, 1], // small\n}", "line 2"},
         {"{\n/* small */}", "no comments"},
         {"{'size': [1,\n\n1,]}", "line 3, column 2: JSON allows no trailing comma"},

@@ -1,10 +1,9 @@
-// A figure's "clip" when it is a name: of a built-in clip, or of a BVH file.
+// A figure's "clip": which of its forms it is, and the clips that are made from files.
 #include "formats/scene/loader.h"
 
 #include "formats/bvh/bvh.h"
 #include "formats/scene/poses.h"
 #include "io/bytes.h"
-#include "io/path.h"
 #include "scene/mocap/mocap.h"
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
@@ -75,10 +74,28 @@ static void blame_recording(const recording *source, const cb_field *clip) {
     cb_blame(clip);
 }
 
+// As the table spells it, or NULL.
+static const char *builtin_clip_named(const char *name) {
+    for (size_t i = 0; cb_builtin_clip_name(i); i++) {
+        if (cb_same_word(cb_builtin_clip_name(i), name)) {
+            return cb_builtin_clip_name(i);
+        }
+    }
+    return NULL;
+}
+
+bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model) {
+    cb_field clip = cb_figure_member(loader, node, "clip");
+    const char *name = json_string_value(clip.json);
+    return name && !builtin_clip_named(name) &&
+           !(model && cb_find_own_clip(model, name, true) != CB_NONE) &&
+           cb_loader_names_file(loader, &clip);
+}
+
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
     cb_field clip = cb_figure_member(loader, node, "clip"),
              use = cb_figure_member(loader, node, "model");
-    if (!cb_names_a_file(json_string_value(clip.json))) {
+    if (!cb_clip_is_file(loader, node, NULL)) {
         cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
         return NULL;
     }
@@ -128,12 +145,24 @@ static bool read_joint_map(cb_loader *loader, cb_field field, cb_joint_map *map,
     return pairs != NULL;
 }
 
+// "walk" is the built-in clip where that suits the rig, and otherwise the model's own "Walk".
+static const cb_clip *create_named_clip(cb_loader *loader, const cb_field *clip,
+                                        const cb_model *model) {
+    const char *name = json_string_value(clip->json), *builtin = builtin_clip_named(name);
+    const cb_clip *made =
+        builtin ? cb_builtin_clip_create(loader->scene, model, builtin, clip->error) : NULL;
+    int own = made ? CB_NONE : cb_find_own_clip(model, name, true);
+    made = own == CB_NONE ? made : model->origin.clips[own].clip;
+    if (!made && !builtin) {
+        cb_fail_no_clip(model, name, clip->error);
+    }
+    return made || cb_blame(clip) ? made : NULL;
+}
+
 static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const cb_field *clip,
                                   const cb_model *model, cb_joint_map map) {
-    if (!cb_names_a_file(json_string_value(clip->json))) {
-        const cb_clip *made = cb_builtin_clip_create(loader->scene, model,
-                                                     json_string_value(clip->json), clip->error);
-        return made || cb_blame(clip) ? made : NULL;
+    if (!cb_clip_is_file(loader, node, model)) {
+        return create_named_clip(loader, clip, model);
     }
     const recording *source = load_recording(loader, node);
     if (!source) {
@@ -153,7 +182,7 @@ static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const
 static const void *rig_of(const cb_loader *loader, const cb_model *model) {
     bool is_person = strcmp(model->name, CB_PERSON_NAME) == 0 &&
                      cb_table_find(&loader->models, CB_PERSON_NAME) != model;
-    return is_person ? (const void *)loader : model;
+    return is_person ? NULL : model;
 }
 
 static void release_clip(void *clip) {
@@ -171,22 +200,56 @@ static const cb_clip *load_keyframes(cb_loader *loader, const cb_field *field,
                                                                                           : NULL;
 }
 
+static const cb_clip *numbered_clip(const cb_field *field, const cb_model *model) {
+    int number = 0;
+    if (!cb_read_int(*field, 0, INT32_MAX, &number)) {
+        return NULL;
+    }
+    if (number >= model->origin.clip_count) {
+        char name[16];
+        snprintf(name, sizeof name, "%d", number);
+        cb_fail_no_clip(model, name, field->error);
+        cb_blame(field);
+        return NULL;
+    }
+    return model->origin.clips[number].clip;
+}
+
+// The same for every spelling of a file.
+static bool name_clip(cb_loader *loader, const cb_field *node, const cb_model *model,
+                      cb_bytes *key) {
+    cb_field clip = cb_figure_member(loader, node, "clip");
+    const char *name = json_string_value(clip.json);
+    const char *up = json_string_value(cb_member(node, "clip_up").json);
+    bool is_file = cb_clip_is_file(loader, node, model);
+    const char *path = is_file ? cb_loader_path(loader, &clip) : NULL;
+    cb_bytes_printf(key, "%p %d %s\n%s", rig_of(loader, model), is_file,
+                    path ? cb_source_identify(&loader->options.source, path).text : name,
+                    up ? up : "");
+    return path || !is_file;
+}
+
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model) {
     cb_field field = cb_figure_member(loader, node, "clip");
     if (json_is_object(field.json)) {
         return load_keyframes(loader, &field, model);
     }
+    if (json_is_number(field.json)) {
+        return numbered_clip(&field, model);
+    }
     if (!json_is_string(field.json)) {
-        cb_expected(&field, "a clip's name, a BVH file, or keyframes");
+        cb_expected(&field, "a clip's name or number, a BVH file, or keyframes");
         return NULL;
     }
+    int own = cb_find_own_clip(model, json_string_value(field.json), false);
+    if (own != CB_NONE) {
+        return model->origin.clips[own].clip;
+    }
     cb_bytes key = {0};
-    const char *up = json_string_value(cb_member(node, "clip_up").json);
-    cb_bytes_printf(&key, "%p %s\n%s", rig_of(loader, model), json_string_value(field.json),
-                    up ? up : "");
     cb_joint_map map;
     const cb_clip *clip = NULL;
-    if (read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &map, &key) &&
+    if (name_clip(loader, node, model, &key) &&
+        read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &map, &key) &&
         (!key.failed || cb_fail_memory(node->error))) {
         clip = cb_table_find(&loader->clips, (char *)key.data);
         if (!clip) {

@@ -1,9 +1,10 @@
 // A node with a "model": which model, and its pose and clip.
 #include "formats/scene/loader.h"
 
+#include "formats/model_file.h"
 #include "formats/scene/poses.h"
+#include "formats/scene/steps.h"
 #include "io/image/codec.h"
-#include "io/path.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
@@ -13,7 +14,7 @@
 
 static const cb_model *remember(cb_loader *loader, const char *key, const cb_model *model,
                                 const cb_field *field) {
-    if (!model || !cb_table_add(&loader->built_in_models, key, model, field->error)) {
+    if (!model || !cb_table_add(&loader->made_models, key, model, field->error)) {
         cb_blame(field);
         return NULL;
     }
@@ -48,28 +49,52 @@ static const cb_model *load_person(cb_loader *loader, const cb_field *node) {
     char key[sizeof(cb_file_key) + 16];
     snprintf(key, sizeof key, "person %d %s", arms,
              path ? cb_source_identify(&loader->options.source, path).text : "default");
-    const cb_model *person = cb_table_find(&loader->built_in_models, key);
+    const cb_model *person = cb_table_find(&loader->made_models, key);
     return person ? person
                   : remember(loader, key, create_person(loader, path, (cb_arms)arms, node->error),
                              &skin);
 }
 
-static const cb_model *load_stage(cb_loader *loader, const cb_field *use) {
-    const cb_model *stage = cb_table_find(&loader->built_in_models, CB_STAGE_NAME);
-    return stage ? stage
-                 : remember(loader, CB_STAGE_NAME,
-                            cb_stage_create(loader->scene, loader->travel, use->error), use);
+// A scene has one size of stage, that of its first.
+static const cb_model *load_stage(cb_loader *loader, const cb_field *node, const cb_field *use) {
+    cb_mat4 placement = cb_mat4_identity();
+    if (loader->stage || (loader->travels_in_own_units &&
+                          !cb_read_transform(cb_member(node, "transform"), &placement))) {
+        return loader->stage;
+    }
+    double travel = loader->travel / cb_vec3_length(cb_mat4_column(placement, 0));
+    loader->stage = cb_stage_create(loader->scene, travel, use->error);
+    return loader->stage || cb_blame(use) ? loader->stage : NULL;
 }
 
-static bool check_no_skin(const cb_loader *loader, const cb_field *node, const char *model) {
+static const cb_model *load_model_file(cb_loader *loader, const cb_field *use) {
+    const char *path = cb_loader_path(loader, use);
+    if (!path) {
+        return NULL;
+    }
+    const cb_source *source = &loader->options.source;
+    cb_file_key key = cb_source_identify(source, path);
+    const cb_model *model = cb_table_find(&loader->made_models, key.text);
+    return model ? model
+                 : remember(loader, key.text,
+                            cb_model_read(loader->scene, source, path, use->error), use);
+}
+
+// A model file may come with a skin by chance, as one of a mix of files.
+static bool check_no_skin(const cb_loader *loader, const cb_field *node, const char *model,
+                          bool is_file) {
     cb_field skin = cb_figure_member(loader, node, "skin");
     skin = skin.json ? skin : cb_figure_member(loader, node, "arms");
-    return !skin.json ||
+    if (skin.json && is_file) {
+        cb_loader_warn(loader, &skin, "this does nothing, since a model file has its own textures");
+    }
+    return !skin.json || is_file ||
            cb_reject(&skin, "this is for the built-in cube-person, not \"%s\"", model);
 }
 
 static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
     static const char *const built_in[] = {CB_PERSON_NAME, "skeleton", CB_STAGE_NAME, NULL};
+    enum { PERSON, SKELETON, STAGE };
     cb_field use = cb_figure_member(loader, node, "model");
     const char *name = "";
     if (!cb_read_string(use, &name)) {
@@ -77,10 +102,12 @@ static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
     }
     json_t *own = json_object_get(loader->root.json, "models");
     bool is_own = json_object_get(own, name) && strcmp(name, "comment") != 0;
-    if (!is_own && strcmp(name, CB_PERSON_NAME) == 0) {
+    int kind = is_own ? CB_NONE : cb_choose(name, built_in, "model", NULL);
+    if (kind == PERSON) {
         return load_person(loader, node);
     }
-    if (!is_own && cb_choose(name, built_in, "model", NULL) < 0) {
+    bool is_file = !is_own && kind == CB_NONE;
+    if (is_file && !cb_loader_names_file(loader, &use)) {
         cb_suggestion suggestion = {.wanted = name};
         cb_suggest_keys(&suggestion, own);
         cb_suggest_all(&suggestion, built_in);
@@ -88,14 +115,13 @@ static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
         cb_blame(&use);
         return NULL;
     }
-    if (!check_no_skin(loader, node, name)) {
+    if (!check_no_skin(loader, node, name, is_file)) {
         return NULL;
     }
-    if (is_own) {
-        return cb_load_model(loader, name, &use);
+    if (kind == CB_NONE) {
+        return is_own ? cb_load_model(loader, name, &use) : load_model_file(loader, &use);
     }
-    return strcmp(name, CB_STAGE_NAME) == 0 ? load_stage(loader, &use)
-                                            : cb_load_skeleton(loader, node);
+    return kind == STAGE ? load_stage(loader, node, &use) : cb_load_skeleton(loader, node);
 }
 
 static void warn_of_idle_hints(const cb_loader *loader, const cb_field *node) {
@@ -116,8 +142,9 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
             return false;
         }
     }
-    if (cb_names_a_file(json_string_value(cb_member(node, "clip").json))) {
+    if (figure->clip && cb_clip_is_file(loader, node, figure->model)) {
         loader->travel = fmax(loader->travel, figure->clip->travel);
+        loader->travels_in_own_units |= figure->model->origin.is_file;
     } else {
         warn_of_idle_hints(loader, node);
     }

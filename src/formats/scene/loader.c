@@ -1,9 +1,57 @@
 #include "formats/scene/loader.h"
+#include "base/array.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+static const size_t table_offsets[] = {
+    offsetof(cb_loader, materials), offsetof(cb_loader, meshes),      offsetof(cb_loader, models),
+    offsetof(cb_loader, textures),  offsetof(cb_loader, made_models), offsetof(cb_loader, motions),
+    offsetof(cb_loader, clips)};
+
+static cb_table *table_of(const cb_loader *loader, size_t index) {
+    return (cb_table *)((const char *)loader + table_offsets[index]);
+}
+
+bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
+                     const cb_load_options *options) {
+    *loader = (cb_loader){.scene = cb_scene_create(root.error),
+                          .root = root,
+                          .folder = folder,
+                          .options = *options,
+                          .scratch.budget.outer = options->source.budget};
+    if (loader->scene) {
+        loader->scene->store.budget.outer = options->source.budget;
+    }
+    return loader->scene != NULL;
+}
+
+void cb_loader_follow(cb_loader *loader, const cb_loader *leader) {
+    loader->leader = leader;
+    if (loader->options.overrides.model == leader->options.overrides.model) { // so it goes as far
+        loader->stage = leader->stage;
+    }
+    for (size_t i = 0; i < CB_COUNT(table_offsets); i++) {
+        table_of(loader, i)->outer = table_of(leader, i);
+    }
+}
+
+cb_scene *cb_loader_end(cb_loader *loader, bool keep) {
+    for (size_t i = 0; i < CB_COUNT(table_offsets); i++) {
+        cb_table_destroy(table_of(loader, i));
+    }
+    cb_store_destroy(&loader->scratch);
+    if (!keep) {
+        cb_scene_destroy(loader->scene);
+    }
+    return keep ? loader->scene : NULL;
+}
+
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message) {
+    if (loader->leader || loader->on_trial) { // it has been said, or will be
+        return;
+    }
     cb_error warning;
     cb_error_set(&warning, CB_OK, "%s", message);
     cb_field_locate(field, &warning);
@@ -11,16 +59,36 @@ void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *
 }
 
 // A field with no parent is an option's, as cb_figure_member makes them.
+static char *locate(const cb_loader *loader, const cb_field *field, const char *name,
+                    cb_error *error) {
+    const cb_source *source = &loader->options.source;
+    return field->parent ? cb_source_locate(source, loader->folder, name, error)
+                         : cb_source_locate_trusted(source, NULL, name, error);
+}
+
 const char *cb_loader_path(cb_loader *loader, const cb_field *field) {
     const char *name = "";
     if (!cb_read_string(*field, &name)) {
         return NULL;
     }
-    char *path = (field->parent ? cb_source_locate : cb_source_locate_trusted)(
-        &loader->options.source, loader->folder, name, field->error);
-    return (path && cb_store_keep(&loader->scratch, path, free, field->error)) || cb_blame(field)
-               ? path
-               : NULL;
+    char *path = locate(loader, field, name, field->error);
+    bool kept = path && cb_store_keep(&loader->scratch, path, free, field->error);
+    if (!kept) {
+        cb_blame(field);
+        return NULL;
+    }
+    return path;
+}
+
+bool cb_loader_names_file(const cb_loader *loader, const cb_field *field) {
+    const char *name = json_string_value(field->json);
+    if (!name || cb_names_a_file(name) || (!field->parent && strcmp(name, "-") == 0)) {
+        return name != NULL;
+    }
+    char *path = locate(loader, field, name, NULL);
+    bool exists = path && cb_source_has(&loader->options.source, path);
+    free(path);
+    return exists;
 }
 
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count) {

@@ -14,21 +14,40 @@ typedef struct cb_loader {
     cb_load_options options;
     const json_t *overridden; // the node of the figure that the options apply to
 
+    const struct cb_loader
+        *leader; // or NULL: one that has loaded the same file, and lends its work
+
     cb_table materials, meshes, models;
     // So that each file is read, and each thing built, once however many nodes use it.
-    cb_table textures, built_in_models, motions, clips;
+    cb_table textures, made_models, motions, clips;
     cb_store scratch; // freed when loading ends
 
     const struct cb_open_model *open_model;
+    bool on_trial; // what is being loaded will be again, so it gives no warnings yet
     int depth;
     size_t joint_poses;
-    double travel; // of the captured clips so far, for the stage to hold
+    const cb_model *stage;
+    double travel;             // of the captured clips so far, for the stage to hold
+    bool travels_in_own_units; // of a model file, which the stage has been scaled to
 } cb_loader;
+
+// Starts on a new scene. Whatever happens, cb_loader_end must follow. It gives the scene if it is
+// to be kept, and otherwise destroys it.
+bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
+                     const cb_load_options *options);
+cb_scene *cb_loader_end(cb_loader *loader, bool keep);
+
+// The leader is only read, and it and its scene must outlast this loader's scene.
+void cb_loader_follow(cb_loader *loader, const cb_loader *leader);
 
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message);
 
 // The file that a field names, as a path to open. It lasts as long as the loader.
 const char *cb_loader_path(cb_loader *loader, const cb_field *field);
+
+// Whether a field that may hold a name or a path holds a path: it looks like one, or there is such
+// a file. Try the names first.
+bool cb_loader_names_file(const cb_loader *loader, const cb_field *field);
 
 // Counts `count` more joint poses against the limit, before they are allocated.
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count);
@@ -41,6 +60,7 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
 // Writes the default stage, where it applies, and the options into the document.
 bool cb_apply_overrides(cb_loader *loader);
 
+bool cb_load_contents(cb_loader *loader); // all but the camera
 bool cb_load_materials(cb_loader *loader, cb_field materials);
 bool cb_load_meshes(cb_loader *loader, cb_field meshes);
 bool cb_load_nodes(cb_loader *loader);
@@ -53,5 +73,13 @@ cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node);
 // The figure's `clip`, in any of its forms, and the `skeleton` of a BVH one.
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);
+
+// As against keyframes, a built-in clip or one of the model's own. `model` may be NULL.
+bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model);
+
+// The index of the model's own animation with that name, number or last part of a name; or CB_NONE.
+int cb_find_own_clip(const cb_model *model, const char *name, bool any_case);
+// Sets an error that suggests the nearest of its own and the built-in clips. Returns false.
+bool cb_fail_no_clip(const cb_model *model, const char *name, cb_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 // then has one source to read, and the poser saves what it shows.
 #include "formats/scene/loader.h"
 
+#include "formats/scene/inputs.h"
 #include "io/path.h"
 #include "scene/framing.h"
 #include "scene/person/person.h"
@@ -41,15 +42,24 @@ static bool put_text(json_t *object, const char *key, const char *text, cb_error
 }
 
 // The scene's paths start at its folder and an option's at the working one, so they may differ.
-static bool put_path(json_t *object, const char *key, const char *folder, const char *path,
-                     cb_error *error) {
+static bool put_path(const cb_loader *loader, json_t *object, const char *key, const char *path) {
+    cb_error *error = loader->root.error;
+    if (!path || strcmp(path, "-") == 0 || cb_source_held(&loader->options.source, path)) {
+        return put_text(object, key, path, error);
+    }
     char here[PATH_MAX];
-    char *relative = cb_path_join(folder, path);
-    char *whole = relative ? cb_path_join(getcwd(here, sizeof here), relative) : NULL;
+    char *whole = cb_path_join(getcwd(here, sizeof here), path);
     bool done = whole ? put_text(object, key, whole, error) : cb_fail_memory(error);
-    free(relative);
     free(whole);
     return done;
+}
+
+// Names may have dots, as "animation.dragon.fly" does. So a path is one that leads to a file.
+static bool put_name_or_path(const cb_loader *loader, json_t *object, const char *key,
+                             const char *text) {
+    bool is_path = cb_names_a_file(text) && cb_source_has(&loader->options.source, text);
+    return is_path ? put_path(loader, object, key, text)
+                   : put_text(object, key, text, loader->root.error);
 }
 
 // The object at `key`, added if need be. What is there and is no object is the loader's to refuse.
@@ -61,9 +71,6 @@ static bool open_object(json_t *parent, const char *key, json_t **object, cb_err
 
 // A floor would fill most of a background that was meant to be see-through, so that gets none.
 static bool add_default_stage(json_t *document, cb_error *error) {
-    if (json_object_get(document, "nodes")) {
-        return true;
-    }
     cb_light light = cb_stage_light();
     cb_color background = {.a = 255};
     cb_error ignored; // the loader reports it
@@ -108,18 +115,30 @@ static bool keep_only(json_t *nodes, const json_t *figure) {
     return json_array_size(nodes) > 0;
 }
 
+// The other scene names this, so it is held to the root.
+static bool borrow_text(const cb_loader *loader, json_t *figure, const char *key, const char *scene,
+                        const char *text) {
+    const cb_source *source = &loader->options.source;
+    cb_error *error = loader->root.error;
+    char *folder = cb_path_folder(scene);
+    char *path =
+        folder || cb_fail_memory(error) ? cb_source_locate(source, folder, text, error) : NULL;
+    bool done = path && put_path(loader, figure, key, path);
+    free(folder);
+    free(path);
+    return done;
+}
+
 // Takes the pose or the clip of another scene's first figure.
 static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
     cb_error *error = loader->root.error;
     json_t *other = cb_json_read(&loader->options.source, path, error);
     json_t *value = json_object_get(first_figure(json_object_get(other, "nodes")), key);
+    const char *text = json_string_value(value);
     bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
                                            path, key));
-    if (done && cb_names_a_file(json_string_value(value))) {
-        char *folder = cb_path_folder(path);
-        done = folder ? put_path(figure, key, folder, json_string_value(value), error)
-                      : cb_fail_memory(error);
-        free(folder);
+    if (done && (cb_names_a_file(text) || (text && strcmp(text, "-") == 0))) {
+        done = borrow_text(loader, figure, key, path, text);
     } else if (done) {
         done = put(figure, key, json_incref(value), error);
     }
@@ -127,18 +146,29 @@ static bool borrow(const cb_loader *loader, json_t *figure, const char *key, con
     return done || cb_fail_in(error, "--%s", key);
 }
 
+static bool is_scene_file(const cb_loader *loader, const char *text) {
+    const cb_source *source = &loader->options.source;
+    return text && (cb_path_ends_with(text, ".json") ||
+                    ((cb_names_a_file(text) || cb_source_held(source, text)) &&
+                     cb_content_at(source, text) == CB_CONTENT_JSON));
+}
+
+static bool put_pose(const cb_loader *loader, json_t *figure, const char *pose) {
+    return cb_names_a_file(pose) || is_scene_file(loader, pose) || (pose && strcmp(pose, "-") == 0)
+               ? borrow(loader, figure, "pose", pose)
+               : put_text(figure, "pose", pose, loader->root.error);
+}
+
 static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) {
-    if (clip && cb_path_ends_with(clip, ".json")) {
-        return borrow(loader, figure, "clip", clip);
-    }
-    return cb_names_a_file(clip) ? put_path(figure, "clip", NULL, clip, loader->root.error)
-                                 : put_text(figure, "clip", clip, loader->root.error);
+    return is_scene_file(loader, clip) ? borrow(loader, figure, "clip", clip)
+                                       : put_name_or_path(loader, figure, "clip", clip);
 }
 
 // "ours=theirs,ours=theirs", or the path of a file.
-static bool put_joint_map(json_t *figure, const char *text, cb_error *error) {
+static bool put_joint_map(const cb_loader *loader, json_t *figure, const char *text) {
+    cb_error *error = loader->root.error;
     if (!strchr(text, '=')) {
-        return put_path(figure, "joint_map", NULL, text, error);
+        return put_path(loader, figure, "joint_map", text);
     }
     json_t *map = json_object();
     bool done = put(figure, "joint_map", map, error);
@@ -176,19 +206,35 @@ static bool override_figure(cb_loader *loader) {
     if (given->alone) {
         keep_only(nodes, figure);
     }
-    return put_text(figure, "model", given->model, error) &&
+    bool is_own =
+        given->model && json_object_get(json_object_get(loader->root.json, "models"), given->model);
+    return (is_own ? put_text(figure, "model", given->model, error)
+                   : put_name_or_path(loader, figure, "model", given->model)) &&
            put_text(figure, "arms", given->arms, error) &&
-           (!given->skin || put_path(figure, "skin", NULL, given->skin, error)) &&
-           (cb_names_a_file(given->pose) ? borrow(loader, figure, "pose", given->pose)
-                                         : put_text(figure, "pose", given->pose, error)) &&
+           put_path(loader, figure, "skin", given->skin) && put_pose(loader, figure, given->pose) &&
            put_clip(loader, figure, given->clip) &&
            put_text(figure, "clip_up", given->clip_up, error) &&
-           (!given->joint_map || put_joint_map(figure, given->joint_map, error));
+           (!given->joint_map || put_joint_map(loader, figure, given->joint_map));
+}
+
+// The default stage has the figure and then, unless it is left out, the floor. Loading the figure
+// here costs little, since its model and clip are kept for the real one.
+static bool stand_model(cb_loader *loader) {
+    cb_field nodes = cb_member(&loader->root, "nodes"), node = cb_item(&nodes, 0);
+    cb_field model = cb_figure_member(loader, &node, "model");
+    if (!loader->options.overrides.model || !cb_loader_names_file(loader, &model)) {
+        return true;
+    }
+    loader->on_trial = true;
+    const cb_figure *figure = cb_load_figure(loader, &node);
+    loader->on_trial = false;
+    return figure && cb_stand_on_stage(loader->scene, figure, node.json,
+                                       json_array_get(nodes.json, 1), node.error);
 }
 
 static bool check_choice(const char *option, const char *value, const char *const *names,
                          cb_error *error) {
-    return !value || cb_choose(value, names, option, error) >= 0 ||
+    return !value || cb_choose_typed(value, names, option, error) >= 0 ||
            cb_fail_in(error, "--%s", option);
 }
 
@@ -212,10 +258,10 @@ static bool override_camera(json_t *document, const cb_overrides *given, cb_erro
 static bool override_shadows(json_t *document, const char *shadows, cb_error *error) {
     static const char *const choices[] = {"off", "on", NULL};
     json_t *light;
-    return !shadows ||
-           (check_choice("shadows", shadows, choices, error) &&
-            open_object(document, "light", &light, error) &&
-            (!light || put(light, "shadows", json_boolean(strcmp(shadows, "on") == 0), error)));
+    int on = shadows ? cb_choose_typed(shadows, choices, "shadows", error) : 0;
+    return !shadows || ((on >= 0 || cb_fail_in(error, "--shadows")) &&
+                        open_object(document, "light", &light, error) &&
+                        (!light || put(light, "shadows", json_boolean(on), error)));
 }
 
 bool cb_apply_overrides(cb_loader *loader) {
@@ -223,11 +269,12 @@ bool cb_apply_overrides(cb_loader *loader) {
     json_t *document = loader->root.json;
     cb_error *error = loader->root.error;
     const char *background = given->alone && !given->background ? "transparent" : given->background;
+    bool is_default = !json_object_get(document, "nodes");
     return (!given->width ||
             put(document, "size", json_pack("[ii]", given->width, given->height), error)) &&
            (!given->samples || put(document, "samples", json_integer(given->samples), error)) &&
            put_text(document, "background", background, error) &&
-           add_default_stage(document, error) &&
+           (!is_default || add_default_stage(document, error)) &&
            override_shadows(document, given->shadows, error) && override_figure(loader) &&
-           override_camera(document, given, error);
+           (!is_default || stand_model(loader)) && override_camera(document, given, error);
 }

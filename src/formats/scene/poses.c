@@ -53,10 +53,27 @@ bool cb_read_morphs(cb_field field, cb_figure *figure) {
     return true;
 }
 
+static bool read_preset(const cb_field *field, const cb_model *model, cb_joint_pose *pose,
+                        bool *posed) {
+    const char *name = json_string_value(field->json);
+    bool known = false, is_clip = false;
+    for (size_t i = 0; !known && cb_preset_name(i); i++) {
+        known = cb_same_word(cb_preset_name(i), name);
+        name = known ? cb_preset_name(i) : name;
+    }
+    for (size_t i = 0; !known && cb_builtin_clip_name(i); i++) {
+        is_clip |= cb_same_word(cb_builtin_clip_name(i), name);
+    }
+    if (is_clip) {
+        return cb_reject(
+            field, "no pose \"%s\"; that is a clip, so use --clip, or \"clip\" in a file", name);
+    }
+    return cb_preset_apply(model, name, pose, posed, field->error) || cb_blame(field);
+}
+
 bool cb_read_pose(const cb_field *field, const cb_model *model, cb_joint_pose *pose, bool *posed) {
     if (json_is_string(field->json)) {
-        return cb_preset_apply(model, json_string_value(field->json), pose, posed, field->error) ||
-               cb_blame(field);
+        return read_preset(field, model, pose, posed);
     }
     if (field->json && !json_is_object(field->json)) {
         return cb_expected(field, "a preset's name, or joint names with rotations");

@@ -1,7 +1,7 @@
 // The top level of a scene file, and the ways to load one.
 #include "formats/scene/loader.h"
 
-#include "base/array.h"
+#include "formats/scene/inputs.h"
 #include "io/path.h"
 #include "raster/raster.h"
 #include "scene/person/stage.h"
@@ -58,60 +58,56 @@ static bool read_settings(const cb_loader *loader) {
 }
 
 // The version comes first, since a newer file's unknown keys are not mistakes.
-static bool load(cb_loader *loader) {
+bool cb_load_contents(cb_loader *loader) {
     static const char *const keys[] = {"version", "size",  "samples",   "background",
                                        "camera",  "light", "materials", "meshes",
                                        "models",  "nodes", "check",     NULL};
     const cb_field *root = &loader->root;
     return cb_check_object(root, NULL) && read_version(cb_member(root, "version")) &&
-           cb_check_object(root, keys) && cb_apply_overrides(loader) && read_settings(loader) &&
-           cb_load_materials(loader, cb_member(root, "materials")) &&
-           cb_load_meshes(loader, cb_member(root, "meshes")) && cb_load_nodes(loader) &&
-           cb_load_camera(loader, cb_member(root, "camera"));
+           cb_check_object(root, keys) &&
+           (loader->leader || (cb_load_materials(loader, cb_member(root, "materials")) &&
+                               cb_load_meshes(loader, cb_member(root, "meshes")))) &&
+           cb_apply_overrides(loader) && read_settings(loader) && cb_load_nodes(loader);
 }
 
 cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *folder,
                              const cb_load_options *options, cb_error *error) {
     cb_error ignored;
-    cb_loader loader = {.scene = cb_scene_create(error),
-                        .root = cb_field_root(document, name, error ? error : &ignored),
-                        .folder = folder,
-                        .options = options ? *options : (cb_load_options){.source.root = NULL}};
-    if (loader.scene) {
-        loader.scene->store.budget.outer = loader.scratch.budget.outer =
-            loader.options.source.budget;
-    }
-    bool loaded = loader.scene && load(&loader);
-    cb_table *tables[] = {&loader.materials, &loader.meshes,          &loader.models,
-                          &loader.textures,  &loader.built_in_models, &loader.motions,
-                          &loader.clips};
-    for (size_t i = 0; i < CB_COUNT(tables); i++) {
-        cb_table_destroy(tables[i]);
-    }
-    cb_store_destroy(&loader.scratch);
-    if (!loaded) {
-        cb_scene_destroy(loader.scene);
+    cb_loader loader;
+    bool loaded = cb_loader_begin(&loader, cb_field_root(document, name, error ? error : &ignored),
+                                  folder, options ? options : &(cb_load_options){.source = {0}}) &&
+                  cb_load_contents(&loader) &&
+                  cb_load_camera(&loader, cb_member(&loader.root, "camera"));
+    return cb_loader_end(&loader, loaded);
+}
+
+json_t *cb_scene_document(const cb_source *source, const char *path, char **folder,
+                          cb_error *error) {
+    *folder = cb_path_folder(path ? path : "");
+    if (!*folder) {
+        cb_fail_memory(error);
         return NULL;
     }
-    return loader.scene;
+    return path ? cb_json_read(source, path, error) : cb_json_parse("{}", 2, NULL, NULL, error);
 }
 
 cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error) {
-    const cb_source *source = options ? &options->source : &(cb_source){0};
+    char *folder;
     json_t *document =
-        path ? cb_json_read(source, path, error) : cb_json_parse("{}", 2, NULL, NULL, error);
-    char *folder = document ? cb_path_folder(path ? path : "") : NULL;
-    if (document && !folder) {
-        cb_fail_memory(error);
-    }
-    cb_scene *scene = folder ? cb_scene_from_json(document, path, folder, options, error) : NULL;
+        cb_scene_document(options ? &options->source : &(cb_source){0}, path, &folder, error);
+    cb_scene *scene = document ? cb_scene_from_json(document, path, folder, options, error) : NULL;
     free(folder);
     json_decref(document);
     return scene;
 }
 
 cb_scene *cb_scene_load(const char *path, cb_error *error) {
-    return cb_scene_open(path, NULL, error);
+    cb_inputs inputs = {0};
+    cb_load_options options = {.source = {0}};
+    bool known = !path || cb_inputs_add(&inputs, &options, path, error);
+    cb_scene *scene = known ? cb_scene_open(inputs.scene, &options, error) : NULL;
+    cb_inputs_destroy(&inputs);
+    return scene;
 }
 
 cb_scene *cb_scene_create_default(cb_error *error) {

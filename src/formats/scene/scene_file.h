@@ -12,10 +12,10 @@ typedef struct cb_overrides {
     const char *background;
     const char *shadows; // --shadows on|off
 
-    // Of the first figure.
+    // Of the first figure. `model` is a name or a file.
     const char *model, *skin, *arms;
     const char *pose;      // a preset, or a scene file whose first figure has the pose
-    const char *clip;      // a built-in clip, a BVH file, or a scene file as for `pose`
+    const char *clip;      // a clip's name or number, a BVH file, or a scene file as for `pose`
     const char *joint_map; // --joint-map left_elbow=NAME,... or a JSON file of such an object
     const char *clip_up;   // --clip-up auto|x|y|z|-x|-y|-z
     bool alone;            // --alone: nothing else is drawn, and the background is transparent
@@ -33,7 +33,8 @@ typedef struct cb_load_options {
     cb_source source; // its budget must outlast the scene
 } cb_load_options;
 
-// Reads and loads a scene file; NULL is the default scene. `options` may be NULL.
+// Reads and loads a scene file; NULL is the default scene. `options` may be NULL. For files of any
+// kind, see inputs.h.
 cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error);
 
 // Loads a document whose paths are relative to `folder` (NULL for the working folder), with `name`
@@ -42,5 +43,14 @@ cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_err
 // Each figure's `source` points into the document; nothing else of the scene needs it.
 cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *folder,
                              const cb_load_options *options, cb_error *error);
+
+// The document of a scene file, or of the default scene, and the folder of its paths, for free().
+json_t *cb_scene_document(const cb_source *source, const char *path, char **folder,
+                          cb_error *error);
+
+// For a figure from a model file: turns its `node` to face the front, and fits the `stage` node,
+// which may be NULL, under it. Both get a new "transform".
+bool cb_stand_on_stage(cb_scene *scene, const cb_figure *figure, json_t *node, json_t *stage,
+                       cb_error *error);
 
 #endif

@@ -1,0 +1,140 @@
+#include "formats/scene/series.h"
+
+#include "base/array.h"
+#include "formats/scene/loader.h"
+#include "io/path.h"
+#include "raster/raster.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct cb_series {
+    json_t *document; // as it was read
+    json_t *first_copy;
+    char *folder;
+    cb_loader first;
+
+    pthread_mutex_t lock; // over the rest
+    cb_table cameras;     // by the shape of the first figure
+    cb_store store;
+};
+
+// Loading edits the nodes and the settings, but never the bulky parts.
+static json_t *copy_to_edit(json_t *document, cb_error *error) {
+    static const char *const edited[] = {"nodes", "camera", "light"};
+    json_t *copy = json_copy(document);
+    for (size_t i = 0; copy && i < CB_COUNT(edited); i++) {
+        const json_t *part = json_object_get(document, edited[i]);
+        if (part && json_object_set_new(copy, edited[i], json_deep_copy(part)) != 0) {
+            json_decref(copy);
+            copy = NULL;
+        }
+    }
+    return copy || cb_fail_memory(error) ? copy : NULL;
+}
+
+cb_series *cb_series_open(const char *path, const cb_load_options *options, cb_error *error) {
+    cb_series *series = cb_budget_allocate(NULL, 1, sizeof *series, error);
+    if (!series) {
+        return NULL;
+    }
+    pthread_mutex_init(&series->lock, NULL);
+    series->document = cb_scene_document(&options->source, path, &series->folder, error);
+    series->first_copy = series->document ? copy_to_edit(series->document, error) : NULL;
+    cb_loader *first = &series->first;
+    if (!series->first_copy ||
+        !cb_loader_begin(first, cb_field_root(series->first_copy, path, error), series->folder,
+                         options) ||
+        !cb_load_contents(first) || !cb_load_camera(first, cb_member(&first->root, "camera"))) {
+        cb_series_destroy(series);
+        return NULL;
+    }
+    return series;
+}
+
+void cb_series_destroy(cb_series *series) {
+    if (series) {
+        cb_loader_end(&series->first, false);
+        cb_table_destroy(&series->cameras);
+        cb_store_destroy(&series->store);
+        pthread_mutex_destroy(&series->lock);
+        json_decref(series->first_copy);
+        json_decref(series->document);
+        free(series->folder);
+        free(series);
+    }
+}
+
+// FNV-1a.
+static uint64_t mix(uint64_t hash, const void *data, size_t size) {
+    for (const uint8_t *at = data; at < (const uint8_t *)data + size; at++) {
+        hash = (hash ^ *at) * 0x100000001b3;
+    }
+    return hash;
+}
+
+// All that framing sees of a skin: which meshes it gave the person, and their boxes.
+static uint64_t shape_of(const cb_model *model) {
+    uint64_t hash = 0xcbf29ce484222325;
+    for (const cb_node *node = model->nodes; node < model->nodes + model->node_count; node++) {
+        cb_bounds box = node->mesh ? cb_mesh_bounds(node->mesh) : CB_EMPTY_BOUNDS;
+        hash = mix(hash, &box, sizeof box);
+        hash = mix(hash, &node->transform, sizeof node->transform);
+        hash = mix(hash, &node->parent, sizeof node->parent);
+    }
+    return hash;
+}
+
+static const cb_camera *recall_camera(cb_series *series, const char *shape) {
+    pthread_mutex_lock(&series->lock);
+    const cb_camera *camera = cb_table_find(&series->cameras, shape);
+    pthread_mutex_unlock(&series->lock);
+    return camera;
+}
+
+// Without the memory to remember it, the shape is merely framed again.
+static void remember_camera(cb_series *series, const char *shape, const cb_camera *camera) {
+    pthread_mutex_lock(&series->lock);
+    cb_camera *copy = cb_store_allocate(&series->store, 1, sizeof *copy, NULL);
+    if (copy) {
+        *copy = *camera;
+        cb_table_add(&series->cameras, shape, copy, NULL);
+    }
+    pthread_mutex_unlock(&series->lock);
+}
+
+static bool load_camera(cb_series *series, cb_loader *loader) {
+    cb_field field = cb_member(&loader->root, "camera");
+    const cb_figure *figure = cb_scene_figure(loader->scene, 0);
+    if (!figure || !loader->options.overrides.skin || figure->model->origin.is_file) {
+        return cb_load_camera(loader, field);
+    }
+    char shape[17];
+    snprintf(shape, sizeof shape, "%" PRIx64, shape_of(figure->model));
+    const cb_camera *known = recall_camera(series, shape);
+    if (known) {
+        loader->scene->camera = *known;
+        return true;
+    }
+    if (!cb_load_camera(loader, field)) {
+        return false;
+    }
+    remember_camera(series, shape, &loader->scene->camera);
+    return true;
+}
+
+cb_scene *cb_series_scene(cb_series *series, const cb_load_options *options, cb_error *error) {
+    json_t *document = copy_to_edit(series->document, error);
+    if (!document) {
+        return NULL;
+    }
+    cb_loader loader;
+    bool loaded = cb_loader_begin(&loader, cb_field_root(document, series->first.root.key, error),
+                                  series->folder, options);
+    cb_loader_follow(&loader, &series->first);
+    loaded = loaded && cb_load_contents(&loader) && load_camera(series, &loader);
+    json_decref(document);
+    return cb_loader_end(&loader, loaded);
+}
