@@ -14,7 +14,10 @@ cb_builder cb_builder_begin(cb_scene *scene, const char *name) {
 }
 
 // Each model is checked as it is built, so totals stay far from overflow however they multiply.
-static bool add_to_totals(cb_model_totals *totals, const cb_node *node, cb_error *error) {
+bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
+    cb_model_totals *totals = &model->totals;
+    node->nodes_before = (uint32_t)totals->nodes;
+    node->figures_before = (uint32_t)totals->figures;
     const cb_model *inner = node->figure ? node->figure->model : NULL;
     cb_model_totals added = inner ? inner->totals : (cb_model_totals){0};
     totals->nodes += 1 + added.nodes;
@@ -47,7 +50,7 @@ static cb_mat4 rest_matrix(const cb_model *model, const cb_node *node) {
     return rest;
 }
 
-static bool add_joint(cb_builder *builder, cb_node *node, cb_joint_limits limits) {
+static bool add_joint(cb_builder *builder, cb_node *node, const cb_node_def *def) {
     cb_model *model = &builder->model;
     if (!node->name) {
         return cb_fail(&builder->error, CB_ERROR_INVALID, "a joint needs a \"name\"");
@@ -59,7 +62,8 @@ static bool add_joint(cb_builder *builder, cb_node *node, cb_joint_limits limits
                                                    .parent = node->part,
                                                    .node = model->node_count,
                                                    .namesake = CB_NONE,
-                                                   .limits = limits,
+                                                   .limits = def->limits,
+                                                   .drive = def->drive,
                                                    .rest = rest_matrix(model, node)};
     node->joint = node->part = model->joint_count++;
     return true;
@@ -71,14 +75,13 @@ static cb_node next_node(const cb_builder *builder, const cb_node_def *def) {
     return (cb_node){
         .transform = def->transform ? *def->transform : cb_mat4_identity(),
         .mesh = def->mesh,
+        .choice = def->choice,
         .material = def->material ? def->material : &builder->scene->default_material,
         .figure = def->figure,
         .parent = builder->open,
         .depth = root ? 0 : model->nodes[builder->open].depth + 1,
         .joint = CB_NONE,
         .part = root ? CB_NONE : model->nodes[builder->open].part,
-        .nodes_before = (uint32_t)model->totals.nodes,
-        .figures_before = (uint32_t)model->totals.figures,
     };
 }
 
@@ -90,8 +93,8 @@ bool cb_builder_open(cb_builder *builder, const cb_node_def *def) {
     }
     cb_node node = next_node(builder, def);
     node.name = def->name ? cb_store_string(&builder->scene->store, def->name, error) : NULL;
-    if ((def->name && !node.name) || !add_to_totals(&model->totals, &node, error) ||
-        (def->joint && !add_joint(builder, &node, def->limits))) {
+    if ((def->name && !node.name) || !cb_model_count_node(model, &node, error) ||
+        (def->joint && !add_joint(builder, &node, def))) {
         return false;
     }
     if (!CB_RESERVE(model->nodes, builder->node_capacity, (size_t)model->node_count + 1)) {
@@ -122,7 +125,7 @@ static int compare_joints(const void *left, const void *right) {
     return order ? order : a->node - b->node;
 }
 
-static bool index_joints(cb_model *model, cb_store *store, cb_error *error) {
+bool cb_model_index_joints(cb_model *model, cb_store *store, cb_error *error) {
     size_t count = (size_t)model->joint_count;
     const cb_joint **sorted = cb_store_allocate(store, count, sizeof(cb_joint *), error);
     if (!sorted) {
@@ -158,8 +161,9 @@ static cb_model *hand_over(cb_builder *builder) {
         return NULL;
     }
     *model = builder->model;
-    bool done =
-        cb_store_keep(store, model, release_tables, error) && index_joints(model, store, error);
+    model->bare = model;
+    bool done = cb_store_keep(store, model, release_tables, error) &&
+                cb_model_index_joints(model, store, error);
     return done ? model : NULL;
 }
 

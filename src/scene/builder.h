@@ -18,7 +18,9 @@ typedef struct cb_node_def {
     const cb_mat4 *transform; // NULL for the identity
     bool joint;               // needs a name
     cb_joint_limits limits;
+    cb_drive_fn *drive;
     const cb_mesh *mesh;
+    const cb_mesh_choice *choice;
     const cb_material *material; // NULL for the default
     cb_figure *figure;           // from cb_figure_create; each is placed once
 } cb_node_def;
@@ -42,5 +44,13 @@ bool cb_builder_add(cb_builder *builder, const cb_node_def *def);
 
 // Must be called, even to give up. Closes what is still open. The scene owns the model.
 cb_model *cb_builder_end(cb_builder *builder, cb_error *error);
+
+// ---- For code that fills in a model's tables itself ----
+
+// Numbers a node and adds it to the totals, unless that passes a limit.
+bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error);
+
+// Sorts the joints by name, and links the namesakes.
+bool cb_model_index_joints(cb_model *model, cb_store *store, cb_error *error);
 
 #endif

@@ -36,7 +36,7 @@ typedef struct moment {
 } moment;
 
 static void add_draw(void *list, const cb_visit *visit) {
-    cb_draw_list_add(list, visit->node->mesh, visit->world, visit->node->material);
+    cb_draw_list_add(list, visit->mesh, visit->world, visit->node->material);
 }
 
 static void record_places(const void *context, size_t first, size_t end, cb_draw_list *list) {

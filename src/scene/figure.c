@@ -126,7 +126,8 @@ cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double cl
         return figure->pose[joint];
     }
     if (!figure->clip || !cb_clip_moves(figure->clip, joint)) {
-        return CB_JOINT_AT_REST;
+        cb_drive_fn *drive = figure->model->joints[joint].drive;
+        return drive ? drive(figure, joint, clip_time) : CB_JOINT_AT_REST;
     }
     return figure->clip_blend > 0 ? closed_pose(figure, joint, clip_time)
                                   : cb_clip_sample(figure->clip, joint, clip_time);

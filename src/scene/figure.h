@@ -39,7 +39,12 @@ cb_clip_span cb_figure_span(const cb_figure *figure);
 // Where the figure is in its clip at a time of the scene; 0 with no clip.
 double cb_figure_clip_time(const cb_figure *figure, double time);
 
-// One joint, from the pose or else the clip.
+// Whether the pose or the clip says where a joint is.
+static inline bool cb_figure_holds(const cb_figure *figure, int joint) {
+    return figure->posed[joint] || (figure->clip && cb_clip_moves(figure->clip, joint));
+}
+
+// One joint, from the pose, or else the clip, or else its own drive.
 cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double clip_time);
 
 // The same for every joint, at a time of the scene.

@@ -20,6 +20,10 @@ typedef struct cb_joint_limits {
     cb_vec3 min, max;
 } cb_joint_limits;
 
+// The pose of a joint that moves by itself when it is left alone, as a cape's does. It may depend
+// on the figure's other joints and on the time, but not on earlier frames.
+typedef cb_joint_pose cb_drive_fn(const cb_figure *figure, int joint, double clip_time);
+
 // A joint comes after its parent.
 typedef struct cb_joint {
     const char *name;
@@ -27,12 +31,19 @@ typedef struct cb_joint {
     int node;
     int namesake; // the next joint of the same name, or CB_NONE; a pose names them all at once
     cb_joint_limits limits;
-    cb_mat4 rest; // from this joint's frame, unposed, to its parent's (or the model's)
+    cb_mat4 rest;       // from this joint's frame, unposed, to its parent's (or the model's)
+    cb_drive_fn *drive; // or NULL
 } cb_joint;
+
+// Meshes that stand in for a node's own, by how its part is turned. None outgrows the node's.
+typedef struct cb_mesh_choice {
+    const cb_mesh *(*choose)(const struct cb_mesh_choice *choice, cb_quat rotation);
+} cb_mesh_choice;
 
 typedef struct cb_node {
     cb_mat4 transform; // all of the steps
     const cb_mesh *mesh;
+    const cb_mesh_choice *choice; // or NULL
     const cb_material *material;
     cb_figure *figure; // drawn after the mesh and before the children
     const char *name;  // or NULL
@@ -87,6 +98,7 @@ typedef struct cb_model {
     const cb_joint **joints_by_name;
     int node_count, joint_count;
     cb_model_totals totals;
+    const struct cb_model *bare; // the model without what is attached to it, which may be itself
 
     // Whoever builds the model may set the rest afterwards.
     const cb_morph *morphs;

@@ -90,9 +90,9 @@ static void pick_mesh(void *context, const cb_visit *visit) {
         return;
     }
     bool mirrored = cb_mat4_determinant(*visit->world) < 0;
-    for (size_t i = 0, count = cb_mesh_face_count(node->mesh); i < count; i++) {
+    for (size_t i = 0, count = cb_mesh_face_count(visit->mesh); i < count; i++) {
         crossing at;
-        if (!cross_polygon(&pick->ray, cb_mesh_face(node->mesh, i), visit->world, &at) ||
+        if (!cross_polygon(&pick->ray, cb_mesh_face(visit->mesh, i), visit->world, &at) ||
             (at.front == mirrored && !node->material->double_sided)) {
             continue;
         }

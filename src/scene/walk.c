@@ -22,17 +22,41 @@ typedef struct instance {
 
 static bool is_moved(const cb_figure *figure, int joint) {
     return joint != CB_NONE && figure &&
-           (figure->posed[joint] || (figure->clip && cb_clip_moves(figure->clip, joint)));
+           (cb_figure_holds(figure, joint) || figure->model->joints[joint].drive);
 }
 
 // Pops back to the node's parent, then pushes and right-multiplies its transform and its pose.
-static inline void enter(walker *walk, const instance *in, const cb_node *node) {
+// Returns the pose's rotation.
+static inline cb_quat enter(walker *walk, const instance *in, const cb_node *node) {
     walk->stack.depth = in->depth + node->depth;
     cb_stack_push_product(&walk->stack, &node->transform);
-    if (is_moved(in->figure, node->joint)) {
-        cb_joint_pose pose = cb_figure_joint_pose(in->figure, node->joint, in->clip_time);
-        cb_mat4 turn = cb_joint_pose_matrix(&pose);
-        cb_stack_multiply(&walk->stack, &turn);
+    if (!is_moved(in->figure, node->joint)) {
+        return CB_JOINT_AT_REST.rotation;
+    }
+    cb_joint_pose pose = cb_figure_joint_pose(in->figure, node->joint, in->clip_time);
+    cb_mat4 turn = cb_joint_pose_matrix(&pose);
+    cb_stack_multiply(&walk->stack, &turn);
+    return pose.rotation;
+}
+
+static inline const cb_mesh *mesh_of(const instance *in, const cb_node *node, cb_quat rotation) {
+    if (!node->choice || !is_moved(in->figure, node->part)) {
+        return node->mesh;
+    }
+    if (node->joint == CB_NONE) {
+        rotation = cb_figure_joint_pose(in->figure, node->part, in->clip_time).rotation;
+    }
+    return node->choice->choose(node->choice, rotation);
+}
+
+// Kept out of line, so that its matrices are not on the stack of each model within a model.
+__attribute__((noinline)) static void pass_node(walker *walk, const instance *in,
+                                                const cb_node *node, size_t place) {
+    cb_quat rotation = enter(walk, in, node);
+    if (node->mesh && place >= walk->places.first) {
+        const cb_mat4 *top = &walk->stack.levels[walk->stack.depth];
+        const cb_mesh *mesh = mesh_of(in, node, rotation);
+        walk->visit(walk->context, &(cb_visit){node, mesh, top, place, in->number});
     }
 }
 
@@ -72,11 +96,7 @@ static void walk_model(walker *walk, const instance *in) {
         if (place >= walk->places.end) {
             return;
         }
-        enter(walk, in, node);
-        if (node->mesh && place >= first) {
-            const cb_mat4 *top = &walk->stack.levels[walk->stack.depth];
-            walk->visit(walk->context, &(cb_visit){node, top, place, in->number});
-        }
+        pass_node(walk, in, node, place);
         if (node->figure) {
             instance inner = nested(walk, in, node);
             walk_model(walk, &inner);

@@ -13,6 +13,7 @@
 // One mesh to draw.
 typedef struct cb_visit {
     const cb_node *node; // `node->part` is the joint that moves it
+    const cb_mesh *mesh; // the node's own, or the one that stands in for it
     const cb_mat4 *world;
     size_t place;
     size_t figure; // the figure whose model has the node, or CB_NO_FIGURE

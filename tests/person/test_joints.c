@@ -2,6 +2,9 @@
 #include "person/booth.h"
 
 #include "base/array.h"
+#include "raster/raster.h"
+#include "scene/person/anatomy.h"
+#include "scene/walk.h"
 
 #define RED 0xff0000ffu
 #define GREEN 0x00ff00ffu
@@ -133,6 +136,64 @@ TEST(bent_joints_stay_closed_in_the_limbs_own_colour) {
     check_hinges(BLUE);
 }
 
+typedef struct poke_search {
+    const cb_part *parent;
+    int joint;
+    double deepest;
+} poke_search;
+
+// Along each edge of the knuckle, which is all of the part that is above its joint.
+static void search_knuckle(void *context, const cb_visit *visit) {
+    poke_search *search = context;
+    cb_skin_box box = cb_layout_box(search->parent->box, false);
+    for (size_t f = 0; visit->node->joint == search->joint && f < cb_mesh_face_count(visit->mesh);
+         f++) {
+        cb_polygon face = cb_mesh_face(visit->mesh, f);
+        for (int i = 0; i < face.corner_count * 16; i++) {
+            cb_vec3 own =
+                cb_vec3_lerp(face.corners[i / 16], face.corners[(i / 16 + 1) % face.corner_count],
+                             i % 16 / 16.0);
+            cb_vec3 p = cb_mat4_apply_point(*visit->world, own);
+            if (own.y > 0 && p.y > search->parent->bottom + 1e-3) {
+                double out = fmax(fmax(box.x - p.x, p.x - box.x - box.width), fabs(p.z) - 2);
+                search->deepest = fmax(search->deepest, out);
+            }
+        }
+    }
+}
+
+TEST(within_the_limits_no_knuckle_leaves_its_parent) {
+    booth b = two_tone_booth();
+    uint64_t seed = 3;
+    for (cb_part_id part = 0; part < CB_PART_COUNT; part++) {
+        cb_vec3 min = cb_parts[part].limits.min, max = cb_parts[part].limits.max;
+        for (int trial = 0; cb_part_has_knuckle(part) && trial < 300; trial++) {
+            double x = random_between(&seed, min.x, max.x), y = random_between(&seed, min.y, max.y);
+            double z = random_between(&seed, min.z, max.z), share = trial % 3 / 2.0;
+            booth_pose(&b, cb_parts[part].name, degrees_xyz(x, y * share, z * share * share));
+            poke_search search = {&cb_parts[cb_parts[part].parent], (int)part, .deepest = -1};
+            cb_scene_walk(b.scene, 0, cb_scene_places(b.scene), search_knuckle, &search);
+            assert_true(search.deepest > -1 && search.deepest < 1e-3);
+        }
+        booth_pose(&b, cb_parts[part].name, cb_quat_identity());
+    }
+    booth_close(&b);
+}
+
+TEST(no_leg_shows_through_the_shirt) {
+    booth b = two_tone_booth();
+    for (int angle = -85; angle <= 50; angle += 5) {
+        // The side that the leg swings away from.
+        booth_pose(&b, "left_hip", degrees_xyz(angle, 0, 0));
+        booth_shoot(&b, (cb_vec3){0, 0, angle < 0 ? -1 : 1});
+        for (int i = 0; i < 32 * 12; i++) {
+            int across = i % 32, up = i / 32;
+            assert_int_equal(booth_color_at(&b, across / 4.0 - 3.9, up / 4.0 + 12.1), GREEN);
+        }
+    }
+    booth_close(&b);
+}
+
 TEST(the_joints_are_where_the_manual_says) {
     static const struct {
         const char *name;
@@ -161,6 +222,8 @@ int main(void) {
         cmocka_unit_test(unused_texels_never_show),
         cmocka_unit_test(a_swept_hip_never_speckles),
         cmocka_unit_test(bent_joints_stay_closed_in_the_limbs_own_colour),
+        cmocka_unit_test(within_the_limits_no_knuckle_leaves_its_parent),
+        cmocka_unit_test(no_leg_shows_through_the_shirt),
         cmocka_unit_test(the_joints_are_where_the_manual_says),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

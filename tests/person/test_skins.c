@@ -101,6 +101,19 @@ TEST(slim_arms_are_detected_and_can_be_overridden) {
     assert_int_equal(color_from_front(green_skin(64, 32, 3, 0), CB_ARMS_AUTO, 7.5, 15), GREEN);
 }
 
+TEST(holes_and_doodles_do_not_change_the_arms) {
+    for (int width = 64; width <= 192; width += 128) {
+        for (int rows = 1; rows <= 12; rows += 11) {
+            cb_image classic = green_skin(width, width, 4, 0),
+                     slim = green_skin(width, width, 3, 0);
+            paint_rect(&classic, (cb_rect){54, 20, 2, rows}, 0);
+            paint_rect(&slim, (cb_rect){46, 52, 2, rows}, RED);
+            assert_int_equal(color_from_front(classic, CB_ARMS_AUTO, 7.5, 15), GREEN);
+            assert_int_equal(color_from_front(slim, CB_ARMS_AUTO, 7.5, 15), 0);
+        }
+    }
+}
+
 static uint32_t face_under_a_red_hat(int height, uint32_t spare_texel) {
     cb_image skin = green_skin(64, height, 4, RED);
     paint_rect(&skin, (cb_rect){63, 31, 1, 1}, spare_texel);
@@ -174,6 +187,7 @@ int main(void) {
         cmocka_unit_test(at_rest_the_front_shows_each_texel_in_its_place),
         cmocka_unit_test(a_legacy_skin_mirrors_its_right_limbs),
         cmocka_unit_test(slim_arms_are_detected_and_can_be_overridden),
+        cmocka_unit_test(holes_and_doodles_do_not_change_the_arms),
         cmocka_unit_test(a_solid_overlay_is_left_off),
         cmocka_unit_test(the_base_is_opaque_and_the_overlay_blends_in_linear_light),
         cmocka_unit_test(an_empty_overlay_adds_no_faces),

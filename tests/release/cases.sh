@@ -46,6 +46,10 @@ texels() {
 # figure KEYS ARGUMENTS...: the cube-person with those keys.
 figure() { scene '"nodes": [{"model": "cube-person", '"$1"'}]' "${@:2}"; }
 
+# mended COMMAND...: in the release a knuckle showed through its parent here. The result is that of
+# a build which gives the release's when cb_knuckle_meshes always chooses the full knuckle.
+mended() { "$@"; }
+
 # keys NAME...: those of the JSON keys that the input has.
 keys() { grep -oE "\"($(IFS='|' && echo "$*"))\":" | LC_ALL=C sort -u; }
 
@@ -75,7 +79,7 @@ check() {
 record() {
     local first rest name
     while read -r first rest; do
-        [[ $first == [0-9]* ]] && first=$(result_of "$rest")
+        [[ $first == [0-9]* && $rest != mended* ]] && first=$(result_of "$rest")
         echo "$first${rest:+ $rest}"
     done <"$here/cases.txt" >.recorded
     cp .recorded "$here/cases.txt"

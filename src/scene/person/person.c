@@ -1,115 +1,153 @@
 #include "scene/person/person.h"
 
-#include "scene/builder.h"
-#include "scene/person/part_mesh.h"
+#include "scene/person/part.h"
+#include "scene/person/skin.h"
+
+#include <string.h>
 
 const char *const cb_arms_names[] = {"auto", "classic", "slim", NULL};
 
-// Any two parts can come to overlap in one plane: a bent knee's sides, folded arms, a leg swung
-// across the other. So each has a rank of its own, and the higher shows. A parent outranks its
-// child, which hides the knuckles at rest.
-static const int part_ranks[CB_PART_COUNT] = {
-    [CB_PART_HEAD] = 6,          [CB_PART_TORSO] = 7,       [CB_PART_RIGHT_SHOULDER] = 5,
-    [CB_PART_LEFT_SHOULDER] = 4, [CB_PART_RIGHT_ELBOW] = 3, [CB_PART_LEFT_ELBOW] = 2,
-    [CB_PART_RIGHT_WRIST] = 1,   [CB_PART_LEFT_WRIST] = 0,  [CB_PART_RIGHT_HIP] = -1,
-    [CB_PART_LEFT_HIP] = -2,     [CB_PART_RIGHT_KNEE] = -3, [CB_PART_LEFT_KNEE] = -4,
-    [CB_PART_RIGHT_ANKLE] = -5,  [CB_PART_LEFT_ANKLE] = -6,
-};
+static cb_slice slice_of(const cb_skin *skin, cb_part_id part, cb_layer layer) {
+    cb_skin_box box = cb_layout_box(cb_parts[part].box, skin->slim);
+    return cb_part_slice(part, box, layer, layer == CB_LAYER_OVERLAY ? box.growth : 0);
+}
 
-enum { BIAS_PER_RANK = 2 };
+// How much further out a wall of the parent seems, where solid overlay covers all that a knuckle
+// can reach.
+static double cover_of(const cb_skin *skin, cb_part_id parent, cb_side wall) {
+    enum { ROWS_IN_REACH = 4 };
+    cb_slice overlay = slice_of(skin, parent, CB_LAYER_OVERLAY);
+    cb_rect rows = cb_slice_last_row(&overlay, wall);
+    rows.y -= ROWS_IN_REACH - 1;
+    rows.height = ROWS_IN_REACH;
+    bool covered = skin->has_overlay && !cb_sheet_has(&skin->atlas, rows, CB_ALPHAS_SEE_THROUGH);
+    return covered ? overlay.box.growth : 0;
+}
+
+static cb_knuckle knuckle_of(const cb_skin *skin, cb_part_id part) {
+    cb_slice slice = slice_of(skin, part, CB_LAYER_BASE);
+    cb_knuckle knuckle = cb_part_knuckle(part, skin->slim, &slice);
+    for (cb_side wall = 0; wall < CB_SIDE_TOP; wall++) {
+        knuckle.rows[wall] = cb_skin_knuckle_strip(skin, part, wall);
+    }
+    cb_part_id parent = (cb_part_id)cb_parts[part].parent;
+    knuckle.room.min.x -= cover_of(skin, parent, CB_SIDE_RIGHT);
+    knuckle.room.max.x += cover_of(skin, parent, CB_SIDE_LEFT);
+    knuckle.room.min.z -= cover_of(skin, parent, CB_SIDE_BACK);
+    knuckle.room.max.z += cover_of(skin, parent, CB_SIDE_FRONT);
+    return knuckle;
+}
+
+// A knuckle stands in for the top. The lower cut shows when the next part twists, and takes the
+// colours of that part's knuckle.
+static bool cut_base(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_builder *builder) {
+    cb_slice slice = slice_of(skin, part, CB_LAYER_BASE);
+    cb_faces faces = {.sheet = &skin->atlas};
+    bool has_knuckle = cb_part_has_knuckle(part);
+    for (cb_side side = 0; side < CB_SIDE_COUNT; side++) {
+        if (side != CB_SIDE_TOP || !has_knuckle) {
+            cb_faces_add_side(&faces, &slice, CB_COAT_BASE, side);
+        }
+    }
+    if (slice.bottom < 1) {
+        cb_knuckle next = knuckle_of(skin, part + 1);
+        cb_faces_add_cap(&faces, &next, cb_parts[part].bottom - cb_parts[part].joint_y,
+                         CB_SIDE_BOTTOM);
+    }
+    cb_knuckle own = has_knuckle ? knuckle_of(skin, part) : (cb_knuckle){0};
+    return cb_piece_finish(piece, CB_COAT_BASE, &faces, has_knuckle ? &own : NULL, builder);
+}
+
+static bool cut_part(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_builder *builder) {
+    cb_slice overlay = slice_of(skin, part, CB_LAYER_OVERLAY);
+    bool cut = cut_base(skin, part, piece, builder);
+    for (cb_coat coat = CB_COAT_SOLID; cut && skin->has_overlay && coat < CB_COAT_COUNT; coat++) {
+        cb_faces faces = {.sheet = &skin->atlas};
+        cb_faces_add_slice(&faces, &overlay, coat);
+        cut = cb_piece_finish(piece, coat, &faces, NULL, builder);
+    }
+    return cut;
+}
 
 typedef struct assembly {
-    cb_builder builder;
-    const cb_skin *skin;
+    cb_builder builder; // which keeps any failure
+    bool slim;
+    cb_piece pieces[CB_PART_COUNT];
     const cb_texture *texture;
 } assembly;
 
-static cb_material coat_material(const cb_texture *texture, cb_part_id part, cb_coat coat) {
-    static const cb_alpha alphas[CB_COAT_COUNT] = {CB_ALPHA_OPAQUE, CB_ALPHA_MASK, CB_ALPHA_BLEND};
-    cb_material material = cb_material_default();
-    material.texture = texture;
-    material.filter = CB_FILTER_NEAREST;
-    material.wrap = CB_WRAP_FACE;
-    material.alpha = alphas[coat];
-    material.alpha_cutoff = 1;
-    material.double_sided = coat != CB_COAT_BASE;
-    material.depth_bias = part_ranks[part] * BIAS_PER_RANK;
-    return material;
-}
-
-// Leaves the node without a mesh if the coat is empty.
-static bool dress(assembly *person, cb_part_id part, cb_coat coat, cb_node_def *node) {
-    cb_part_mesh faces;
-    cb_part_mesh_build(&faces, person->skin, part, coat);
-    if (faces.triangle_count == 0) {
-        return true;
-    }
-    cb_builder *builder = &person->builder;
-    cb_mesh_def def = {.vertex_count = faces.vertex_count,
-                       .positions = faces.positions,
-                       .uvs = faces.uvs,
-                       .triangle_count = faces.triangle_count,
-                       .triangles = faces.triangles};
-    cb_material material = coat_material(person->texture, part, coat);
-    node->mesh = cb_scene_add_mesh(builder->scene, &def, &builder->error);
-    node->material =
-        node->mesh ? cb_scene_add_material(builder->scene, &material, &builder->error) : NULL;
-    return node->material != NULL;
-}
-
-// Failures are left in the builder.
 static bool add_part(assembly *person, cb_part_id part) {
-    cb_mat4 bone = cb_mat4_translate(cb_part_bone(part, person->skin->slim));
+    cb_builder *builder = &person->builder;
+    const cb_piece *piece = &person->pieces[part];
+    int rank = cb_part_ranks[part];
+    cb_mat4 bone = cb_mat4_translate(cb_part_bone(part, person->slim));
     cb_node_def joint = {.name = cb_parts[part].name,
                          .transform = &bone,
                          .joint = true,
                          .limits = cb_parts[part].limits};
-    if (!dress(person, part, CB_COAT_BASE, &joint) || !cb_builder_open(&person->builder, &joint)) {
+    if (!cb_piece_dress(piece, CB_COAT_BASE, person->texture, rank, builder, &joint) ||
+        !cb_builder_open(builder, &joint) ||
+        !cb_piece_add(piece, person->texture, rank, NULL, builder)) {
         return false;
-    }
-    for (cb_coat coat = CB_COAT_SOLID; coat < CB_COAT_COUNT; coat++) {
-        cb_node_def overlay = {0};
-        if (!dress(person, part, coat, &overlay) ||
-            (overlay.mesh && !cb_builder_add(&person->builder, &overlay))) {
-            return false;
-        }
     }
     for (cb_part_id child = part + 1; child < CB_PART_COUNT; child++) {
         if (cb_parts[child].parent == (int)part && !add_part(person, child)) {
             return false;
         }
     }
-    cb_builder_close(&person->builder);
+    cb_builder_close(builder);
     return true;
 }
 
-static const cb_model *person_from_image(cb_scene *scene, const cb_image *image, cb_arms arms,
-                                         cb_error *error) {
+// The meshes depend on the texels, so they are all cut before the texture takes those over.
+const cb_model *cb_person_build(cb_scene *scene, cb_person_def def, cb_error *error) {
     cb_skin skin;
-    if (!cb_skin_prepare(image, arms, &skin, error)) {
+    if (!cb_skin_prepare(def, &scene->store.budget, &skin, error)) {
         return NULL;
     }
-    const cb_model *model = NULL;
-    const cb_texture *texture = cb_scene_add_texture(scene, &skin.atlas, error);
-    if (texture) {
-        assembly person = {cb_builder_begin(scene, CB_PERSON_NAME), &skin, texture};
-        add_part(&person, CB_PART_TORSO);
-        model = cb_builder_end(&person.builder, error);
+    assembly person = {cb_builder_begin(scene, CB_PERSON_NAME), .slim = skin.slim};
+    bool cut = true;
+    for (cb_part_id part = 0; cut && part < CB_PART_COUNT; part++) {
+        cut = cut_part(&skin, part, &person.pieces[part], &person.builder);
     }
-    cb_image_destroy(&skin.atlas);
-    return model;
+    person.texture =
+        cut ? cb_scene_add_texture(scene, &skin.atlas.image, &person.builder.error) : NULL;
+    if (person.texture) {
+        add_part(&person, CB_PART_TORSO);
+    }
+    cb_image_destroy(&skin.atlas.image);
+    return cb_builder_end(&person.builder, error);
 }
 
 const cb_model *cb_person_create(cb_scene *scene, const cb_image *skin, cb_arms arms,
                                  cb_error *error) {
+    cb_person_def def = {.arms = arms};
+    if (skin && !cb_image_create(&def.skin, skin->width, skin->height, error)) {
+        return NULL;
+    }
     if (skin) {
-        return person_from_image(scene, skin, arms, error);
+        memcpy(def.skin.pixels, skin->pixels,
+               (size_t)skin->width * (size_t)skin->height * sizeof(cb_color));
     }
-    cb_image painted = {0};
-    const cb_model *model = NULL;
-    if (cb_skin_paint_default(arms == CB_ARMS_SLIM, &painted, error)) {
-        model = person_from_image(scene, &painted, arms, error);
+    return cb_person_build(scene, def, error);
+}
+
+const cb_model *cb_person_build_face(cb_scene *scene, cb_person_def def, cb_error *error) {
+    cb_image face = {0};
+    if (!cb_skin_paint_face(def, &face, error)) {
+        return NULL;
     }
-    cb_image_destroy(&painted);
-    return model;
+    const cb_texture *texture = cb_scene_add_texture(scene, &face, error);
+    cb_image_destroy(&face);
+    cb_material material = cb_coat_material(texture, CB_COAT_BASE, 0);
+    material.lit = false;
+    cb_mat4 upright = cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2);
+    cb_node_def square = {.transform = &upright, .mesh = scene->plane};
+    square.material = texture ? cb_scene_add_material(scene, &material, error) : NULL;
+    if (!square.material) {
+        return NULL;
+    }
+    cb_builder builder = cb_builder_begin(scene, "face");
+    cb_builder_add(&builder, &square);
+    return cb_builder_end(&builder, error);
 }

@@ -6,38 +6,15 @@
 
 #include <string.h>
 
-// Texel (x, y) of a rectangle that is given in units.
 static cb_color *texel_at(const cb_skin *skin, cb_rect units, int x, int y) {
-    int column = units.x * skin->scale + x, row = units.y * skin->scale + y;
-    return &skin->atlas.pixels[(size_t)row * (size_t)skin->atlas.width + (size_t)column];
-}
-
-static unsigned texel_kind(cb_color texel) {
-    unsigned kind = texel.a == 255 ? CB_TEXELS_SOLID : 0;
-    kind |= texel.a > 0 && texel.a < 255 ? CB_TEXELS_PARTIAL : 0;
-    kind |= texel.a == 0 ? CB_TEXELS_CLEAR : 0;
-    kind |= texel.a < 128 ? CB_TEXELS_FAINT : 0;
-    kind |= (texel.r | texel.g | texel.b) != 0 ? CB_TEXELS_NOT_BLACK : 0;
-    kind |= (texel.r & texel.g & texel.b) != 255 ? CB_TEXELS_NOT_WHITE : 0;
-    return kind;
-}
-
-unsigned cb_skin_survey(const cb_skin *skin, cb_rect units) {
-    unsigned kinds = 0;
-    for (int y = 0; y < units.height * skin->scale; y++) {
-        const cb_color *row = texel_at(skin, units, 0, y);
-        for (int x = 0; x < units.width * skin->scale; x++) {
-            kinds |= texel_kind(row[x]);
-        }
-    }
-    return kinds;
+    return cb_sheet_texel(&skin->atlas, units, x, y);
 }
 
 // ---- Which kind of skin it is ----
 
-static bool check_shape(const cb_image *image, cb_error *error) {
-    int width = image->width, height = image->height;
-    bool fits = width > 0 && width % CB_SKIN_UNITS == 0 && (height == width || height == width / 2);
+bool cb_skin_check_shape(int width, int height, cb_error *error) {
+    bool fits = cb_sheet_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS) ||
+                cb_sheet_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS / 2);
     if (fits && width <= CB_MAX_TEXTURE_SIDE) {
         return true;
     }
@@ -47,32 +24,68 @@ static bool check_shape(const cb_image *image, cb_error *error) {
                    width, height, CB_MAX_TEXTURE_SIDE);
 }
 
-// A file has no flag for slim arms, but they leave these rectangles unpainted.
+static bool is_all_grey(const cb_skin *skin, cb_rect units, uint8_t level) {
+    for (int y = 0; y < units.height * skin->atlas.scale; y++) {
+        for (int x = 0; x < units.width * skin->atlas.scale; x++) {
+            const cb_color *texel = texel_at(skin, units, x, y);
+            if (texel->r != level || texel->g != level || texel->b != level) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+// A file has no flag for slim arms, but they leave these rectangles unpainted. The larger part
+// decides, since classic skins have holes there and slim ones have doodles.
 static bool looks_slim(const cb_skin *skin) {
     static const cb_rect spare[] = {
         {50, 16, 2, 4}, {54, 20, 2, 12}, {42, 48, 2, 4}, {46, 52, 2, 12}};
-    unsigned kinds = 0;
+    size_t clear = 0, solid = 0;
+    bool black = true, white = true;
     for (size_t i = 0; i < CB_COUNT(spare); i++) {
-        kinds |= cb_skin_survey(skin, spare[i]);
+        clear += cb_sheet_count(&skin->atlas, spare[i], CB_ALPHAS_SEE_THROUGH);
+        solid += cb_sheet_count(&skin->atlas, spare[i], CB_ALPHAS_SOLID);
+        black = black && is_all_grey(skin, spare[i], 0);
+        white = white && is_all_grey(skin, spare[i], 255);
     }
-    return kinds & (CB_TEXELS_PARTIAL | CB_TEXELS_CLEAR) || !(kinds & CB_TEXELS_NOT_BLACK) ||
-           !(kinds & CB_TEXELS_NOT_WHITE);
+    return clear >= solid || black || white;
+}
+
+static bool is_legacy(const cb_skin *skin) {
+    return skin->atlas.image.height < skin->atlas.image.width;
 }
 
 // An image saved without transparency would hide the figure in a solid shell.
-static bool has_overlay(const cb_skin *skin, bool legacy) {
-    if (legacy) {
-        return cb_skin_survey(skin, (cb_rect){32, 0, 32, 32}) & CB_TEXELS_FAINT;
+static bool has_overlay(const cb_skin *skin) {
+    if (is_legacy(skin)) {
+        return cb_sheet_has(&skin->atlas, (cb_rect){32, 0, 32, 32}, (cb_alphas){0, 127});
     }
     cb_rect whole = {0, 0, CB_SKIN_UNITS, CB_SKIN_UNITS};
-    return cb_skin_survey(skin, whole) & (CB_TEXELS_PARTIAL | CB_TEXELS_CLEAR);
+    return cb_sheet_has(&skin->atlas, whole, CB_ALPHAS_SEE_THROUGH);
+}
+
+// Takes over the image, still as it was saved.
+static bool open_skin(cb_person_def def, cb_skin *skin, cb_error *error) {
+    if (!def.skin.pixels && !cb_skin_paint_default(def.arms == CB_ARMS_SLIM, &def.skin, error)) {
+        return false;
+    }
+    if (!cb_skin_check_shape(def.skin.width, def.skin.height, error)) {
+        cb_image_destroy(&def.skin);
+        return false;
+    }
+    *skin = (cb_skin){.atlas = {def.skin, def.skin.width / CB_SKIN_UNITS}};
+    skin->slim = !is_legacy(skin) &&
+                 (def.arms == CB_ARMS_AUTO ? looks_slim(skin) : def.arms == CB_ARMS_SLIM);
+    skin->has_overlay = !def.hides_overlay && has_overlay(skin);
+    return true;
 }
 
 // ---- Completing the atlas ----
 
 static void copy_flipped(cb_skin *skin, cb_rect from, cb_rect to) {
-    int width = from.width * skin->scale;
-    for (int y = 0; y < from.height * skin->scale; y++) {
+    int width = from.width * skin->atlas.scale;
+    for (int y = 0; y < from.height * skin->atlas.scale; y++) {
         for (int x = 0; x < width; x++) {
             *texel_at(skin, to, x, y) = *texel_at(skin, from, width - 1 - x, y);
         }
@@ -95,9 +108,10 @@ static void make_base_opaque(cb_skin *skin, cb_box_id id) {
     cb_skin_box box = cb_layout_box(id, skin->slim);
     for (cb_side side = 0; side < CB_SIDE_COUNT; side++) {
         cb_rect rect = cb_layout_side(&box, CB_LAYER_BASE, side);
-        for (int y = 0; y < rect.height * skin->scale; y++) {
-            for (int x = 0; x < rect.width * skin->scale; x++) {
-                texel_at(skin, rect, x, y)->a = 255;
+        for (int y = 0; y < rect.height * skin->atlas.scale; y++) {
+            cb_color *row = texel_at(skin, rect, 0, y);
+            for (int x = 0, width = rect.width * skin->atlas.scale; x < width; x++) {
+                row[x].a = 255;
             }
         }
     }
@@ -116,6 +130,14 @@ static cb_color lay_over(cb_color under, cb_color over) {
                       mix_channel(under.b, over.b, over.a), 255};
 }
 
+// A texel of a box's side, with the overlay's laid over it.
+static cb_color flattened(const cb_skin *skin, const cb_skin_box *box, cb_side side, int x, int y) {
+    cb_color color = *texel_at(skin, cb_layout_side(box, CB_LAYER_BASE, side), x, y);
+    color.a = 255;
+    cb_rect overlay = cb_layout_side(box, CB_LAYER_OVERLAY, side);
+    return skin->has_overlay ? lay_over(color, *texel_at(skin, overlay, x, y)) : color;
+}
+
 // No layout uses x 56..63, y 16..47, which has room for two rows of two walls for each part.
 cb_rect cb_skin_knuckle_strip(const cb_skin *skin, cb_part_id part, cb_side wall) {
     cb_skin_box box = cb_layout_box(cb_parts[part].box, skin->slim);
@@ -125,39 +147,41 @@ cb_rect cb_skin_knuckle_strip(const cb_skin *skin, cb_part_id part, cb_side wall
 
 static void paint_knuckle(cb_skin *skin, cb_part_id part) {
     cb_skin_box box = cb_layout_box(cb_parts[part].box, skin->slim);
-    int row = (box.y + box.height - cb_parts[part].top) * skin->scale;
+    int row = (box.y + box.height - cb_parts[part].top) * skin->atlas.scale;
     for (cb_side wall = 0; wall < CB_SIDE_TOP; wall++) {
-        cb_rect base = cb_layout_side(&box, CB_LAYER_BASE, wall);
-        cb_rect overlay = cb_layout_side(&box, CB_LAYER_OVERLAY, wall);
         cb_rect strip = cb_skin_knuckle_strip(skin, part, wall);
-        for (int x = 0; x < strip.width * skin->scale; x++) {
-            cb_color color = *texel_at(skin, base, x, row);
-            if (skin->has_overlay) {
-                color = lay_over(color, *texel_at(skin, overlay, x, row));
-            }
-            for (int y = 0; y < skin->scale; y++) {
+        for (int x = 0; x < strip.width * skin->atlas.scale; x++) {
+            cb_color color = flattened(skin, &box, wall, x, row);
+            for (int y = 0; y < skin->atlas.scale; y++) {
                 *texel_at(skin, strip, x, y) = color;
             }
         }
     }
 }
 
-bool cb_skin_prepare(const cb_image *image, cb_arms arms, cb_skin *skin, cb_error *error) {
-    *skin = (cb_skin){.scale = image->width / CB_SKIN_UNITS};
-    if (!check_shape(image, error) ||
-        !cb_image_create(&skin->atlas, image->width, image->width, error)) {
-        return false;
+// A legacy skin's new lower half stays clear but for the left limbs, so its overlay is the hat.
+static bool make_square(cb_skin *skin, cb_budget *budget, cb_error *error) {
+    cb_image *half = &skin->atlas.image, square = {0};
+    size_t texels = (size_t)half->width * (size_t)half->height;
+    cb_budget share = {.outer = budget};
+    bool made = cb_budget_take(&share, 3 * texels, sizeof(cb_color), error) &&
+                cb_image_create(&square, half->width, half->width, error);
+    if (made) {
+        memcpy(square.pixels, half->pixels, texels * sizeof(cb_color));
     }
-    memcpy(skin->atlas.pixels, image->pixels,
-           (size_t)image->width * (size_t)image->height * sizeof(cb_color));
-
-    // A legacy skin's lower half stays clear but for the left limbs, so its overlay is the hat.
-    bool legacy = image->height < image->width;
-    skin->slim = !legacy && (arms == CB_ARMS_AUTO ? looks_slim(skin) : arms == CB_ARMS_SLIM);
-    skin->has_overlay = has_overlay(skin, legacy);
-    if (legacy) {
+    cb_image_destroy(half);
+    cb_budget_close(&share);
+    skin->atlas.image = square;
+    if (made) {
         mirror_limb(skin, CB_BOX_RIGHT_ARM, CB_BOX_LEFT_ARM);
         mirror_limb(skin, CB_BOX_RIGHT_LEG, CB_BOX_LEFT_LEG);
+    }
+    return made;
+}
+
+bool cb_skin_prepare(cb_person_def def, cb_budget *budget, cb_skin *skin, cb_error *error) {
+    if (!open_skin(def, skin, error) || (is_legacy(skin) && !make_square(skin, budget, error))) {
+        return false;
     }
     for (cb_box_id box = 0; box < CB_BOX_COUNT; box++) {
         make_base_opaque(skin, box);
@@ -168,4 +192,19 @@ bool cb_skin_prepare(const cb_image *image, cb_arms arms, cb_skin *skin, cb_erro
         }
     }
     return true;
+}
+
+bool cb_skin_paint_face(cb_person_def def, cb_image *face, cb_error *error) {
+    cb_skin skin;
+    if (!open_skin(def, &skin, error)) {
+        return false;
+    }
+    cb_skin_box head = cb_layout_box(CB_BOX_HEAD, false);
+    int side = head.width * skin.atlas.scale;
+    bool made = cb_image_create(face, side, side, error);
+    for (int i = 0; made && i < side * side; i++) {
+        face->pixels[i] = flattened(&skin, &head, CB_SIDE_FRONT, i % side, i / side);
+    }
+    cb_image_destroy(&skin.atlas.image);
+    return made;
 }

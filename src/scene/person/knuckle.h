@@ -1,0 +1,36 @@
+// Knuckles. A part that hangs from its very top would open a wedge as it bends. So it has a rounded
+// end that hides inside its parent at rest, and turns into the wedge to fill it.
+//
+// No one shape will do. A knuckle that fills the wedge flush with the limb has corners, and they
+// come out through the parent's walls in a deep bend, a twist or a turn to the side. So a part has
+// a few meshes, and is drawn with the fullest whose knuckle stays inside.
+#ifndef CB_SCENE_PERSON_KNUCKLE_H
+#define CB_SCENE_PERSON_KNUCKLE_H
+
+#include "math/space.h"
+#include "scene/person/faces.h"
+
+typedef enum cb_knuckle_shape {
+    CB_KNUCKLE_FULL,  // at a right angle it is flush with the parent's wall
+    CB_KNUCKLE_ROUND, // stays inside in any bend about x; those that follow are ever smaller
+    CB_KNUCKLE_SHAPES = CB_KNUCKLE_ROUND + 8,
+} cb_knuckle_shape;
+
+typedef struct cb_knuckle {
+    double width, depth;       // of the part, which is centred on its joint
+    cb_rect rows[CB_SIDE_TOP]; // the texels that carry each wall on
+    cb_joint_limits limits;
+    cb_bounds room; // the parent's walls, from the joint; y does not count
+} cb_knuckle;
+
+void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape);
+
+// A flat face across a part at this height, in the knuckle's colours.
+void cb_faces_add_cap(cb_faces *faces, const cb_knuckle *knuckle, double y, cb_side facing);
+
+// The meshes of a part whose other faces are these. `fullest` gets the one with the full knuckle.
+const cb_mesh_choice *cb_knuckle_meshes(cb_scene *scene, const cb_faces *faces,
+                                        const cb_knuckle *knuckle, const cb_mesh **fullest,
+                                        cb_error *error);
+
+#endif
