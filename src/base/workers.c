@@ -1,9 +1,10 @@
 #include "base/workers.h"
 
+#include "base/thread.h"
+
 #include <fenv.h>
 #include <pthread.h>
 #include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -12,9 +13,6 @@
 // Waking a sleeping thread costs tens of microseconds, and the stages of a frame follow each other
 // faster than that. So a thread that waits first yields this many times, and only then sleeps.
 enum { YIELDS_BEFORE_SLEEP = 400 };
-
-// A job may load a deeply nested scene, and musl's default is a sixteenth of this.
-enum { STACK_BYTES = 2 << 20 };
 
 // A worker has the same share of the jobs in every run, so what those wrote in the last stage or
 // frame is still in its own core's cache. It takes them from the front, and workers that have
@@ -119,33 +117,19 @@ static bool start_helper(cb_workers *pool, int index) {
     member *helper = &pool->members[index];
     helper->pool = pool;
     helper->index = index;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0) {
-        return false;
-    }
-    bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
-                   pthread_create(&helper->thread, &attributes, helper_main, helper) == 0;
-    pthread_attr_destroy(&attributes);
-    return started;
+    return cb_thread_start(&helper->thread, helper_main, helper);
 }
 
-// The helpers block the signals that come from outside, which belong to the host's own threads.
 static void start_helpers(cb_workers *pool) {
     pool->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     pool->started = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     pool->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     pool->round = pool->busy = 0;
     pool->process = getpid();
-    sigset_t blocked, previous;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGSEGV);
-    sigdelset(&blocked, SIGBUS);
-    pthread_sigmask(SIG_BLOCK, &blocked, &previous);
     pool->running = 1;
     while (pool->running < pool->count && start_helper(pool, pool->running)) {
         pool->running++;
     }
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
 }
 
 // A child of fork has the pool's memory but none of its helpers, which may have held its lock.

@@ -30,7 +30,8 @@ typedef struct batch {
 static void name_output(cb_bytes *out, const batch *b, const char *skin) {
     const char *name = cb_path_name(skin);
     int stem = (int)strlen(name) - (cb_path_ends_with(name, ".png") ? 4 : 0);
-    cb_bytes_printf(out, "%s/%.*s.%s", b->job->output, stem, name, cb_format_names[b->job->format]);
+    cb_bytes_printf(out, "%s/%.*s.%s", b->job->to.path, stem, name,
+                    cb_format_names[b->job->to.format]);
 }
 
 static bool list_skins(batch *b, char **operands, int count, cb_error *error) {
@@ -62,11 +63,11 @@ static bool render_skin(batch *b, const char *skin, int worker, cb_error *error)
     cb_bytes output = {0};
     name_output(&output, b, skin);
     cb_render_job job = *b->job;
-    job.output = (char *)output.data;
+    job.to.path = (char *)output.data;
     job.options.load.overrides.skin = skin;
     job.progress = keeps_going;
-    job.numbered = false;
-    const char *owner = output.failed ? NULL : cb_table_find(&b->owners, job.output);
+    job.to.one_of_many = true;
+    const char *owner = output.failed ? NULL : cb_table_find(&b->owners, job.to.path);
     if (owner && !b->renderers[worker]) {
         b->renderers[worker] =
             cb_renderer_create(&(cb_renderer_def){1, job.options.renderer.simd}, NULL);
@@ -74,7 +75,7 @@ static bool render_skin(batch *b, const char *skin, int worker, cb_error *error)
     bool done = (owner && b->renderers[worker]) || cb_fail_memory(error);
     done = done &&
            (owner == skin || cb_fail(error, CB_ERROR_INVALID, "%s is already the output of %s",
-                                     job.output, owner)) &&
+                                     job.to.path, owner)) &&
            cb_run_render_job(&job, b->renderers[worker], error);
     free(output.data);
     return done || (!strstr(error->message, cb_path_name(skin)) && cb_fail_in(error, "%s", skin));
@@ -116,13 +117,13 @@ static bool run_all(batch *b, cb_error *error) {
 
 // A fault in the scene or the other options is reported once, not for each skin.
 static bool prepare(const cb_render_job *job, cb_error *error) {
-    if (!job->output || strcmp(job->output, "-") == 0 || job->options.load.overrides.skin) {
+    if (!job->to.path || strcmp(job->to.path, "-") == 0 || job->options.load.overrides.skin) {
         return cb_fail(error, CB_ERROR_INVALID, "--skins needs -o FOLDER, and no --skin");
     }
     cb_scene *scene = cb_scene_open(job->scene, &job->options.load, error);
     cb_scene_destroy(scene);
-    return scene && (mkdir(job->output, 0777) == 0 || cb_is_folder(job->output) ||
-                     cb_fail_file(error, job->output, "make the folder", errno));
+    return scene && (mkdir(job->to.path, 0777) == 0 || cb_is_folder(job->to.path) ||
+                     cb_fail_file(error, job->to.path, "make the folder", errno));
 }
 
 int cb_run_batch(const cb_render_job *job, char **skins, int count) {

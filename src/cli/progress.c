@@ -13,7 +13,8 @@ void cb_progress_show(cb_progress *progress, int64_t done, int64_t total) {
     static const char full[] = "##############################";
     const int width = sizeof full - 1;
     double now = cb_now();
-    if (!progress->on_terminal || total < 2 || (now - progress->drawn < 0.1 && done < total)) {
+    if (!progress->on_terminal || total < 2 || done == 0 ||
+        (now - progress->drawn < 0.1 && done < total)) {
         return;
     }
     double share = (double)done / (double)total,

@@ -17,49 +17,27 @@ static bool parse_format(const char *text, void *target, cb_error *error) {
     return *(int *)target >= 0;
 }
 
-// A name that promises a kind of file which this is not would only mislead.
-static bool format_from_name(const char *path, int *format, cb_error *error) {
-    static const char *const endings[] = {".png", ".apng", ".gif", ".rgba"};
-    static const char *const foreign[] = {".jpg",  ".jpeg", ".webp", ".bmp", ".tif",
-                                          ".tiff", ".json", ".bvh",  ".mp4", ".webm",
-                                          ".mov",  ".mkv",  ".avi"};
-    *format = cb_path_ends_with(path, ".raw") ? CB_FORMAT_RGBA : CB_FORMAT_PNG;
-    for (int i = 0; i < (int)CB_COUNT(endings); i++) {
-        *format = cb_path_ends_with(path, endings[i]) ? i : *format;
-    }
-    for (size_t i = 0; i < CB_COUNT(foreign); i++) {
-        if (cb_path_ends_with(path, foreign[i])) {
-            return cb_fail(error, CB_ERROR_INVALID,
-                           "%s: cubist writes .png, .apng, .gif and .rgba; for video, pipe "
-                           "--format rgba -o - into ffmpeg",
-                           path);
-        }
-    }
-    return true;
-}
-
 static bool show_progress(void *context, int64_t done, int64_t total) {
     cb_progress_show(context, done, total);
     return true;
 }
 
-static int render_one(cb_render_job job, int format) {
-    static const char *const default_names[] = {"cubist.png", "cubist.apng", "cubist.gif",
-                                                "cubist.rgba"};
+static int render_one(cb_render_job job, bool has_format) {
+    char default_name[16];
     cb_error error;
-    bool named = job.output;
-    job.output = named ? job.output : default_names[format < 0 ? 0 : format];
-    if (format < 0 && !format_from_name(job.output, &format, &error)) {
+    bool named = job.to.path;
+    snprintf(default_name, sizeof default_name, "cubist.%s", cb_format_names[job.to.format]);
+    job.to.path = named ? job.to.path : default_name;
+    if (!has_format && !cb_format_from_name(job.to.path, &job.to.format, &error)) {
         return cb_report_error(&error);
     }
-    if (strcmp(job.output, "-") == 0 && isatty(STDOUT_FILENO)) {
+    if (strcmp(job.to.path, "-") == 0 && isatty(STDOUT_FILENO)) {
         cb_fail(&error, CB_ERROR_INVALID,
                 "standard output is a terminal; redirect it, or name a file with -o");
         return cb_report_error(&error);
     }
     cb_progress progress = cb_progress_begin("frames");
-    job.format = (cb_format)format;
-    job.numbered = cb_is_numbered(job.output);
+    job.to.numbered = cb_is_numbered(job.to.path);
     job.progress = show_progress;
     job.context = &progress;
     cb_renderer *renderer = cb_renderer_create(&job.options.renderer, &error);
@@ -67,20 +45,22 @@ static int render_one(cb_render_job job, int format) {
     cb_renderer_destroy(renderer);
     cb_progress_hide(&progress);
     if (done && !named) {
-        fprintf(stderr, "Wrote %s\n", job.output);
+        fprintf(stderr, "Wrote %s\n", job.to.path);
     }
     return done ? CB_EXIT_OK : cb_report_error(&error);
 }
 
 int cb_render_command(int argc, char **argv) {
-    cb_render_job job = {.output = NULL};
+    cb_render_job job = {.to.path = NULL};
     int format = -1, status;
     bool batch = false;
     const cb_option own[] = {
         {"--output", "OUT", "a file, numbered files such as 'f-%04d.png', or -", cb_parse_text,
-         &job.output},
-        {"--format", "FORMAT", "png, apng, gif or rgba (default: by OUT's ending)", parse_format,
-         &format},
+         &job.to.path},
+        {"--format", "FORMAT", "png, apng, gif, mp4 or rgba (default: by OUT's ending)",
+         parse_format, &format},
+        {"--smallest", NULL, "PNG and APNG: far slower, and about a third smaller", cb_parse_flag,
+         &job.to.smallest},
         {"--skins", NULL, "render each PNG or folder named, into the folder OUT", cb_parse_flag,
          &batch},
     };
@@ -88,10 +68,11 @@ int cb_render_command(int argc, char **argv) {
         .name = "cubist render",
         .operands = "[SCENE]",
         .most_operands = INT_MAX,
-        .about = "Draws a scene file, or the cube-person on the default stage. Options override "
-                 "the scene.\n"
-                 "APNG, GIF and numbered files take the whole clip or turn; anything else takes "
-                 "frame 0.",
+        .about =
+            "Draws a scene file, or the cube-person on the default stage. Options override "
+            "the scene.\n"
+            "APNG, GIF, MP4 and numbered files take the whole clip or turn; anything else takes "
+            "frame 0.",
         .examples = "  cubist render -o person.png\n"
                     "  cubist render --skin me.png --clip dance.bvh -o dance.gif\n"
                     "  cubist render --pose wave --turntable 60 -o 'turn-%04d.png'\n"
@@ -104,14 +85,14 @@ int cb_render_command(int argc, char **argv) {
     }
     bool has_scene = count > 0 && (!batch || cb_path_ends_with(argv[0], ".json"));
     job.scene = has_scene ? argv[0] : NULL;
+    job.to.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
     if (batch) {
-        job.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
         return cb_run_batch(&job, argv + has_scene, count - has_scene);
     }
     cb_error error;
     bool known = cb_options_take_inputs(&job.options, argv, count, &error);
     job.scene = job.options.inputs.scene;
-    status = known ? render_one(job, format) : cb_report_error(&error);
+    status = known ? render_one(job, format >= 0) : cb_report_error(&error);
     cb_options_destroy(&job.options);
     return status;
 }

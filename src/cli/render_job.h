@@ -2,24 +2,38 @@
 #ifndef CB_CLI_RENDER_JOB_H
 #define CB_CLI_RENDER_JOB_H
 
-#include "io/animation/sequence.h"
-#include "options/options.h"
+#include "job/rendering.h"
 
 // Called after each frame. Returning false stops the job, with no message.
 typedef bool cb_progress_fn(void *context, int64_t done, int64_t total);
 
 typedef struct cb_render_job {
-    const char *scene, *output; // `scene` may be NULL
-    cb_format format;
-    bool numbered; // `output` is a pattern
+    const char *scene; // or NULL
+    cb_destination to;
     cb_options options;
     cb_progress_fn *progress;
     void *context;
 } cb_render_job;
 
+// The files that a scene reads. All zeros is none.
+typedef struct cb_input_files {
+    cb_paths paths;
+    bool incomplete; // for lack of memory
+} cb_input_files;
+
+void cb_input_files_watch(cb_input_files *files, cb_source *source);
+void cb_input_files_destroy(cb_input_files *files);
+
+// Fails if the job would replace one of the files.
+bool cb_job_spares(const cb_render_job *job, const cb_scene *scene, const cb_input_files *files,
+                   cb_error *error);
+bool cb_job_write(const cb_render_job *job, const cb_scene *scene, cb_renderer *renderer,
+                  cb_error *error);
+
+// Loads the scene, and does both of those.
 bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error *error);
 
-// Runs the job for each skin, or each PNG in a folder, with `job->output` as the folder to write
+// Runs the job for each skin, or each PNG in a folder, with `job->to.path` as the folder to write
 // to. Returns the exit status.
 int cb_run_batch(const cb_render_job *job, char **skins, int count);
 

@@ -1,6 +1,7 @@
 #include "golden/judge.h"
 
 #include "io/image/codec.h"
+#include "io/image/png_encode.h"
 #include "io/output.h"
 
 #include <errno.h>
@@ -38,11 +39,11 @@ static void weigh(const char *golden, cb_image *expected, const cb_image *actual
 static bool encode_evidence(const cb_image *expected, const cb_image *actual, int tolerance,
                             cb_outcome *outcome, cb_error *error) {
     cb_image diff = {0};
-    bool done =
-        cb_png_encode(actual, &outcome->actual, error) &&
-        (!expected->pixels || (cb_png_encode(expected, &outcome->expected, error) &&
-                               cb_draw_difference(expected, actual, tolerance, &diff, error) &&
-                               cb_png_encode(&diff, &outcome->diff, error)));
+    bool done = cb_png_encode(actual, (cb_png_effort){0}, &outcome->actual, error) &&
+                (!expected->pixels ||
+                 (cb_png_encode(expected, (cb_png_effort){0}, &outcome->expected, error) &&
+                  cb_draw_difference(expected, actual, tolerance, &diff, error) &&
+                  cb_png_encode(&diff, (cb_png_effort){0}, &outcome->diff, error)));
     cb_image_destroy(&diff);
     return done;
 }

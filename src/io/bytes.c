@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 
+#include <locale.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,6 +27,12 @@ void cb_bytes_append_text(cb_bytes *bytes, const char *text) {
 }
 
 void cb_bytes_printf(cb_bytes *bytes, const char *format, ...) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain) {
+        bytes->failed = true;
+        return;
+    }
+    locale_t hosts = uselocale(plain);
     va_list arguments, again;
     va_start(arguments, format);
     va_copy(again, arguments);
@@ -36,4 +43,6 @@ void cb_bytes_printf(cb_bytes *bytes, const char *format, ...) {
     }
     va_end(again);
     va_end(arguments);
+    uselocale(hosts);
+    freelocale(plain);
 }

@@ -15,6 +15,8 @@ typedef struct cb_bytes {
 
 void cb_bytes_append(cb_bytes *bytes, const void *data, size_t size);
 void cb_bytes_append_text(cb_bytes *bytes, const char *text);
+
+// Numbers are written as in the C locale, whichever the host has set.
 void cb_bytes_printf(cb_bytes *bytes, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 

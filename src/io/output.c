@@ -7,30 +7,53 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
 // The static functions here report failure as system calls do, in errno.
 
-static bool write_all(int file, const char *data, size_t size) {
-    while (size > 0) {
-        ssize_t count = write(file, data, size);
-        if (count < 0 && errno != EINTR) {
+bool cb_write_all(int file, const void *data, size_t size) {
+    for (size_t written = 0; written < size;) {
+        ssize_t count = write(file, (const char *)data + written, size - written);
+        if (count < 0 && errno == EAGAIN) {
+            poll(&(struct pollfd){.fd = file, .events = POLLOUT}, 1, -1);
+        } else if (count < 0 && errno != EINTR) {
             return false;
         }
-        data += count > 0 ? count : 0;
-        size -= count > 0 ? (size_t)count : 0;
+        written += count > 0 ? (size_t)count : 0;
     }
     return true;
 }
 
-// Unlike realpath, this also works for a link to a file that does not exist yet.
+// /dev/fd/3 and /proc/PID/fd/3 look like links to a file, but stand for whoever is holding it open.
+typedef enum holder { NOBODY, THIS_PROCESS, ANOTHER_PROCESS } holder;
+
+static holder holder_of(const char *path) {
+    const char *name = cb_path_name(path);
+    char folder[PATH_MAX], real[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(name - path), path);
+    if (!*name || name[strspn(name, "0123456789")] || !realpath(folder, real)) {
+        return NOBODY;
+    }
+    if (strncmp(real, "/proc/", 6) == 0 && strcmp(cb_path_name(real), "fd") == 0) {
+        return strtol(real + 6, NULL, 10) == getpid() ? THIS_PROCESS : ANOTHER_PROCESS;
+    }
+    return strcmp(real, "/dev/fd") == 0 ? THIS_PROCESS : NOBODY;
+}
+
+// Unlike realpath, this works for a link to a file that does not exist yet, and stops at a
+// descriptor.
 static char *follow_links(const char *path) {
     char *current = strdup(path), link[PATH_MAX];
-    for (int hops = 0; current && hops < 40; hops++) {
+    for (int hops = 0; current && hops < 40 && holder_of(current) == NOBODY; hops++) {
         ssize_t length = readlink(current, link, sizeof link - 1);
         if (length < 0) {
             break;
@@ -83,28 +106,34 @@ static int open_nameless(const cb_output *output) {
     return file;
 }
 
-// /dev/stdout may lead to an ordinary file, which whoever redirected it is holding open.
-static bool is_standard_output(const char *path, const struct stat *status) {
-    struct stat own;
-    return strncmp(path, "/dev/", 5) == 0 && fstat(STDOUT_FILENO, &own) == 0 &&
-           own.st_dev == status->st_dev && own.st_ino == status->st_ino;
+static int open_descriptor(const char *path, holder owner) {
+    long number = strtol(cb_path_name(path), NULL, 10);
+    return owner == THIS_PROCESS ? fcntl(number < INT_MAX ? (int)number : -1, F_DUPFD_CLOEXEC, 0)
+                                 : open(path, O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
 }
 
+// Leaves `output->target` set only if the file is to be replaced.
 static int open_file(cb_output *output, const char *path) {
-    struct stat status;
-    bool exists = stat(path, &status) == 0;
-    if (strcmp(path, "-") == 0 || (exists && is_standard_output(path, &status))) {
+    if (strcmp(path, "-") == 0) {
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     }
-    if (exists && !S_ISREG(status.st_mode)) {
-        return open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-    }
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT || path[0] == '\0') {
+    char *target = follow_links(path);
+    if (!target) {
+        errno = ENOMEM;
         return -1;
     }
-    output->target = follow_links(path);
-    errno = ENOMEM;
-    return output->target ? open_nameless(output) : -1;
+    struct stat status;
+    holder owner = holder_of(target);
+    bool exists = stat(path, &status) == 0;
+    if (owner != NOBODY || (exists && !S_ISREG(status.st_mode))) {
+        int file = owner != NOBODY ? open_descriptor(target, owner)
+                                   : open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+        free(target);
+        return file;
+    }
+    output->target = target;
+    bool allowed = exists ? access(path, W_OK) == 0 : errno == ENOENT && path[0] != '\0';
+    return allowed ? open_nameless(output) : -1;
 }
 
 bool cb_output_open(cb_output *output, const char *path, cb_error *error) {
@@ -119,18 +148,46 @@ bool cb_output_open(cb_output *output, const char *path, cb_error *error) {
 }
 
 bool cb_output_write(cb_output *output, const void *data, size_t size, cb_error *error) {
-    return write_all(output->file, data, size) || cb_fail_file(error, output->path, "write", errno);
+    return cb_write_all(output->file, data, size) ||
+           cb_fail_file(error, output->path, "write", errno);
 }
 
 static bool copy_file(int from, int to) {
     char block[1 << 16];
     ssize_t count;
     for (off_t at = 0; (count = pread(from, block, sizeof block, at)) > 0; at += count) {
-        if (!write_all(to, block, (size_t)count)) {
+        if (!cb_write_all(to, block, (size_t)count)) {
             return false;
         }
     }
     return count == 0;
+}
+
+// With an access control list, the group's bits of the mode are only its upper bound. Without the
+// list they would be the group's own.
+static void copy_access_list(const char *from, int to) {
+#ifdef __linux__
+    static const char key[] = "system.posix_acl_access";
+    char list[4096];
+    ssize_t size = getxattr(from, key, list, sizeof list);
+    if (size > 0) {
+        fsetxattr(to, key, list, (size_t)size, 0);
+    }
+#else
+    (void)from, (void)to;
+#endif
+}
+
+// Only root may give a file away, and others may give it a group that they are in.
+static void take_after(const char *target, int file) {
+    struct stat old;
+    if (stat(target, &old) == 0) {
+        fchmod(file, old.st_mode & 0777);
+        copy_access_list(target, file);
+        bool kept =
+            fchown(file, old.st_uid, old.st_gid) == 0 || fchown(file, (uid_t)-1, old.st_gid) == 0;
+        (void)kept;
+    }
 }
 
 // Linux can link the nameless file itself. Elsewhere, and on some file systems, it is copied.
@@ -138,6 +195,7 @@ static bool give_a_name(char name[PATH_MAX], const cb_output *output) {
     char self[64];
     snprintf(self, sizeof self, "/proc/self/fd/%d", output->file);
     name_beside(name, output, 0);
+    take_after(output->target, output->file);
     if (linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0) {
         return true;
     }
@@ -145,6 +203,7 @@ static bool give_a_name(char name[PATH_MAX], const cb_output *output) {
     if (copy < 0) {
         return false;
     }
+    take_after(output->target, copy);
     bool copied = copy_file(output->file, copy) && fsync(copy) == 0;
     int cause = errno;
     if (close(copy) != 0 || !copied) {
@@ -161,10 +220,6 @@ static bool replace_target(const cb_output *output) {
     if (!give_a_name(name, output)) {
         return false;
     }
-    struct stat old;
-    if (stat(output->target, &old) == 0) {
-        chmod(name, old.st_mode & 0777);
-    }
     if (rename(name, output->target) != 0) {
         int cause = errno;
         unlink(name);
@@ -174,11 +229,33 @@ static bool replace_target(const cb_output *output) {
     return true;
 }
 
-bool cb_output_commit(cb_output *output, cb_error *error) {
+void cb_sync_folder_of(const char *path) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(cb_path_name(path) - path), path);
+    int file = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (file >= 0) {
+        fsync(file);
+        close(file);
+    }
+}
+
+// The bytes reach the disk before the name does, so that a crash leaves the old file or the new.
+static bool put_in_place(const cb_output *output, cb_sync sync) {
+    if (sync == CB_SYNC_NOW && fsync(output->file) != 0 && errno != EINVAL) {
+        return false;
+    }
     sigset_t previous = cb_hold_signals();
-    bool done = !output->target || replace_target(output) ||
-                cb_fail_file(error, output->path, "write", errno);
+    bool replaced = replace_target(output);
     cb_release_signals(&previous);
+    if (replaced && sync == CB_SYNC_NOW) {
+        cb_sync_folder_of(output->target);
+    }
+    return replaced;
+}
+
+bool cb_output_commit(cb_output *output, cb_sync sync, cb_error *error) {
+    bool done = !output->target || put_in_place(output, sync) ||
+                cb_fail_file(error, output->path, "write", errno);
     cb_output_abandon(output);
     return done;
 }
@@ -191,25 +268,19 @@ void cb_output_abandon(cb_output *output) {
     *output = (cb_output){.file = -1};
 }
 
-static bool write_whole(const char *path, const void *data, size_t size, bool durable,
+bool cb_file_write_with(const char *path, const void *data, size_t size, cb_sync sync,
                         cb_error *error) {
     cb_output output;
     if (!cb_output_open(&output, path, error)) {
         return false;
     }
-    if (!cb_output_write(&output, data, size, error) ||
-        (durable && output.target && fsync(output.file) != 0 &&
-         !cb_fail_file(error, path, "write", errno))) {
+    if (!cb_output_write(&output, data, size, error)) {
         cb_output_abandon(&output);
         return false;
     }
-    return cb_output_commit(&output, error);
+    return cb_output_commit(&output, sync, error);
 }
 
 bool cb_file_write(const char *path, const void *data, size_t size, cb_error *error) {
-    return write_whole(path, data, size, false, error);
-}
-
-bool cb_file_save(const char *path, const void *data, size_t size, cb_error *error) {
-    return write_whole(path, data, size, true, error);
+    return cb_file_write_with(path, data, size, CB_SYNC_NOW, error);
 }

@@ -1,7 +1,7 @@
 // Our PNG encoder beside stb_image_write as it comes, on one thread and to memory.
 #include "bench.h"
 
-#include "io/image/codec.h"
+#include "io/image/png_encode.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,7 +36,7 @@ static void encode_ours(const cb_image *image, encodings *all) {
     cb_error error;
     cb_bytes png = {0};
     double start = now_ms();
-    require(cb_png_encode(image, &png, &error), &error);
+    require(cb_png_encode(image, (cb_png_effort){0}, &png, &error), &error);
     all->bytes += (double)png.size;
     free(png.data);
     add_reading(&all->ms, now_ms() - start);

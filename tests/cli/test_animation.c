@@ -130,8 +130,7 @@ TEST(impossible_animations_are_refused) {
     expect(2, WALK "--frames 0:3 -o one.png");
     assert_contains(said(), "%04d");
     expect(2, WALK "-o 'walk-%%d.gif'");
-    expect(2, WALK "--fps 120 -o walk.gif");
-    expect(2, WALK "-o walk.mp4");
+    expect(2, WALK "-o walk.webm");
     assert_contains(said(), "ffmpeg");
     assert_files("");
 }

@@ -22,7 +22,7 @@ TEST(nothing_shows_until_the_commit) {
     cb_output first = begin("a", "new"), second = begin("b", "never");
     assert_files("a");
     assert_holds("a", "old");
-    assert_true(cb_output_commit(&first, NULL));
+    assert_true(cb_output_commit(&first, CB_SYNC_NOW, NULL));
     cb_output_abandon(&second);
     assert_files("a");
     assert_holds("a", "new");
@@ -32,7 +32,7 @@ TEST(a_failed_commit_leaves_nothing) {
     cb_output output = begin("a", "text");
     cb_error error;
     run("mkdir a");
-    assert_false(cb_output_commit(&output, &error));
+    assert_false(cb_output_commit(&output, CB_SYNC_NOW, &error));
     assert_contains(error.message, "a: cannot write");
     assert_files("a");
 }

@@ -3,6 +3,7 @@
 #include "io/file.h"
 #include "io/folder.h"
 #include "io/image/codec.h"
+#include "io/image/png_encode.h"
 #include "io/path.h"
 
 #include <stdlib.h>
@@ -81,7 +82,7 @@ TEST(pngsuite_is_decoded_or_refused) {
 static cb_bytes small_png(void) {
     cb_image image = noise(5, 4);
     cb_bytes png;
-    assert_true(cb_png_encode(&image, &png, NULL));
+    assert_true(cb_png_encode(&image, (cb_png_effort){0}, &png, NULL));
     cb_image_destroy(&image);
     return png;
 }

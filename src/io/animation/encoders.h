@@ -5,6 +5,7 @@
 
 #include "io/animation/palette.h"
 #include "io/animation/sequence.h"
+#include "io/image/png_encode.h"
 
 #include <cubist/render.h>
 
@@ -12,6 +13,7 @@ typedef struct cb_film_frame {
     const cb_sequence_def *def;
     int64_t index;
     const cb_image *image, *previous; // `previous` is NULL for the first
+    cb_png_effort effort;
 } cb_film_frame;
 
 // The smallest rectangle, of at least one pixel, outside which nothing changed.

@@ -36,7 +36,7 @@ static bool put_timing(GifFileType *gif, const cb_film_frame *frame) {
                    floor((double)frame->index * hundredths + 0.5);
     GraphicsControlBlock control = {.DisposalMode =
                                         frame->def->opaque ? DISPOSE_DO_NOT : DISPOSE_BACKGROUND,
-                                    .DelayTime = (int)fmin(delay, 0xffff),
+                                    .DelayTime = (int)fmax(CB_GIF_LEAST_DELAY, fmin(delay, 0xffff)),
                                     .TransparentColor = TRANSPARENT};
     GifByteType packed[4];
     return EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, packed),

@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CELLS = 1 << 18 }; // the top six bits of each channel
 
@@ -20,19 +21,33 @@ struct cb_histogram {
     cell cells[CELLS];
 };
 
-cb_histogram *cb_histogram_create(void) {
-    return calloc(1, sizeof(cb_histogram));
+cb_histogram *cb_histogram_create(cb_budget *budget, cb_error *error) {
+    return cb_budget_allocate(budget, 1, sizeof(cb_histogram), error);
 }
 
+static void vote(cell *c, cb_color color, uint32_t votes) {
+    bool same = c->color.r == color.r && c->color.g == color.g && c->color.b == color.b;
+    if (same) {
+        c->lead += votes;
+    } else if (votes <= c->lead) {
+        c->lead -= votes;
+    } else {
+        c->color = color;
+        c->lead = votes - c->lead;
+    }
+    c->weight += votes;
+}
+
+// Rendered pictures are mostly runs of one colour, and a run votes at once.
 void cb_histogram_add(cb_histogram *histogram, const cb_image *image) {
     const cb_color *end = image->pixels + (size_t)image->width * (size_t)image->height;
-    for (const cb_color *p = image->pixels; p < end; p++) {
+    for (const cb_color *p = image->pixels, *next = p; p < end; p = next) {
+        while (next < end && memcmp(next, p, sizeof *p) == 0) {
+            next++;
+        }
         if (p->a >= CB_GIF_LEAST_ALPHA) {
-            cell *c = &histogram->cells[(p->r >> 2) << 12 | (p->g >> 2) << 6 | p->b >> 2];
-            c->color = c->lead == 0 ? *p : c->color;
-            bool same = c->color.r == p->r && c->color.g == p->g && c->color.b == p->b;
-            c->lead = same ? c->lead + 1 : c->lead - 1;
-            c->weight++;
+            vote(&histogram->cells[(p->r >> 2) << 12 | (p->g >> 2) << 6 | p->b >> 2], *p,
+                 (uint32_t)(next - p));
         }
     }
 }

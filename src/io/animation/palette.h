@@ -2,6 +2,8 @@
 #ifndef CB_IO_ANIMATION_PALETTE_H
 #define CB_IO_ANIMATION_PALETTE_H
 
+#include "base/budget.h"
+
 #include <cubist/image.h>
 
 enum {
@@ -16,8 +18,8 @@ typedef struct cb_palette {
 
 typedef struct cb_histogram cb_histogram;
 
-// Release with free(). NULL means no memory.
-cb_histogram *cb_histogram_create(void);
+// Release with free().
+cb_histogram *cb_histogram_create(cb_budget *budget, cb_error *error);
 void cb_histogram_add(cb_histogram *histogram, const cb_image *image);
 
 // Uses up the histogram.

@@ -27,8 +27,4 @@ bool cb_png_is_animated(const cb_bytes *bytes);
 bool cb_image_create_within(cb_image *image, uint32_t width, uint32_t height, int max_side,
                             cb_error *error);
 
-// A PNG file of the image, or of part of it. Any number of threads may encode at once.
-bool cb_png_encode(const cb_image *image, cb_bytes *png, cb_error *error);
-bool cb_png_encode_part(const cb_image *image, cb_rect part, cb_bytes *png, cb_error *error);
-
 #endif

@@ -1,81 +1,97 @@
-// Writing PNG with stb_image_write. As it comes, it tries five filters on every row and has a slow
-// compressor of its own. Here it uses one filter, and libdeflate through its hooks.
-#include "io/image/codec.h"
+// stb_image_write filters the rows and writes the file. Its hook gives the compression to us.
+#include "io/image/png_encode.h"
 
+#include "base/array.h"
 #include "base/fail.h"
+#include "io/image/deflate.h"
+#include "io/image/stb/writers.h"
 #include "io/output.h"
 
-#include <libdeflate.h>
-#include <pthread.h>
+#include <cubist/png.h>
+
 #include <stdlib.h>
 
-enum { FILTER_UP = 2, COMPRESSION_LEVEL = 2 };
+enum { QUICK = 0, TRIAL_LEVEL = 6, SMALLEST_LEVEL = 10 }; // the last two are libdeflate's
 
-// stb loses the compressed bytes if its last allocation fails, and its hooks take no context. This
-// holds them for the length of one call, so that they can be freed then.
-static _Thread_local unsigned char *compressed;
+typedef struct compression {
+    int level;
+    cb_workers *workers;
+    cb_bytes result;
+} compression;
 
-static unsigned char *compress_rows(const unsigned char *rows, int size, int *compressed_size,
-                                    int level) {
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(level);
-    size_t room = compressor ? libdeflate_zlib_compress_bound(compressor, (size_t)size) : 0;
-    compressed = compressor ? malloc(room) : NULL;
-    if (compressed) {
-        *compressed_size =
-            (int)libdeflate_zlib_compress(compressor, rows, (size_t)size, compressed, room);
+// The hook takes no context, so this holds one for the length of a call to stb.
+static _Thread_local compression *current;
+
+uint8_t *cb_stb_compress(const uint8_t *rows, int size, int *compressed_size) {
+    cb_bytes *result = &current->result;
+    bool done = current->level == QUICK
+                    ? cb_deflate_quickly(rows, (size_t)size, current->workers, result)
+                    : cb_deflate(rows, (size_t)size, current->level, result);
+    *compressed_size = (int)result->size;
+    return done ? result->data : NULL;
+}
+
+static bool write_with(cb_stb_writer *writer, compression how, const cb_image *image, cb_rect part,
+                       cb_bytes *png) {
+    int size = 0;
+    current = &how;
+    uint8_t *data = writer(image, part, &size);
+    current = NULL;
+    if (!data) {
+        free(how.result.data); // which stb loses if its last allocation fails
     }
-    libdeflate_free_compressor(compressor);
-    return compressed;
+    *png = (cb_bytes){.data = data, .size = (size_t)size, .capacity = (size_t)size};
+    return data;
 }
 
-#pragma GCC diagnostic ignored "-Wunused-function"
-#define STBIW_ZLIB_COMPRESS compress_rows
-#define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
-#ifdef __clang_analyzer__ // which cannot tell that a product of positive sizes is positive
-#define STBIW_MALLOC(size) malloc((size) > 0 ? (size_t)(size) : 1)
-#define STBIW_REALLOC realloc
-#define STBIW_FREE free
-#endif
-#define STBI_WRITE_NO_STDIO
-#define STB_IMAGE_WRITE_STATIC
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#include <stb_image_write.h>
-
-// These settings belong to this file's private copy of stb, and never change again.
-static void configure(void) {
-    stbi_write_force_png_filter = FILTER_UP;
-    stbi_write_png_compression_level = COMPRESSION_LEVEL;
+// No filter is best for every picture, so each has a trial.
+static bool write_smallest(const cb_image *image, cb_rect part, cb_bytes *png) {
+    static cb_stb_writer *const writers[] = {cb_stb_write_unfiltered, cb_stb_write_from_left,
+                                             cb_stb_write_row_by_row};
+    size_t best = 0, least_size = SIZE_MAX;
+    for (size_t i = 0; i < CB_COUNT(writers); i++) {
+        cb_bytes trial;
+        if (!write_with(writers[i], (compression){.level = TRIAL_LEVEL}, image, part, &trial)) {
+            return false;
+        }
+        free(trial.data);
+        if (trial.size < least_size) {
+            best = i;
+            least_size = trial.size;
+        }
+    }
+    return write_with(writers[best], (compression){.level = SMALLEST_LEVEL}, image, part, png);
 }
 
-bool cb_png_encode_part(const cb_image *image, cb_rect part, cb_bytes *png, cb_error *error) {
-    static pthread_once_t configured = PTHREAD_ONCE_INIT;
-    pthread_once(&configured, configure);
+bool cb_png_encode_part(const cb_image *image, cb_rect part, cb_png_effort effort, cb_bytes *png,
+                        cb_error *error) {
     // stb counts bytes in an int, which the largest image stays within.
     if (!image->pixels || part.width < 1 || part.height < 1 || image->width > CB_MAX_IMAGE_SIDE ||
         image->height > CB_MAX_IMAGE_SIDE) {
         return cb_fail(error, CB_ERROR_INVALID, "cannot make a PNG of %dx%d", part.width,
                        part.height);
     }
-    const cb_color *first = image->pixels + (size_t)part.y * (size_t)image->width + part.x;
-    int size = 0;
-    compressed = NULL;
-    uint8_t *data =
-        stbi_write_png_to_mem(&first->r, image->width * 4, part.width, part.height, 4, &size);
-    if (!data) {
-        free(compressed);
-        return cb_fail_memory(error);
-    }
-    *png = (cb_bytes){.data = data, .size = (size_t)size, .capacity = (size_t)size};
-    return true;
+    compression quick = {.level = QUICK, .workers = effort.workers};
+    return (effort.smallest ? write_smallest(image, part, png)
+                            : write_with(cb_stb_write_from_left, quick, image, part, png)) ||
+           cb_fail_memory(error);
 }
 
-bool cb_png_encode(const cb_image *image, cb_bytes *png, cb_error *error) {
-    return cb_png_encode_part(image, (cb_rect){0, 0, image->width, image->height}, png, error);
+bool cb_png_encode(const cb_image *image, cb_png_effort effort, cb_bytes *png, cb_error *error) {
+    return cb_png_encode_part(image, (cb_rect){0, 0, image->width, image->height}, effort, png,
+                              error);
+}
+
+// The filtered rows and their compressed form, which may be as large; then that and the file.
+size_t cb_png_encoder_bytes(int width, int height, bool smallest) {
+    size_t compressor = smallest ? 9 << 20 : 1 << 20;
+    size_t rows = (sizeof(cb_color) * (size_t)width + 1) * (size_t)height;
+    return 2 * rows + rows / 8 + compressor;
 }
 
 bool cb_png_write(const char *path, const cb_image *image, cb_error *error) {
     cb_bytes png;
-    if (!cb_png_encode(image, &png, error)) {
+    if (!cb_png_encode(image, (cb_png_effort){0}, &png, error)) {
         return cb_fail_in(error, "%s", path);
     }
     bool written = cb_file_write(path, png.data, png.size, error);

@@ -86,7 +86,7 @@ static bool write_text(const char *path, const char *text, bool crlf, cb_error *
         text += line + (text[line] != '\0');
     }
     bool written =
-        out.failed ? cb_fail_memory(error) : cb_file_save(path, out.data, out.size, error);
+        out.failed ? cb_fail_memory(error) : cb_file_write(path, out.data, out.size, error);
     free(out.data);
     return written;
 }

@@ -1,0 +1,1 @@
+cubist_layer(job cubist_options)
