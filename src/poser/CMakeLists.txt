@@ -4,7 +4,7 @@ set_target_properties(cubist_poser PROPERTIES EXCLUDE_FROM_ALL ON)
 
 pkg_check_modules(CUBIST_SDL IMPORTED_TARGET sdl2>=2.0.16)
 if(CUBIST_SDL_FOUND)
-  add_executable(cubist-poser window/input.c window/main.c window/screen.c)
+  add_executable(cubist-poser window/input.c window/main.c window/probe.c window/screen.c)
   target_link_libraries(cubist-poser PRIVATE cubist_poser PkgConfig::CUBIST_SDL)
   cubist_warnings(cubist-poser)
 else()

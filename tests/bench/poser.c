@@ -12,11 +12,10 @@ void bench_poser(const options *settings) {
     defaults.renderer = settings->renderer;
     cb_error error;
     cb_image window;
-    cb_app *app = cb_app_create(NULL, &defaults, &error);
+    cb_app *app = cb_app_create(&(cb_host){0}, NULL, &defaults, &error);
     if (!app || !cb_image_create(&window, 1280, 720, &error)) {
         die("%s", error.message);
     }
-    app->dialog = CB_DIALOG_NONE;
     readings times = {0};
     for (int frame = 0; frame < 60 * settings->rounds; frame++) {
         double start = now_ms();
@@ -25,7 +24,7 @@ void bench_poser(const options *settings) {
         add_reading(&times, now_ms() - start);
     }
     printf("%.2f ms at %d samples: room for %.0f frames a second\n", median(&times),
-           app->view.drawn_samples, 1000 / median(&times));
+           app->picture.rendering.drawn_samples, 1000 / median(&times));
     cb_image_destroy(&window);
     cb_app_destroy(app);
 }

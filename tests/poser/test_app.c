@@ -1,79 +1,8 @@
-// The poser's interface, driven by events as a window would send them.
-#include "support/shell.h"
+// The poser's interface: the picture, the panels and the keys.
+#include "desk.h"
 
-#include "poser/app/app.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-typedef struct desk {
-    cb_app *app;
-    cb_image window;
-    double now, scale;
-} desk;
-
-static void resize(desk *d, int width, int height) {
-    cb_image_destroy(&d->window);
-    assert_true(cb_image_create(&d->window, width, height, NULL));
-    cb_app_resize(d->app, width, height, d->scale);
-    cb_app_paint(d->app, &d->window, d->now);
-}
-
-static desk open_desk(const char *path, double scale) {
-    char here[PATH_MAX];
-    setenv("XDG_STATE_HOME", getcwd(here, sizeof here), 1);
-    cb_options options;
-    cb_options_add(&options, &(cb_command){0});
-    options.load.overrides.samples = 1;
-    cb_error error;
-    desk d = {.app = cb_app_create(path, &options, &error), .now = 100, .scale = scale};
-    assert_non_null(d.app);
-    resize(&d, (int)(800 * scale), (int)(600 * scale));
-    return d;
-}
-
-static void close_desk(desk *d) {
-    cb_app_destroy(d->app);
-    cb_image_destroy(&d->window);
-}
-
-static void send(desk *d, cb_event event) {
-    cb_app_handle(d->app, event, d->now);
-}
-
-static void press_key(desk *d, int key, int modifiers) {
-    send(d, (cb_event){.kind = CB_EVENT_KEY, .key = key, .modifiers = modifiers});
-}
-
-// In points.
-static void drag(desk *d, cb_vec2 from, double by) {
-    cb_vec2 start = {from.x * d->scale, from.y * d->scale},
-            end = {start.x + by * d->scale, start.y};
-    send(d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = start});
-    send(d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {(start.x + end.x) / 2, start.y}});
-    send(d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = end});
-    send(d, (cb_event){.kind = CB_EVENT_RELEASE, .pixel = end});
-}
-
-static void click(desk *d, const char *name) {
-    cb_area area = cb_app_find(d->app, name);
-    assert_true(area.width > 0);
-    drag(d, cb_area_center(area), 0);
-}
-
-// Returns the frames that were painted.
-static int let_time_pass(desk *d, int tenths) {
-    int frames = 0;
-    for (int i = 0; i < tenths; i++) {
-        d->now += 0.1;
-        if (cb_app_tick(d->app, d->now)) {
-            cb_app_paint(d->app, &d->window, d->now);
-            frames++;
-        }
-    }
-    return frames;
-}
+#include "poser/edit/camera_json.h"
+#include "poser/edit/posing.h"
 
 TEST(the_same_limb_is_picked_at_every_scale) {
     const double scales[] = {1, 1.25, 2};
@@ -82,29 +11,42 @@ TEST(the_same_limb_is_picked_at_every_scale) {
         desk d = open_desk(NULL, scales[i]);
         press_key(&d, 'r', CB_SHIFT);
         if (i == 0) {
-            assert_true(cb_to_pixels(&d.app->view.def, (cb_vec3){2, 4, 2}, &shin));
-            shin.y += d.app->view.pixels.y;
+            assert_true(cb_sight_place(&d.app->picture.sight, (cb_vec3){2, 4, 2}, &shin));
         }
-        drag(&d, shin, 0);
-        assert_int_equal(d.app->editor.joint,
-                         cb_model_find_joint(cb_editor_figure(&d.app->editor)->model, "left_knee"));
+        click_at(&d, (cb_vec2){shin.x * scales[i], shin.y * scales[i]}, 1);
+        assert_int_equal(d.editor->joint, joint_named(d.editor, "left_knee"));
         close_desk(&d);
     }
 }
 
 TEST(a_hundred_sizes_paint_with_everything_showing) {
+    static const cb_keys covers[] = {{CB_KEY_F1, 0}, {'k', CB_CTRL}, {'q', CB_CTRL}, {'p', 0}};
     desk d = open_desk(NULL, 1);
-    click(&d, "joint head");
-    cb_chooser_begin(d.app, CB_DO_SAVE_AS);
-    d.app->pipeline = d.app->magnifier = d.app->axes = d.app->vanishing_points = true;
+    press_key(&d, 'm', 0);
+    press_key(&d, 'p', 0);
+    click(&d, "Magnifier");
+    click(&d, "Joint axes");
+    click(&d, "Vanishing points");
     uint64_t seed = 1;
     for (int i = 0; i < 100; i++) {
-        d.app->dialog = i % 3 ? CB_DIALOG_NONE : (cb_dialog)(i / 3 % (CB_DIALOG_HELP + 1));
+        press_key(&d, CB_KEY_ESCAPE, 0);
+        press_key(&d, CB_KEY_DOWN, 0);
+        press_key(&d, covers[i % 4].key, covers[i % 4].modifiers);
         int width = i < 2 ? 1 : 1 + (int)(random_bits(&seed) % 700);
         resize(&d, width, i % 9 == 0 ? 1 : 1 + (int)(random_bits(&seed) % 250));
         send(&d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {width / 2.0, 50}});
         assert_int_equal(d.window.pixels[d.window.width * d.window.height - 1].a, 255);
     }
+    close_desk(&d);
+}
+
+TEST(in_a_tiny_window_the_controls_shrink_and_do_not_overlap) {
+    desk d = open_desk(NULL, 1);
+    resize(&d, 200, 150);
+    cb_area last = cb_app_find(d.app, "Frame the figure").area;
+    assert_true(last.width > 0 && last.x + last.width < place_of(&d, "Pipeline").x);
+    click(&d, "joint head");
+    assert_int_equal(d.editor->joint, joint_named(d.editor, "head"));
     close_desk(&d);
 }
 
@@ -121,42 +63,55 @@ TEST(nothing_is_painted_while_nothing_changes) {
 
 TEST(sliders_fields_and_menus_edit_by_mouse) {
     desk d = open_desk(NULL, 1);
-    const cb_editor *editor = &d.app->editor;
     click(&d, "Pose");
     click(&d, "rest");
     click(&d, "joint head");
-    drag(&d, cb_area_center(cb_app_find(d.app, "Y slider")), 500);
-    assert_near(cb_editor_angles(editor, editor->joint).y, 80, 0);
+    drag(&d, "Y slider", (cb_vec2){500, 0});
+    assert_near(cb_editor_angles(d.editor, d.editor->joint).y, 80, 0);
     click(&d, "X field");
-    send(&d, (cb_event){.kind = CB_EVENT_TEXT, .text = "-12,5"});
+    type_text(&d, "-12,5");
     click(&d, "Mirror");
-    assert_near(cb_vec3_distance(cb_editor_angles(editor, editor->joint), (cb_vec3){-12.5, -80, 0}),
-                0, 1e-9);
-    assert_int_equal(editor->history.count, 4);
+    cb_vec3 angles = cb_editor_angles(d.editor, d.editor->joint);
+    assert_near(cb_vec3_distance(angles, (cb_vec3){-12.5, -80, 0}), 0, 1e-9);
+    assert_int_equal(d.editor->history.count, 4);
     press_key(&d, 'z', CB_CTRL);
     press_key(&d, 'z', CB_CTRL);
     press_key(&d, 'z', CB_CTRL | CB_SHIFT);
-    assert_int_equal(editor->history.position, 3);
+    assert_int_equal(d.editor->history.position, 3);
     close_desk(&d);
 }
 
-TEST(closing_with_unsaved_work_asks_and_an_unnamed_scene_gets_a_name) {
+TEST(a_field_says_why_it_did_not_take_what_was_typed) {
     desk d = open_desk(NULL, 1);
-    press_key(&d, 'm', 0);
-    send(&d, (cb_event){.kind = CB_EVENT_CLOSE});
-    click(&d, "Cancel");
-    assert_false(d.app->quitting);
-    write_text("taken.json", "mine");
-    send(&d, (cb_event){.kind = CB_EVENT_CLOSE});
-    click(&d, "Save");
-    send(&d, (cb_event){.kind = CB_EVENT_TEXT, .text = "taken"});
-    press_key(&d, CB_KEY_ENTER, 0);
-    click(&d, "Cancel"); // does not replace it
-    send(&d, (cb_event){.kind = CB_EVENT_TEXT, .text = "fresh"});
-    press_key(&d, CB_KEY_ENTER, 0);
-    assert_true(d.app->quitting);
+    click(&d, "joint head");
+    type_in(&d, "Y field", "abc");
+    assert_string_equal(text_of(&d, "last message"), "\"abc\" is not a number");
+    type_in(&d, "Y field", "270°");
+    assert_contains(text_of(&d, "last message"), "Limits");
+    click(&d, "Limits");
+    type_in(&d, "Y field", "270°");
+    assert_string_equal(text_of(&d, "Y field"), "270.0°");
     close_desk(&d);
-    run("[ \"$(cat taken.json)\" = mine ]; cubist inspect fresh.json");
+}
+
+TEST(only_stepping_undo_redo_and_typing_repeat) {
+    desk d = open_desk(NULL, 1);
+    press_key(&d, CB_KEY_HOME, 0);
+    press_key(&d, 'm', 0);
+    for (int i = 0; i < 3; i++) {
+        static const cb_keys held[] = {{' ', 0}, {'e', CB_CTRL}, {'m', 0}, {CB_KEY_RIGHT, 0}};
+        for (int k = 0; k < 4; k++) {
+            send(&d, (cb_event){CB_EVENT_KEY, .key = held[k].key, .modifiers = held[k].modifiers,
+                                .repeat = true});
+            assert_false(d.editor->playing);
+        }
+    }
+    assert_near(d.editor->time, 0.1, 1e-12);
+    assert_int_equal(d.editor->history.position, 1);
+    send(&d, (cb_event){CB_EVENT_KEY, .key = 'z', .modifiers = CB_CTRL, .repeat = true});
+    assert_int_equal(d.editor->history.position, 0);
+    close_desk(&d);
+    assert_files("");
 }
 
 TEST(a_selected_hand_is_dragged_through_its_rings) {
@@ -165,113 +120,60 @@ TEST(a_selected_hand_is_dragged_through_its_rings) {
     press_key(&d, '1', 0);
     click(&d, "joint left_wrist");
     cb_vec2 hand;
-    assert_true(cb_to_pixels(&d.app->view.def, (cb_vec3){6, 13, 0}, &hand));
-    send(&d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = {hand.x, hand.y + d.app->view.pixels.y}});
+    assert_true(cb_sight_place(&d.app->picture.sight, (cb_vec3){6, 13, 0}, &hand));
+    send(&d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = hand});
     assert_int_equal(d.app->drag.kind, CB_DRAG_REACH);
     close_desk(&d);
 }
 
-TEST(the_timeline_zooms_about_the_pointer) {
+TEST(an_orbit_or_a_run_of_zooming_is_one_step_and_escape_takes_a_drag_back) {
     desk d = open_desk(NULL, 1);
-    cb_vec2 middle = cb_area_center(cb_app_find(d.app, "ruler"));
-    drag(&d, middle, 0);
-    double time = d.app->editor.time, length = d.app->ruler.length;
-    send(&d, (cb_event){.kind = CB_EVENT_WHEEL, .wheel = 4});
-    drag(&d, middle, 0);
-    assert_near(d.app->editor.time, time, 0);
-    assert_near(d.app->ruler.span, length / pow(1.25, 4), 1e-9);
-    press_key(&d, CB_KEY_HOME, 0);
-    cb_app_paint(d.app, &d.window, d.now);
-    assert_near(d.app->ruler.start, 0, 0);
-    close_desk(&d);
-}
-
-TEST(an_autosave_survives_a_crash) {
-    write_text("s.json", "{}");
-    desk d = open_desk("s.json", 1);
-    assert_true(cb_editor_set_angles(&d.app->editor, 1, (cb_vec3){0, 33, 0}));
-    let_time_pass(&d, 20);
-    close_desk(&d); // without quitting
-    write_text("other.json", "{}");
-    d = open_desk("other.json", 1);
-    assert_int_equal(d.app->dialog, CB_DIALOG_NONE);
-    close_desk(&d);
-    d = open_desk(NULL, 1);
-    click(&d, "Later");
-    close_desk(&d);
-    d = open_desk("s.json", 1);
-    click(&d, "Recover");
-    assert_near(cb_editor_angles(&d.app->editor, 1).y, 33, 0);
-    press_key(&d, 's', CB_CTRL);
-    let_time_pass(&d, 1);
-    close_desk(&d);
-    run("grep -q 33 s.json; [ -z \"$(ls cubist)\" ]");
-}
-
-TEST(another_programs_changes_to_the_scene_are_shown_and_never_lost) {
-    write_text("s.json", "{}");
-    desk d = open_desk("s.json", 1);
-    cb_editor *editor = &d.app->editor;
-    click(&d, "joint head");
-    press_key(&d, '3', 0);
-    cb_vec3 eye = editor->scene->camera.eye;
-    write_text("s.json", "{\"size\": [");
-    let_time_pass(&d, 6);
-    assert_true(d.app->message_is_error);
-    write_text("s.json", "{\"size\": [77, 55]}");
-    let_time_pass(&d, 6);
-    assert_int_equal(editor->scene->width, 77);
-    assert_int_equal(editor->joint, 1);
-    assert_near(cb_vec3_distance(editor->scene->camera.eye, eye), 0, 0);
-
-    assert_true(cb_editor_set_angles(editor, 1, (cb_vec3){0, 33, 0}));
-    write_text("s.json", "{\"comment\": \"theirs\"}");
-    let_time_pass(&d, 6);
-    assert_near(cb_editor_angles(editor, 1).y, 33, 0);
-    press_key(&d, 's', CB_CTRL);
-    click(&d, "Cancel");
-    run("grep -q theirs s.json");
-    press_key(&d, 's', CB_CTRL);
-    click(&d, "Replace");
-    run("grep -q 33 s.json");
-    press_key(&d, 's', CB_CTRL);
-    assert_int_equal(d.app->dialog, CB_DIALOG_NONE);
-    close_desk(&d);
-}
-
-TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name) {
-    write_text("s.json", "{}");
-    for (int named = 0; named < 2; named++) {
-        desk d = open_desk(named ? "s.json" : NULL, 1);
-        press_key(&d, '3', 0);
-        send(&d, (cb_event){.kind = CB_EVENT_CLOSE});
-        assert_int_equal(d.app->quitting, !named);
-        close_desk(&d);
+    cb_camera first = d.editor->scene->camera;
+    cb_vec2 at = place_of(&d, "background");
+    send(&d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = at});
+    send(&d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {at.x + 50, at.y}});
+    assert_false(cb_same_camera(&d.editor->scene->camera, &first));
+    press_key(&d, CB_KEY_ESCAPE, 0);
+    send(&d, (cb_event){.kind = CB_EVENT_RELEASE, .pixel = at});
+    assert_true(cb_same_camera(&d.editor->scene->camera, &first));
+    drag(&d, "background", (cb_vec2){50, 10});
+    for (int i = 0; i < 5; i++) {
+        send(&d, (cb_event){.kind = CB_EVENT_WHEEL, .wheel = 1});
     }
+    press_key(&d, 'z', CB_CTRL);
+    press_key(&d, 'z', CB_CTRL);
+    assert_true(cb_same_camera(&d.editor->scene->camera, &first));
+    assert_int_equal(d.editor->history.count, 2);
+    close_desk(&d);
 }
 
-TEST(dropped_files_load_and_a_changed_skin_reloads) {
-    desk d = open_desk(NULL, 1);
-    const size_t middle = 300 * 800 + 290;
-    press_key(&d, 'r', CB_SHIFT);
-    write_and_destroy("me.png", flat_image(64, 64, (cb_color){255, 0, 0, 255}));
-    send(&d, (cb_event){.kind = CB_EVENT_DROP, .text = "me.png"});
-    cb_app_paint(d.app, &d.window, d.now);
-    assert_true(d.window.pixels[middle].r > 100 && d.window.pixels[middle].g == 0);
-    write_and_destroy("me.png", flat_image(64, 32, (cb_color){0, 255, 0, 255}));
-    press_key(&d, 'l', 0); // what the user does meanwhile must not hide the change
-    let_time_pass(&d, 6);
-    assert_true(d.window.pixels[middle].g > 100 && d.window.pixels[middle].r == 0);
+static cb_area span_of(desk *d, size_t figure) {
+    cb_mat4 joints[14];
+    double left = INFINITY, right = -INFINITY, top = INFINITY, bottom = -INFINITY;
+    paint(d);
+    cb_scene_joint_matrices(d->editor->scene, figure, 0, joints);
+    for (int i = 0; i < 14; i++) {
+        cb_vec2 at;
+        assert_true(cb_sight_place(&d->app->picture.sight, cb_mat4_column(joints[i], 3), &at));
+        left = fmin(left, at.x), right = fmax(right, at.x);
+        top = fmin(top, at.y), bottom = fmax(bottom, at.y);
+    }
+    return (cb_area){left, top, right - left, bottom - top};
+}
 
-    write_and_destroy("odd.png", flat_image(50, 20, (cb_color){0, 0, 0, 255}));
-    send(&d, (cb_event){.kind = CB_EVENT_DROP, .text = "odd.png"});
-    assert_contains(d.app->message, "50");
-    assert_int_equal(d.app->editor.history.count, 2);
-    send(&d, (cb_event){.kind = CB_EVENT_DROP, .text = CB_SOURCE_DIR "/assets/examples/dance.bvh"});
-    assert_true(d.app->editor.playing);
-    click(&d, "Clip");
-    click(&d, "Show the file's skeleton");
-    assert_string_equal(cb_editor_figure(&d.app->editor)->model->name, "skeleton");
+TEST(the_whole_export_shows_and_framing_takes_the_selected_figure) {
+    desk d = open_desk(CB_SOURCE_DIR "/assets/examples/presets.json", 1);
+    const cb_sight *sight = &d.app->picture.sight;
+    assert_near(sight->frame.width / sight->frame.height, 3, 1e-9);
+    for (size_t figure = 0; figure < 6; figure++) {
+        cb_area span = span_of(&d, figure);
+        assert_near(cb_area_overlap(span, sight->area).width, span.width, 1e-9);
+    }
+    click(&d, "part torso of 6");
+    press_key(&d, 'f', 0);
+    cb_area span = span_of(&d, 5);
+    assert_near(cb_area_center(span).x, cb_area_center(sight->frame).x, 15);
+    assert_true(span.height > 0.6 * sight->frame.height && span.height < sight->frame.height);
     close_desk(&d);
 }
 
@@ -279,15 +181,14 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_same_limb_is_picked_at_every_scale),
         SHELL_TEST(a_hundred_sizes_paint_with_everything_showing),
+        SHELL_TEST(in_a_tiny_window_the_controls_shrink_and_do_not_overlap),
         SHELL_TEST(nothing_is_painted_while_nothing_changes),
         SHELL_TEST(sliders_fields_and_menus_edit_by_mouse),
-        SHELL_TEST(closing_with_unsaved_work_asks_and_an_unnamed_scene_gets_a_name),
+        SHELL_TEST(a_field_says_why_it_did_not_take_what_was_typed),
+        SHELL_TEST(only_stepping_undo_redo_and_typing_repeat),
         SHELL_TEST(a_selected_hand_is_dragged_through_its_rings),
-        SHELL_TEST(the_timeline_zooms_about_the_pointer),
-        SHELL_TEST(an_autosave_survives_a_crash),
-        SHELL_TEST(another_programs_changes_to_the_scene_are_shown_and_never_lost),
-        SHELL_TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name),
-        SHELL_TEST(dropped_files_load_and_a_changed_skin_reloads),
+        SHELL_TEST(an_orbit_or_a_run_of_zooming_is_one_step_and_escape_takes_a_drag_back),
+        SHELL_TEST(the_whole_export_shows_and_framing_takes_the_selected_figure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,258 +1,238 @@
-// Every command, once: its name, shortcut and state, for buttons, menus, keys and the help alike.
-#include "poser/app/app.h"
+#include "poser/app/actions.h"
 
-#include "io/path.h"
-#include "poser/edit/orbit.h"
+#include "poser/app/do_animating.h"
+#include "poser/app/do_camera.h"
+#include "poser/app/do_files.h"
+#include "poser/app/do_posing.h"
 
-#include <string.h>
-
-static const struct {
-    const char *label;
-    cb_icon icon;
-    const char *shortcut;
-    int key, modifiers;
-    const char *tip; // the label, if NULL
-} actions[CB_ACTIONS] = {
-#define ROW(name, text, picture, keys, code, held, help) \
-    [CB_DO_##name] = {text, CB_ICON_##picture, keys, code, held, help}
-    ROW(NEW, "New", FILE, "Ctrl+N", 'n', CB_CTRL, NULL),
-    ROW(OPEN, "Open scene...", FOLDER, "Ctrl+O", 'o', CB_CTRL, NULL),
-    ROW(SKIN, "Load skin...", PERSON, "Ctrl+K", 'k', CB_CTRL, NULL),
-    ROW(CAPTURE, "Load BVH motion...", NONE, "Ctrl+B", 'b', CB_CTRL, NULL),
-    ROW(SAVE, "Save", SAVE, "Ctrl+S", 's', CB_CTRL, "Save the scene"),
-    ROW(SAVE_AS, "Save as...", NONE, "Ctrl+Shift+S", 's', CB_CTRL | CB_SHIFT, NULL),
-    ROW(EXPORT, "Export PNG", EXPORT, "Ctrl+E", 'e', CB_CTRL, "Render this moment to a new PNG"),
-    ROW(QUIT, "Quit", NONE, "Ctrl+Q", 'q', CB_CTRL, NULL),
-    ROW(UNDO, "Undo", UNDO, "Ctrl+Z", 'z', CB_CTRL, NULL),
-    ROW(REDO, "Redo", REDO, "Ctrl+Y", 'y', CB_CTRL, NULL),
-    ROW(MIRROR, "Mirror", MIRROR, "M", 'm', 0, "Swap left and right"),
-    ROW(RESET_JOINT, "Reset joint", RESET, "R", 'r', 0, NULL),
-    ROW(RESET_ALL, "Reset all", NONE, "Shift+R", 'r', CB_SHIFT, NULL),
-    ROW(FREEZE, "Keep this frame as a pose", NONE, NULL, 0, 0, NULL),
-    ROW(MOVE_TOOL, "Move figure", MOVE, "G", 'g', 0, "Dragging moves the whole figure"),
-    ROW(SNAP, "Snap 15°", NONE, "S", 's', 0, "Turn in steps of 15°"),
-    ROW(LIMITS, "Limits", NONE, "L", 'l', 0, "Keep joints within their natural range"),
-    ROW(DESELECT, "Deselect", NONE, "Esc", CB_KEY_ESCAPE, 0, NULL),
-    ROW(NEXT_JOINT, "Next joint", NONE, "Down", CB_KEY_DOWN, 0, NULL),
-    ROW(PREVIOUS_JOINT, "Previous joint", NONE, "Up", CB_KEY_UP, 0, NULL),
-    ROW(FRAME, "Frame the figure", FRAME, "F", 'f', 0, NULL),
-    ROW(FRAME_MOTION, "Frame the whole motion", NONE, "Shift+F", 'f', CB_SHIFT, NULL),
-    ROW(FRONT, "Front", NONE, "1", '1', 0, NULL),
-    ROW(SIDE, "Side", NONE, "3", '3', 0, NULL),
-    ROW(TOP, "Top", NONE, "7", '7', 0, NULL),
-    ROW(ORTHOGRAPHIC, "Orthographic", NONE, "5", '5', 0,
-        "No perspective: distance does not shrink things"),
-    ROW(FOLLOW, "Follow the figure", NONE, NULL, 0, 0, NULL),
-    ROW(PLAY, "Play or pause", PLAY, "Space", ' ', 0, NULL),
-    ROW(REWIND, "To the start", REWIND, "Home", CB_KEY_HOME, 0, NULL),
-    ROW(STEP_BACK, "Previous frame", PREVIOUS, "Left", CB_KEY_LEFT, 0, NULL),
-    ROW(STEP, "Next frame", NEXT, "Right", CB_KEY_RIGHT, 0, NULL),
-    ROW(LOOP, "Loop", LOOP, NULL, 0, 0, NULL),
-    ROW(KEY, "Set key", KEY, "K", 'k', 0, "Keep this pose at this frame"),
-    ROW(DELETE_KEY, "Delete key", TRASH, "Del", CB_KEY_DELETE, 0, NULL),
-    ROW(CARRY_ON, "Carry on from this frame", NONE, "C", 'c', 0, NULL),
-    ROW(SKELETON, "Show the file's skeleton", NONE, NULL, 0, 0, NULL),
-    ROW(PIPELINE, "Pipeline", CUBE, "P", 'p', 0, "See how the picture is made"),
-    ROW(HELP, "Controls", HELP, "F1", CB_KEY_F1, 0, NULL),
-#undef ROW
+enum {
+    REPEATS = 1,  // while its key is held
+    RUNS_ON = 2,  // several in a row are one step
+    MID_DRAG = 4, // its key does not end a drag
 };
 
-static const char *figure_text(const cb_editor *editor, const char *key) {
-    const cb_figure *figure = cb_editor_figure(editor);
-    const char *text = figure ? json_string_value(json_object_get(figure->source, key)) : NULL;
-    return text ? text : "";
+typedef struct action {
+    const char *label; // NULL for one that has no button or menu item of its own
+    cb_action_fn *run;
+    cb_keys keys, other_keys;
+    cb_icon icon, icon_when_on;
+    const char *tip;                 // the label, if NULL
+    cb_test_fn *is_possible, *is_on; // NULL for always, and for never
+    const char *refusal;             // said if it is asked for when it is not possible
+    int flags;
+} action;
+
+#define CTRL(key) \
+    { key, CB_CTRL }
+#define SHIFT(key) \
+    { key, CB_SHIFT }
+#define CTRL_SHIFT(key) \
+    { key, CB_CTRL | CB_SHIFT }
+
+static bool toggle_pipeline(cb_app *app, const cb_request *request) {
+    (void)request;
+    app->pipeline.open = !app->pipeline.open;
+    return true;
 }
 
-static bool is_on(const cb_app *app, cb_action action) {
-    const cb_editor *editor = &app->editor;
-    switch (action) {
-    case CB_DO_MOVE_TOOL:
-        return app->moving_figure;
-    case CB_DO_SNAP:
-        return editor->snap;
-    case CB_DO_LIMITS:
-        return editor->limits;
-    case CB_DO_ORTHOGRAPHIC:
-        return cb_lens_is_orthographic(&editor->scene->camera.lens);
-    case CB_DO_FOLLOW:
-        return editor->scene->camera.follow;
-    case CB_DO_LOOP:
-        return editor->looping;
-    case CB_DO_SKELETON:
-        return strcmp(figure_text(editor, "model"), "skeleton") == 0;
-    case CB_DO_PIPELINE:
-        return app->pipeline;
-    default:
-        return false;
+static bool shows_pipeline(const cb_app *app) {
+    return app->pipeline.open;
+}
+
+static bool open_help(cb_app *app, const cb_request *request) {
+    (void)request;
+    app->help = (cb_help){.open = true};
+    return true;
+}
+
+// clang-format off
+static const action actions[CB_ACTIONS] = {
+    // Files
+    [CB_DO_NEW] = {"New", cb_do_new, CTRL('n'), .icon = CB_ICON_FILE},
+    [CB_DO_OPEN] = {"Open...", cb_do_open, CTRL('o'), .icon = CB_ICON_FOLDER},
+    [CB_DO_CHOOSE_SKIN] = {"Load skin...", cb_do_choose_skin, CTRL('k'),
+        .is_possible = cb_has_person, .refusal = "Only the cube-person takes a skin"},
+    [CB_DO_CHOOSE_CAPTURE] = {"Load BVH motion...", cb_do_choose_capture, CTRL('b'),
+        .is_possible = cb_has_figure},
+    [CB_DO_TAKE_FILE] = {.run = cb_do_take_file},
+    [CB_DO_SAVE] = {"Save", cb_do_save, CTRL('s'), .icon = CB_ICON_SAVE, .tip = "Save the scene"},
+    [CB_DO_SAVE_AS] = {"Save as...", cb_do_save_as, .keys = CTRL_SHIFT('s')},
+    [CB_DO_SAVE_TO] = {.run = cb_do_save_to},
+    [CB_DO_REPLACE] = {.run = cb_do_replace},
+    [CB_DO_DISCARD] = {.run = cb_do_discard},
+    [CB_DO_STAY] = {.run = cb_do_stay},
+    [CB_DO_RECOVER] = {.run = cb_do_recover},
+    [CB_DO_FORGET_AUTOSAVE] = {.run = cb_do_forget_autosave},
+    [CB_DO_EXPORT_PNG] = {"Export PNG", cb_do_export_png, CTRL('e'), .icon = CB_ICON_EXPORT,
+        .tip = "Render this moment to a new PNG"},
+    [CB_DO_QUIT] = {"Quit", cb_do_quit, .keys = CTRL('q')},
+
+    // Posing
+    [CB_DO_UNDO] = {"Undo", cb_do_undo, CTRL('z'), .icon = CB_ICON_UNDO,
+        .is_possible = cb_can_undo, .flags = REPEATS},
+    [CB_DO_REDO] = {"Redo", cb_do_redo, CTRL('y'), CTRL_SHIFT('z'), CB_ICON_REDO,
+        .is_possible = cb_can_redo, .flags = REPEATS},
+    [CB_DO_MIRROR] = {"Mirror", cb_do_mirror, {'m', 0}, .icon = CB_ICON_MIRROR,
+        .tip = "Swap left and right", .is_possible = cb_has_figure},
+    [CB_DO_RESET_JOINT] = {"Reset joint", cb_do_reset_joint, {'r', 0}, .icon = CB_ICON_RESET,
+        .is_possible = cb_has_joint},
+    [CB_DO_RESET_ALL] = {"Reset all", cb_do_reset_all, SHIFT('r'), .is_possible = cb_has_figure},
+    [CB_DO_PRESET] = {.run = cb_do_preset, .is_possible = cb_has_figure},
+    [CB_DO_SET_ANGLES] = {.run = cb_do_set_angles, .is_possible = cb_has_joint},
+    [CB_DO_TYPE_ANGLES] = {.run = cb_do_type_angles, .is_possible = cb_has_joint},
+    [CB_DO_SET_POSITION] = {.run = cb_do_set_position, .is_possible = cb_has_figure},
+    [CB_DO_GRAB] = {.run = cb_do_grab},
+    [CB_DO_DRAG] = {.run = cb_do_drag},
+    [CB_DO_MOVE_TOOL] = {"Move figure", cb_do_move_tool, {'g', 0}, .icon = CB_ICON_MOVE,
+        .tip = "Move and turn the whole figure", .is_possible = cb_has_figure,
+        .is_on = cb_uses_move_tool},
+    [CB_DO_SNAP] = {"Snap 15°", cb_do_snap, {'s', 0}, .tip = "Turn in steps of 15°",
+        .is_on = cb_snaps, .flags = MID_DRAG},
+    [CB_DO_LIMITS] = {"Limits", cb_do_limits, {'l', 0},
+        .tip = "Keep joints within their natural range", .is_on = cb_has_limits, .flags = MID_DRAG},
+    [CB_DO_SELECT_JOINT] = {.run = cb_do_select_joint},
+    [CB_DO_DESELECT] = {"Deselect", cb_do_deselect, .keys = {CB_KEY_ESCAPE, 0}},
+    [CB_DO_NEXT_JOINT] = {"Next joint", cb_do_step_joint, {CB_KEY_DOWN, 0},
+        .is_possible = cb_has_joints, .flags = REPEATS},
+    [CB_DO_PREVIOUS_JOINT] = {"Previous joint", cb_do_step_joint, {CB_KEY_UP, 0},
+        .is_possible = cb_has_joints, .flags = REPEATS},
+
+    // The camera
+    [CB_DO_ORBIT] = {.run = cb_do_orbit},
+    [CB_DO_PAN] = {.run = cb_do_pan},
+    [CB_DO_ZOOM] = {.run = cb_do_zoom, .flags = RUNS_ON},
+    [CB_DO_FRAME] = {"Frame the figure", cb_do_frame, {'f', 0}, .icon = CB_ICON_FRAME,
+        .tip = "Frame the selected figure, or else all of them"},
+    [CB_DO_FRAME_MOTION] = {"Frame the whole motion", cb_do_frame, .keys = SHIFT('f')},
+    [CB_DO_FRONT] = {"Front", cb_do_look_from, .keys = {'1', 0}},
+    [CB_DO_SIDE] = {"Side", cb_do_look_from, .keys = {'3', 0}},
+    [CB_DO_TOP] = {"Top", cb_do_look_from, .keys = {'7', 0}},
+    [CB_DO_ORTHOGRAPHIC] = {"Orthographic", cb_do_orthographic, {'5', 0},
+        .tip = "No perspective: distance does not shrink things", .is_on = cb_is_orthographic},
+    [CB_DO_FIELD_OF_VIEW] = {.run = cb_do_field_of_view},
+    [CB_DO_FOLLOW] = {"Follow the figure", cb_do_follow, .is_possible = cb_has_figure,
+        .is_on = cb_follows},
+
+    // Animating
+    [CB_DO_PLAY] = {"Play or pause", cb_do_play, {' ', 0}, .icon = CB_ICON_PLAY,
+        .icon_when_on = CB_ICON_PAUSE, .is_possible = cb_can_play, .is_on = cb_is_playing},
+    [CB_DO_REWIND] = {"To the start", cb_do_seek, {CB_KEY_HOME, 0}, .icon = CB_ICON_REWIND},
+    [CB_DO_STEP_BACK] = {"Previous frame", cb_do_step, {CB_KEY_LEFT, 0}, .icon = CB_ICON_PREVIOUS,
+        .flags = REPEATS},
+    [CB_DO_STEP] = {"Next frame", cb_do_step, {CB_KEY_RIGHT, 0}, .icon = CB_ICON_NEXT,
+        .flags = REPEATS},
+    [CB_DO_SEEK] = {.run = cb_do_seek},
+    [CB_DO_SPEED] = {.run = cb_do_speed},
+    [CB_DO_LOOP] = {"Loop", cb_do_loop, .icon = CB_ICON_LOOP, .is_on = cb_loops},
+    [CB_DO_CLIP] = {.run = cb_do_clip, .is_possible = cb_has_figure},
+    [CB_DO_KEY] = {"Set key", cb_do_key, {'k', 0}, .icon = CB_ICON_KEY,
+        .tip = "Keep this pose at this frame", .is_possible = cb_takes_keys},
+    [CB_DO_MOVE_KEY] = {.run = cb_do_move_key},
+    [CB_DO_DELETE_KEY] = {"Delete key", cb_do_delete_key, {CB_KEY_DELETE, 0}, .icon = CB_ICON_TRASH,
+        .is_possible = cb_is_at_key},
+    [CB_DO_CARRY_ON] = {"Carry on from this frame", cb_do_carry_on, {'c', 0},
+        .is_possible = cb_can_carry_on},
+    [CB_DO_FREEZE] = {"Keep this frame as a pose", cb_do_freeze, .is_possible = cb_has_clip},
+    [CB_DO_SKELETON] = {"Show the file's skeleton", cb_do_skeleton,
+        .is_possible = cb_has_skeleton, .is_on = cb_shows_skeleton},
+
+    // The window
+    [CB_DO_PIPELINE] = {"Pipeline", toggle_pipeline, {'p', 0}, .icon = CB_ICON_CUBE,
+        .tip = "See how the picture is made", .is_on = shows_pipeline},
+    [CB_DO_HELP] = {"Controls", open_help, {CB_KEY_F1, 0}, .icon = CB_ICON_HELP},
+};
+// clang-format on
+
+void cb_name_shortcuts(cb_app *app) {
+    for (int i = 0; i < CB_ACTIONS; i++) {
+        const action *row = &actions[i];
+        app->looks[i] = (cb_button_def){.name = row->label,
+                                        .label = row->label,
+                                        .tip = row->tip ? row->tip : row->label,
+                                        .shortcut = cb_name_keys(row->keys, app->shortcuts[i])};
     }
 }
 
-static bool is_possible(const cb_app *app, cb_action action) {
-    const cb_editor *editor = &app->editor;
-    const cb_figure *figure = cb_editor_figure(editor);
-    bool skeleton = is_on(app, CB_DO_SKELETON),
-         person = strcmp(figure_text(editor, "model"), "cube-person") == 0;
-    switch (action) {
-    case CB_DO_UNDO:
-        return editor->history.position > 0;
-    case CB_DO_REDO:
-        return editor->history.position < editor->history.count;
-    case CB_DO_RESET_JOINT:
-        return editor->joint != CB_NONE;
-    case CB_DO_DELETE_KEY:
-        return cb_editor_key_now(editor) != CB_NONE;
-    case CB_DO_PLAY:
-        return editor->playing || cb_editor_duration(editor) > 0;
-    case CB_DO_SKIN:
-        return person;
-    case CB_DO_SKELETON:
-        return (skeleton || person) && cb_names_a_file(figure_text(editor, "clip"));
-    case CB_DO_KEY:
-        return figure && !skeleton;
-    case CB_DO_CARRY_ON:
-        return figure && figure->clip && !skeleton;
-    case CB_DO_FREEZE:
-        return figure && figure->clip;
-    case CB_DO_NEXT_JOINT:
-    case CB_DO_PREVIOUS_JOINT:
-        return figure && figure->model->joint_count > 0;
-    case CB_DO_CAPTURE:
-    case CB_DO_MIRROR:
-    case CB_DO_RESET_ALL:
-    case CB_DO_MOVE_TOOL:
-    case CB_DO_FOLLOW:
-        return figure;
-    default:
-        return true;
+// An action that has a second icon shows that it is on by that alone.
+void cb_update_looks(cb_app *app) {
+    for (int i = 0; i < CB_ACTIONS; i++) {
+        const action *row = &actions[i];
+        bool on = row->is_on && row->is_on(app);
+        app->looks[i].icon = on && row->icon_when_on ? row->icon_when_on : row->icon;
+        app->looks[i].on = on && !row->icon_when_on;
+        app->looks[i].disabled = row->is_possible && !row->is_possible(app);
     }
 }
 
-cb_button_def cb_action_look(const cb_app *app, cb_action action) {
-    const char *label = actions[action].label;
-    return (cb_button_def){
-        .name = label,
-        .label = label,
-        .icon = action == CB_DO_PLAY && app->editor.playing ? CB_ICON_PAUSE : actions[action].icon,
-        .tip = actions[action].tip ? actions[action].tip : label,
-        .shortcut = actions[action].shortcut,
-        .on = is_on(app, action),
-        .disabled = !is_possible(app, action)};
-}
-
-static void step_joint(cb_editor *editor, int by) {
-    int count = cb_editor_figure(editor)->model->joint_count;
-    int from = editor->joint == CB_NONE ? -(by > 0) : editor->joint;
-    cb_editor_select(editor, editor->figure, (from + by + count) % count);
-}
-
-static bool edit(cb_app *app, cb_action action) {
+void cb_report(cb_app *app, bool done) {
     cb_editor *editor = &app->editor;
-    switch (action) {
-    case CB_DO_UNDO:
-        return cb_editor_undo(editor);
-    case CB_DO_REDO:
-        return cb_editor_redo(editor);
-    case CB_DO_MIRROR:
-        return cb_editor_mirror(editor);
-    case CB_DO_RESET_JOINT:
-        return cb_editor_reset_joint(editor, editor->joint);
-    case CB_DO_RESET_ALL:
-        return cb_editor_apply_preset(editor, "rest");
-    case CB_DO_FREEZE:
-        return cb_editor_freeze(editor);
-    case CB_DO_KEY:
-        return cb_editor_set_key(editor);
-    case CB_DO_DELETE_KEY:
-        return cb_editor_delete_key(editor, cb_editor_key_now(editor));
-    case CB_DO_CARRY_ON:
-        return cb_editor_carry_on(editor);
-    case CB_DO_SKELETON:
-        return cb_editor_set_name(editor, "model", is_on(app, action) ? "cube-person" : "skeleton");
-    default:
-        return true;
+    if (!done) {
+        cb_complain(&app->message, "%s", editor->error.message);
+    } else if (editor->warning.message[0]) {
+        cb_say(&app->message, "%s", editor->warning.message);
     }
+    editor->warning.message[0] = '\0';
 }
 
-static void move_camera(cb_app *app, cb_action action) {
-    cb_editor *editor = &app->editor;
-    static const cb_vec3 sides[] = {{0, 0, 1}, {1, 0, 0}, {0, 1, 0}};
-    if (action == CB_DO_FRAME || action == CB_DO_FRAME_MOTION) {
-        double aspect = (double)editor->scene->width / editor->scene->height;
-        double shown =
-            app->view.area.height > 0 ? app->view.area.width / app->view.area.height : aspect;
-        cb_frame_figure(editor, action == CB_DO_FRAME_MOTION, shown < aspect ? shown : aspect);
-    } else if (action >= CB_DO_FRONT && action <= CB_DO_TOP) {
-        cb_look_from(editor, sides[action - CB_DO_FRONT]);
-    } else if (action == CB_DO_ORTHOGRAPHIC) {
-        cb_set_orthographic(editor, !is_on(app, action));
-    } else if (action == CB_DO_FOLLOW) {
-        cb_set_follow(editor, !is_on(app, action));
-    }
+void cb_let_go(cb_app *app, bool keep) {
+    cb_drag_end(&app->drag, &app->editor, keep);
+    cb_editor_end_group(&app->editor, keep);
+    cb_report(app, true);
+    app->holding = false;
+    app->ui.active = 0;
 }
 
-static void change_setting(cb_app *app, cb_action action) {
-    cb_editor *editor = &app->editor;
-    app->moving_figure ^= action == CB_DO_MOVE_TOOL;
-    app->pipeline ^= action == CB_DO_PIPELINE;
-    editor->snap ^= action == CB_DO_SNAP;
-    editor->limits ^= action == CB_DO_LIMITS;
-    editor->looping ^= action == CB_DO_LOOP;
-    if (action == CB_DO_HELP) {
-        app->dialog = CB_DIALOG_HELP;
-    } else if (action == CB_DO_DESELECT) {
-        cb_editor_select(editor, editor->figure, CB_NONE);
-    } else if (action == CB_DO_NEXT_JOINT || action == CB_DO_PREVIOUS_JOINT) {
-        step_joint(editor, action == CB_DO_NEXT_JOINT ? 1 : -1);
-    } else if (action == CB_DO_PLAY) {
-        cb_editor_play(editor, !editor->playing);
-    } else if (action >= CB_DO_REWIND && action <= CB_DO_STEP) {
-        double frame = cb_editor_frame(editor) + (action == CB_DO_STEP ? 1 : -1);
-        cb_editor_seek(editor, action == CB_DO_REWIND ? 0 : frame / editor->fps);
+// An error stays up while the user looks around, and goes with the next edit that works.
+static void run(cb_app *app, const action *row, const cb_request *request) {
+    json_t *before = json_incref(app->editor.document.json);
+    bool done = row->run(app, request);
+    if (app->message.is_error && before != app->editor.document.json) {
+        app->message = (cb_message){0};
     }
+    json_decref(before);
+    cb_report(app, done);
 }
 
-// Each of the four knows its own actions, and passes over the rest. Esc takes back a drag.
-void cb_act(cb_app *app, cb_action action) {
-    bool cancels = action == CB_DO_DESELECT && app->drag.kind != CB_DRAG_NONE;
-    if (action != CB_DO_SNAP && action != CB_DO_LIMITS && app->drag.kind != CB_DRAG_NONE) {
-        cb_drag_end(&app->drag, &app->editor, !cancels);
-        app->ui.active = 0;
-    }
-    if (!cancels && is_possible(app, action)) {
-        cb_app_check(app, edit(app, action));
-        move_camera(app, action);
-        change_setting(app, action);
-        cb_act_on_files(app, action);
-    } else if (action == CB_DO_SKIN) {
-        cb_app_say(app, false, "Only the cube-person takes a skin");
-    } else if (action == CB_DO_KEY && is_on(app, CB_DO_SKELETON)) {
-        cb_app_say(app, false, "A skeleton takes no keys, since its bones come from its clip");
-    }
-}
-
-void cb_take_shortcuts(cb_app *app) {
-    for (cb_action action = CB_DO_NOTHING + 1; action < CB_ACTIONS; action++) {
-        if (actions[action].key &&
-            cb_ui_key(&app->ui, actions[action].key, actions[action].modifiers)) {
-            cb_act(app, action);
+void cb_perform(cb_app *app, const cb_request *request) {
+    const action *row = &actions[request->action];
+    if (row->is_possible && !row->is_possible(app)) {
+        if (row->refusal) {
+            cb_say(&app->message, "%s", row->refusal);
         }
+        return;
     }
-    if (cb_ui_key(&app->ui, 'z', CB_CTRL | CB_SHIFT)) {
-        cb_act(app, CB_DO_REDO);
+    bool runs_on = row->flags & RUNS_ON;
+    if (!app->editor.grouping ||
+        !(app->holding || (runs_on && request->action == app->last_action))) {
+        cb_editor_begin_group(&app->editor);
+    }
+    run(app, row, request);
+    app->last_action = request->action;
+    app->holding = app->ui.active != 0;
+    if (!app->holding && !runs_on) {
+        cb_editor_end_group(&app->editor, true);
     }
 }
 
-void cb_action_button(cb_app *app, cb_area area, cb_action action, bool labelled) {
-    cb_button_def look = cb_action_look(app, action);
-    look.label = labelled ? look.label : NULL;
-    look.flat = !labelled;
-    if (cb_ui_button(&app->ui, area, look)) {
-        cb_act(app, action);
-    }
+static bool is_pressed(cb_ui *ui, cb_keys keys, int flags) {
+    return keys.key &&
+           (flags & REPEATS ? cb_ui_key_repeating : cb_ui_key)(ui, keys.key, keys.modifiers);
 }
 
-void cb_action_checkbox(cb_app *app, cb_area area, cb_action action) {
-    if (cb_ui_checkbox(&app->ui, area, cb_action_look(app, action))) {
-        cb_act(app, action);
+// A key ends a drag first, and Esc does no more than take it back.
+void cb_take_shortcut(cb_app *app) {
+    for (int i = 0; i < CB_ACTIONS && app->ui.event.kind == CB_EVENT_KEY; i++) {
+        const action *row = &actions[i];
+        if (!is_pressed(&app->ui, row->keys, row->flags) &&
+            !is_pressed(&app->ui, row->other_keys, row->flags)) {
+            continue;
+        }
+        bool cancels = app->holding && i == CB_DO_DESELECT;
+        if (app->holding && !(row->flags & MID_DRAG)) {
+            cb_let_go(app, !cancels);
+        }
+        if (!cancels) {
+            cb_perform(app, &(cb_request){.action = (cb_action)i});
+        }
     }
 }

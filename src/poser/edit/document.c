@@ -5,10 +5,11 @@
 #include "io/output.h"
 #include "io/path.h"
 #include "io/text.h"
+#include "poser/edit/camera_json.h"
 #include "poser/edit/json_rewrite.h"
+#include "poser/edit/paths.h"
 
 #include <errno.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -39,8 +40,13 @@ static char *read_text(const char *path, bool *crlf, cb_error *error) {
 uint64_t cb_fingerprint(uint64_t print, const char *path) {
     struct stat status = {0};
     stat(path, &status);
-    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino,
-                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
+#ifdef __APPLE__
+    struct timespec written = status.st_mtimespec;
+#else
+    struct timespec written = status.st_mtim;
+#endif
+    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino, (uint64_t)written.tv_sec,
+                              (uint64_t)written.tv_nsec};
     for (size_t i = 0; i < CB_COUNT(marks); i++) {
         print = print * 1000003 + marks[i];
     }
@@ -52,8 +58,9 @@ bool cb_document_is_stale(const cb_document *document) {
            cb_fingerprint(0, document->path) != document->fingerprint;
 }
 
-bool cb_document_open(cb_document *document, const char *path, cb_error *error) {
-    cb_document d = {.fingerprint = path ? cb_fingerprint(0, path) : 0};
+bool cb_document_open(cb_document *document, const cb_source *source, const char *path,
+                      cb_error *error) {
+    cb_document d = {.source = *source, .fingerprint = path ? cb_fingerprint(0, path) : 0};
     cb_fail_memory(error); // unless something says otherwise
     d.text = path ? read_text(path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
     d.saved = d.text ? cb_json_parse(d.text, strlen(d.text), path, NULL, error) : NULL;
@@ -91,93 +98,27 @@ static bool write_text(const char *path, const char *text, bool crlf, cb_error *
     return written;
 }
 
-bool cb_document_save(cb_document *document, const char *path, bool copy, cb_error *error) {
+bool cb_document_save(cb_document *document, const cb_camera *camera, const char *path, bool copy,
+                      cb_error *error) {
     cb_fail_memory(error);
+    json_t *whole = cb_json_with_camera(document->json, camera);
     cb_document next = {.folder = real_folder_of(path, "write", error),
                         .path = strdup(path),
-                        .saved = json_deep_copy(document->json)};
+                        .saved = json_deep_copy(whole)};
+    json_decref(whole);
     bool ready = next.folder && next.path && next.saved &&
                  cb_rebase_paths(next.saved, document->folder, next.folder);
     next.text = ready ? cb_json_rewrite(document->text, document->saved, next.saved, error) : NULL;
     bool done = next.text && write_text(path, next.text, document->crlf, error);
     if (done && !copy) {
         cb_document old = *document;
-        *document = (cb_document){old.json,
-                                  old.folder,
-                                  next.path,
-                                  next.text,
-                                  next.saved,
-                                  old.crlf,
-                                  cb_fingerprint(0, path)};
-        next = (cb_document){NULL, next.folder, old.path, old.text, old.saved, old.crlf, 0};
+        document->path = next.path;
+        document->text = next.text;
+        document->saved = next.saved;
+        document->fingerprint = cb_fingerprint(0, path);
+        next = (cb_document){
+            .folder = next.folder, .path = old.path, .text = old.text, .saved = old.saved};
     }
     cb_document_close(&next);
     return done;
-}
-
-json_t *cb_json_number(double value) {
-    return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
-                                                       : json_real(value);
-}
-
-json_t *cb_json_vec3(cb_vec3 v) {
-    return json_pack("[ooo]", cb_json_number(v.x), cb_json_number(v.y), cb_json_number(v.z));
-}
-
-static bool put_number(json_t *object, const char *key, double value) {
-    json_t *old = json_object_get(object, key);
-    return (json_is_number(old) && json_number_value(old) == value) ||
-           json_object_set_new(object, key, cb_json_number(value)) == 0;
-}
-
-static bool put_vec3(json_t *object, const char *key, cb_vec3 value) {
-    cb_vec3 old;
-    bool same = json_unpack(json_object_get(object, key), "[FFF]", &old.x, &old.y, &old.z) == 0 &&
-                cb_vec3_distance(old, value) == 0;
-    return same || json_object_set_new(object, key, cb_json_vec3(value)) == 0;
-}
-
-static json_t *member_object(json_t *parent, const char *key) {
-    if (!json_object_get(parent, key)) {
-        json_object_set_new(parent, key, json_object());
-    }
-    return json_object_get(parent, key);
-}
-
-static bool put_lens(json_t *camera, const cb_lens *lens) {
-    static const char *const names[] = {"perspective", "orthographic", "orthographic", "frustum"};
-    static const char *const sides[] = {"left", "right", "bottom", "top"};
-    const cb_view_volume *volume = &lens->volume;
-    const double values[] = {volume->left, volume->right, volume->bottom, volume->top};
-    json_t *object = member_object(camera, names[lens->kind]);
-    bool by_sides = lens->kind == CB_LENS_ORTHOGRAPHIC_BOX || lens->kind == CB_LENS_FRUSTUM,
-         done = true;
-    for (int i = 0; i < 4; i++) {
-        if (strcmp(names[i], names[lens->kind]) != 0) {
-            json_object_del(camera, names[i]);
-        }
-        if (by_sides) {
-            done = done && put_number(object, sides[i], values[i]);
-        } else {
-            json_object_del(object, sides[i]);
-        }
-    }
-    return done &&
-           (lens->kind != CB_LENS_PERSPECTIVE || put_number(object, "fov_y", lens->fov_y)) &&
-           (lens->kind != CB_LENS_ORTHOGRAPHIC || put_number(object, "height", lens->height)) &&
-           put_number(object, "near", volume->z_near) && put_number(object, "far", volume->z_far);
-}
-
-// Automatic framing depends on the pose, so only a camera that is spelled out stays as it was seen.
-bool cb_document_put_camera(cb_document *document, const cb_camera *camera) {
-    json_t *object = member_object(document->json, "camera");
-    json_object_del(object, "crop");
-    json_object_del(object, "angle");
-    bool plain_up =
-        cb_vec3_distance(camera->up, (cb_vec3){0, 1, 0}) == 0 && !json_object_get(object, "up");
-    bool says_follow = camera->follow || json_object_get(object, "follow");
-    return put_vec3(object, "eye", camera->eye) && put_vec3(object, "target", camera->target) &&
-           (plain_up || put_vec3(object, "up", camera->up)) && put_lens(object, &camera->lens) &&
-           (!says_follow ||
-            json_object_set_new(object, "follow", json_boolean(camera->follow)) == 0);
 }

@@ -1,6 +1,8 @@
 #include "poser/edit/drag.h"
 
 #include "math/space.h"
+#include "poser/edit/posing.h"
+#include "poser/edit/position.h"
 #include "scene/rig/ik.h"
 
 #include <math.h>
@@ -12,10 +14,9 @@ static cb_vec3 undo_map(cb_mat4 map, cb_vec3 point) {
     return cb_mat4_apply_point(map, point);
 }
 
-static void begin(cb_drag *drag, cb_editor *editor, cb_drag_kind kind, const cb_frame_def *view,
-                  cb_vec2 at) {
+static void begin(cb_drag *drag, cb_editor *editor, cb_drag_kind kind, const cb_grab *grab) {
     cb_drag_end(drag, editor, true);
-    *drag = (cb_drag){.kind = kind, .view = *view, .start = at};
+    *drag = (cb_drag){.kind = kind, .view = grab->view, .start = grab->at};
     cb_editor_seek(editor, editor->time);
     cb_editor_begin_group(editor);
 }
@@ -41,12 +42,12 @@ static cb_vec3 grip_on_bone(const cb_model *model, int joint, cb_vec3 touched) {
                        : touched;
 }
 
-void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
-                  const cb_hit *hit, bool whole, bool swing_only) {
+static void take_part(cb_drag *drag, cb_editor *editor, const cb_grab *grab) {
+    const cb_hit *hit = &grab->hit;
     cb_editor_select(editor, hit->figure, hit->joint);
     const cb_figure *figure = cb_editor_figure(editor);
-    if (whole || hit->joint == CB_NONE) {
-        begin(drag, editor, CB_DRAG_MOVE, view, at);
+    if (grab->whole || hit->joint == CB_NONE) {
+        begin(drag, editor, CB_DRAG_MOVE, grab);
         drag->grabbed = hit->world;
         drag->before = cb_editor_position(editor);
         return;
@@ -54,15 +55,15 @@ void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb
     cb_vec3 grip =
         undo_map(cb_selected_joint_matrix(editor), hit->world); // before pausing moves it
     begin(drag, editor,
-          !swing_only && cb_ik_is_limb_end(figure->model, hit->joint) ? CB_DRAG_REACH
-                                                                      : CB_DRAG_SWING,
-          view, at);
+          !grab->swing_only && cb_ik_is_limb_end(figure->model, hit->joint) ? CB_DRAG_REACH
+                                                                            : CB_DRAG_SWING,
+          grab);
     cb_mat4 joint = cb_selected_joint_matrix(editor);
     drag->grip = drag->kind == CB_DRAG_SWING ? grip_on_bone(figure->model, hit->joint, grip) : grip;
     drag->grabbed = cb_mat4_apply_point(joint, drag->grip);
     cb_vec2 held;
-    if (cb_to_pixels(view, drag->grabbed, &held)) {
-        drag->slack = (cb_vec2){held.x - at.x, held.y - at.y};
+    if (cb_to_pixels(&grab->view, drag->grabbed, &held)) {
+        drag->slack = (cb_vec2){held.x - grab->at.x, held.y - grab->at.y};
     }
     drag->pivot = cb_mat4_column(joint, 3);
     drag->pose = calloc(2 * (size_t)figure->model->joint_count, sizeof *drag->pose);
@@ -71,12 +72,15 @@ void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb
     }
 }
 
-void cb_drag_ring(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
-                  const cb_ring *ring, int axis, double degrees) {
-    begin(drag, editor, CB_DRAG_RING, view, at);
-    drag->ring = *ring;
-    drag->axis = axis;
-    drag->ring_degrees = degrees;
+void cb_drag_begin(cb_drag *drag, cb_editor *editor, const cb_grab *grab) {
+    if (grab->kind == CB_GRAB_PART) {
+        take_part(drag, editor, grab);
+        return;
+    }
+    begin(drag, editor, CB_DRAG_RING, grab);
+    drag->ring = grab->ring;
+    drag->axis = grab->axis;
+    drag->ring_degrees = grab->degrees;
     drag->before = cb_editor_angles(editor, editor->joint);
 }
 
@@ -171,7 +175,7 @@ static bool turn_ring(cb_drag *drag, cb_editor *editor, cb_ray ray, cb_vec2 at) 
 // Anything else that edits, such as an undo, ends the group and so the drag.
 bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at) {
     cb_ray ray;
-    if (drag->kind == CB_DRAG_NONE || !editor->history.grouping ||
+    if (drag->kind == CB_DRAG_NONE || !editor->grouping ||
         !cb_ray_through(&drag->view, (cb_vec2){at.x + drag->slack.x, at.y + drag->slack.y}, &ray)) {
         return true;
     }

@@ -3,29 +3,25 @@
 #ifndef CB_POSER_EDIT_DRAG_H
 #define CB_POSER_EDIT_DRAG_H
 
-#include "poser/edit/editor.h"
-#include "scene/pick.h"
+#include "poser/edit/rings.h"
 
-// The circle along which one of the selected joint's Euler angles turns it.
-typedef struct cb_ring {
-    bool exists; // not if limits lock that angle
-    cb_vec3 centre, axis, across;
-    double radius;
-} cb_ring;
+typedef enum cb_grab_kind { CB_GRAB_NOTHING, CB_GRAB_PART, CB_GRAB_RING } cb_grab_kind;
 
-// The rings come out `pixels` in radius.
-void cb_find_rings(const cb_editor *editor, const cb_frame_def *view, double pixels,
-                   cb_ring rings[3]);
-cb_vec3 cb_ring_point(const cb_ring *ring, double degrees);
+// What a press takes hold of.
+typedef struct cb_grab {
+    cb_grab_kind kind;
+    cb_frame_def view;
+    cb_vec2 at;
 
-// False if the point is behind the eye.
-bool cb_to_pixels(const cb_frame_def *view, cb_vec3 world, cb_vec2 *pixel);
+    // Of a part. A hand or foot is moved by IK unless `swing_only`; `whole` moves the figure.
+    cb_hit hit;
+    bool whole, swing_only;
 
-// The length in the world that a pixel has at this point; 0 behind the eye.
-double cb_pixel_size(const cb_frame_def *view, cb_vec3 point);
-
-// From the selected joint's posed frame to the world.
-cb_mat4 cb_selected_joint_matrix(const cb_editor *editor);
+    // Of a ring: which, and where on it.
+    cb_ring ring;
+    int axis;
+    double degrees;
+} cb_grab;
 
 typedef enum cb_drag_kind {
     CB_DRAG_NONE,
@@ -50,17 +46,8 @@ typedef struct cb_drag {
     double ring_degrees, turned;
 } cb_drag;
 
-// Selects what was hit. A hand or foot is moved by IK unless `swing_only`; `whole` moves the
-// figure.
-void cb_drag_part(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
-                  const cb_hit *hit, bool whole, bool swing_only);
-
-// The ring within `reach` of the pointer, and where on it; or CB_NONE.
-int cb_ring_at(const cb_ring rings[3], const cb_frame_def *view, cb_vec2 at, double reach,
-               double *degrees);
-void cb_drag_ring(cb_drag *drag, cb_editor *editor, const cb_frame_def *view, cb_vec2 at,
-                  const cb_ring *ring, int axis, double degrees);
-
+// Selects a part that was hit.
+void cb_drag_begin(cb_drag *drag, cb_editor *editor, const cb_grab *grab);
 bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at);
 void cb_drag_end(cb_drag *drag, cb_editor *editor, bool keep);
 

@@ -1,182 +1,385 @@
-// Loading a scene, loading it again, and saving it.
 #include "poser/edit/editor.h"
 
-#include "io/path.h"
+#include "poser/edit/camera_json.h"
+#include "poser/edit/paths.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
-static void note_file(void *context, const char *path) {
-    cb_editor *editor = context;
-    if (cb_paths_add(&editor->files, strdup(path), NULL)) {
-        editor->fingerprint = cb_fingerprint(editor->fingerprint, path);
+// A scene that loads in half a frame is loaded at each move of a drag.
+static const double quick_load_seconds = 0.008;
+
+// ---- The selection and the time ----
+
+cb_figure *cb_editor_figure(const cb_editor *editor) {
+    return cb_scene_figure(editor->scene, editor->figure);
+}
+
+json_t *cb_editor_node(const cb_editor *editor) {
+    const cb_figure *figure = cb_editor_figure(editor);
+    return figure ? figure->source : NULL;
+}
+
+// Keyframes are the one kind of clip that a figure shares with no other.
+static void hold_last_key(cb_editor *editor, bool hold) {
+    json_t *keyframes = json_object_get(cb_editor_node(editor), "clip");
+    if (json_is_object(keyframes)) {
+        const cb_figure *figure = cb_editor_figure(editor);
+        cb_clip *clip = (cb_clip *)figure->clip;
+        bool ends = figure->clip_speed > 0 && figure->clip_offset < clip->duration;
+        bool loops = !(hold && ends) && !json_is_false(json_object_get(keyframes, "loop"));
+        editor->revision += clip->loops != loops;
+        clip->loops = loops;
     }
 }
 
-bool cb_editor_files_changed(cb_editor *editor) {
-    uint64_t before = editor->fingerprint;
-    editor->fingerprint = 0;
-    for (size_t i = 0; i < editor->files.count; i++) {
-        editor->fingerprint = cb_fingerprint(editor->fingerprint, editor->files.at[i]);
+void cb_editor_select(cb_editor *editor, size_t figure, int joint) {
+    if (figure != editor->figure) {
+        hold_last_key(editor, false);
+        editor->figure = figure;
+        hold_last_key(editor, !editor->playing);
     }
-    return editor->fingerprint != before;
+    editor->joint = joint;
+    editor->picked = true;
 }
 
-static void note_warning(void *context, const char *message) {
-    cb_editor *editor = context;
-    snprintf(editor->warning, sizeof editor->warning, "%s", message);
+void cb_editor_deselect(cb_editor *editor) {
+    editor->joint = CB_NONE;
+    editor->picked = false;
 }
 
-static void unload(cb_editor *editor) {
-    for (size_t i = 0; editor->clips && i < cb_scene_figure_count(editor->scene); i++) {
-        cb_clip_destroy(editor->clips[i]);
-    }
-    free(editor->clips);
-    cb_scene_destroy(editor->scene);
-    cb_paths_destroy(&editor->files);
+void cb_editor_seek(cb_editor *editor, double time) {
+    editor->playing = false;
+    editor->time = round(fmin(fmax(time, 0), CB_MAX_SECONDS) * editor->fps) / editor->fps;
+    hold_last_key(editor, true);
 }
 
-// Gives `next` a scene of its own, freshly read from its document.
-static bool load(cb_editor *next, const cb_overrides *overrides) {
-    cb_load_options options = {
-        overrides ? *overrides : (cb_overrides){0},
-        {.warnings = {note_warning, next}, .on_file = note_file, .context = next}};
-    next->files = (cb_paths){0};
-    next->fingerprint = 0;
-    next->clips = NULL;
-    next->revision++;
-    next->loads++;
-    next->scene = cb_scene_from_json(next->document.json, next->document.path,
-                                     next->document.folder, &options, &next->error);
-    if (next->scene) {
-        next->clips = calloc(cb_scene_figure_count(next->scene) + 1, sizeof(cb_clip *));
-        cb_fail_memory(&next->error);
+void cb_editor_run(cb_editor *editor) {
+    editor->playing = cb_scene_duration(editor->scene) > 0;
+    hold_last_key(editor, !editor->playing);
+}
+
+// ---- Showing a version of the document ----
+
+// Selects in `to`, whose scene is new, the figure and the joint that `from` has in its own.
+static void carry_selection(cb_editor *to, const cb_editor *from) {
+    size_t count = cb_scene_figure_count(to->scene);
+    to->figure = from->figure < count ? from->figure : count - (count > 0);
+    to->picked = from->picked && count > 0;
+    to->joint = from->joint == CB_NONE || count == 0
+                    ? CB_NONE
+                    : cb_model_find_joint(cb_editor_figure(to)->model,
+                                          cb_editor_figure(from)->model->joints[from->joint].name);
+    hold_last_key(to, !to->playing);
+}
+
+// What an edit brought about has no place in the file yet, so "s.json: nodes[0].skin: /art/me.png:
+// cause" becomes "me.png: cause".
+static void drop_place(cb_error *error) {
+    char *text = error->message, *place = strstr(text, "nodes[");
+    char *rest = place ? strstr(place, ": ") : NULL, *end = rest ? strstr(rest + 2, ": ") : NULL;
+    if (!rest) {
+        return;
     }
-    if (!next->clips) {
-        unload(next);
+    rest += 2;
+    for (char *at = rest[0] == '/' ? rest : end; end && at < end; at++) {
+        rest = *at == '/' ? at + 1 : rest;
     }
-    return next->clips != NULL;
+    memmove(text, rest, strlen(rest) + 1);
+}
+
+// With the camera spelled out, the loader need not frame the figures again.
+static bool load_again(cb_editor *editor, json_t *root) {
+    cb_editor next = *editor;
+    json_t *whole = cb_json_with_camera(root, &editor->scene->camera);
+    bool done = whole ? cb_load(&next.loaded, &editor->document, whole, NULL, &editor->error)
+                      : cb_fail_memory(&editor->error);
+    json_decref(whole);
+    if (!done) {
+        drop_place(&editor->error);
+        return false;
+    }
+    if (strcmp(next.loaded.warning.message, editor->loaded.warning.message) != 0) {
+        next.warning = next.loaded.warning;
+        drop_place(&next.warning);
+    }
+    next.scene = next.loaded.scene;
+    next.scene->camera = editor->scene->camera;
+    next.rough = false;
+    next.revision++;
+    next.loads++;
+    carry_selection(&next, editor);
+    cb_unload(&editor->loaded);
+    *editor = next;
+    return true;
+}
+
+bool cb_editor_reload(cb_editor *editor) {
+    return load_again(editor, editor->document.json);
+}
+
+static void adopt(cb_editor *editor, json_t *root) {
+    json_incref(root);
+    json_decref(editor->document.json);
+    editor->document.json = root;
+    editor->revision++;
+    hold_last_key(editor, !editor->playing);
+}
+
+static bool show(cb_editor *editor, json_t *root) {
+    json_t *now = editor->document.json;
+    bool shown = cb_only_reposed(now, root) && !editor->rough
+                     ? cb_repose(&editor->loaded, now, root, &editor->error)
+                     : load_again(editor, root);
+    if (shown) {
+        adopt(editor, root);
+    }
+    return shown;
+}
+
+// ---- Steps ----
+
+static void open_step(cb_editor *editor) {
+    if (!editor->opened.json) {
+        editor->opened = (cb_step){.json = json_incref(editor->document.json),
+                                   .camera = editor->scene->camera,
+                                   .figure_before = editor->figure};
+    }
+}
+
+static void close_step(cb_editor *editor) {
+    cb_step step = editor->opened;
+    if (!step.json || editor->grouping) {
+        return;
+    }
+    editor->opened = (cb_step){0};
+    step.figure_after = editor->figure;
+    step.moves_camera = !cb_same_camera(&step.camera, &editor->scene->camera);
+    if (json_equal(step.json, editor->document.json)) {
+        json_decref(step.json);
+        step.json = NULL;
+    }
+    if (step.json || step.moves_camera) {
+        cb_history_add(&editor->history, step);
+    }
+}
+
+bool cb_editor_commit(cb_editor *editor, json_t *root) {
+    open_step(editor);
+    bool done = root ? show(editor, root) : cb_fail_memory(&editor->error);
+    json_decref(root);
+    close_step(editor);
+    return done;
+}
+
+bool cb_editor_commit_roughly(cb_editor *editor, json_t *root) {
+    if (!root || !editor->grouping || editor->loaded.seconds < quick_load_seconds) {
+        return cb_editor_commit(editor, root);
+    }
+    open_step(editor);
+    adopt(editor, root);
+    json_decref(root);
+    editor->rough = true;
+    return true;
+}
+
+bool cb_editor_commit_node(cb_editor *editor, json_t *node) {
+    if (!cb_editor_figure(editor)) {
+        json_decref(node);
+        return cb_fail(&editor->error, CB_ERROR_INVALID, "This scene has no figure");
+    }
+    return cb_editor_commit(editor,
+                            cb_tree_replace(editor->document.json, cb_editor_node(editor), node));
+}
+
+json_t *cb_edit_begin(cb_editor *editor) {
+    cb_editor_seek(editor, editor->time);
+    return json_copy(cb_editor_node(editor));
+}
+
+bool cb_edit_end(cb_editor *editor, json_t *node, bool changed) {
+    if (!changed) {
+        json_decref(node);
+    }
+    return cb_editor_commit_node(editor, changed ? node : NULL);
+}
+
+void cb_editor_move_camera(cb_editor *editor, const cb_camera *camera) {
+    open_step(editor);
+    editor->scene->camera = *camera;
+    editor->revision++;
+    close_step(editor);
+}
+
+void cb_editor_begin_group(cb_editor *editor) {
+    cb_editor_end_group(editor, true);
+    editor->grouping = true;
+}
+
+void cb_editor_end_group(cb_editor *editor, bool keep) {
+    editor->grouping = false;
+    if (editor->opened.json && !keep) {
+        editor->scene->camera = editor->opened.camera;
+        show(editor, editor->opened.json);
+    } else if (editor->rough) {
+        cb_editor_reload(editor);
+    }
+    close_step(editor);
+}
+
+bool cb_editor_can_undo(const cb_editor *editor) {
+    return editor->history.position > 0 || editor->opened.json;
+}
+
+bool cb_editor_can_redo(const cb_editor *editor) {
+    return editor->history.position < editor->history.count;
+}
+
+static bool swap_document(cb_editor *editor, cb_step *step, size_t figure) {
+    json_t *now = json_incref(editor->document.json);
+    if (!show(editor, step->json)) {
+        json_decref(now);
+        return false;
+    }
+    json_decref(step->json);
+    step->json = now;
+    if (figure != editor->figure && figure < cb_scene_figure_count(editor->scene)) {
+        cb_editor_select(editor, figure, CB_NONE);
+    }
+    return true;
+}
+
+static bool travel(cb_editor *editor, bool forwards) {
+    cb_history *history = &editor->history;
+    cb_editor_end_group(editor, true);
+    if (history->position == (forwards ? history->count : 0)) {
+        return true;
+    }
+    cb_step *step = &history->steps[history->position - !forwards];
+    if (step->json &&
+        !swap_document(editor, step, forwards ? step->figure_after : step->figure_before)) {
+        return false;
+    }
+    if (step->moves_camera) {
+        cb_camera now = editor->scene->camera;
+        editor->scene->camera = step->camera;
+        step->camera = now;
+        editor->revision++;
+    }
+    history->position = forwards ? history->position + 1 : history->position - 1;
+    return true;
+}
+
+bool cb_editor_undo(cb_editor *editor) {
+    return travel(editor, false);
+}
+
+bool cb_editor_redo(cb_editor *editor) {
+    return travel(editor, true);
+}
+
+// ---- The file ----
+
+static void mark_clean(cb_editor *editor) {
+    json_decref(editor->clean);
+    editor->clean = json_incref(editor->document.json);
+    editor->clean_camera = editor->scene->camera;
 }
 
 // The loader writes an option's path out in full. One that was typed as relative is saved as such.
 static void shorten_path(cb_editor *editor, const char *key, const char *typed) {
-    json_t *node = typed && typed[0] != '/' ? cb_editor_figure(editor)->source : NULL;
-    const char *path = json_string_value(json_object_get(node, key));
-    json_t *name =
-        path && path[0] == '/' ? cb_json_path(editor->document.folder, path, NULL) : NULL;
+    json_t *node = typed && typed[0] != '/' ? cb_editor_node(editor) : NULL;
+    const char *path = cb_json_text(node, key);
+    json_t *name = path[0] == '/' ? cb_json_path(editor->document.folder, path, NULL) : NULL;
     if (name) {
         json_object_set_new(node, key, name);
     }
 }
 
 bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *overrides) {
-    cb_editor next = {.revision = editor->revision,
-                      .loads = editor->loads,
+    cb_editor next = {.revision = editor->revision + 1,
+                      .loads = editor->loads + 1,
                       .joint = CB_NONE,
                       .limits = true,
                       .looping = true,
                       .speed = 1,
                       .fps = editor->fps > 0 ? editor->fps : 30};
-    if (!cb_document_open(&next.document, path, &next.error) || !load(&next, overrides)) {
+    if (!cb_document_open(&next.document, &editor->document.source, path, &editor->error) ||
+        !cb_load(&next.loaded, &next.document, next.document.json, overrides, &editor->error)) {
         cb_document_close(&next.document);
-        editor->error = next.error;
         return false;
     }
-    if (overrides && cb_editor_figure(&next)) {
+    next.scene = next.loaded.scene;
+    next.warning = next.loaded.warning;
+    if (overrides) {
         shorten_path(&next, "skin", overrides->skin);
         shorten_path(&next, "clip", overrides->clip);
         shorten_path(&next, "joint_map", overrides->joint_map);
     }
+    mark_clean(&next);
+    hold_last_key(&next, true);
     cb_editor_close(editor);
     *editor = next;
     return true;
 }
 
-static bool same_camera(const json_t *a, const json_t *b) {
+static bool camera_moved(const cb_editor *editor) {
+    return !cb_same_camera(&editor->scene->camera, &editor->clean_camera);
+}
+
+static bool same_written_camera(const json_t *a, const json_t *b) {
     const json_t *first = json_object_get(a, "camera"), *second = json_object_get(b, "camera");
     return first == second || json_equal(first, second);
 }
 
 bool cb_editor_reopen(cb_editor *editor, const cb_overrides *overrides) {
-    cb_editor next = {.revision = editor->revision, .loads = editor->loads, .fps = editor->fps};
+    cb_editor next = {.revision = editor->revision,
+                      .loads = editor->loads,
+                      .fps = editor->fps,
+                      .document.source = editor->document.source};
     if (!cb_editor_open(&next, editor->document.path, overrides)) {
         editor->error = next.error;
         return false;
     }
-    if (editor->camera_moved && same_camera(editor->document.saved, next.document.saved)) {
+    if (camera_moved(editor) && same_written_camera(editor->document.saved, next.document.saved)) {
         next.scene->camera = editor->scene->camera;
-        next.camera_moved = true;
-    }
-    next.figure = editor->figure < cb_scene_figure_count(next.scene) ? editor->figure : 0;
-    if (editor->joint != CB_NONE && cb_editor_figure(&next)) {
-        next.joint =
-            cb_model_find_joint(cb_editor_figure(&next)->model,
-                                cb_editor_figure(editor)->model->joints[editor->joint].name);
     }
     next.limits = editor->limits;
     next.snap = editor->snap;
     next.time = editor->time;
     next.speed = editor->speed;
-    next.playing = editor->playing && cb_editor_duration(&next) > 0;
+    next.playing = editor->playing && cb_scene_duration(next.scene) > 0;
     next.looping = editor->looping;
+    hold_last_key(&next, false);
+    carry_selection(&next, editor);
     cb_editor_close(editor);
     *editor = next;
     return true;
 }
 
-bool cb_editor_reload(cb_editor *editor) {
-    cb_editor next = *editor;
-    if (!load(&next, NULL)) {
-        editor->error = next.error;
-        return false;
-    }
-    next.scene->camera = editor->scene->camera;
-    const cb_figure *before = cb_editor_figure(editor), *after = cb_editor_figure(&next);
-    if (!before || !after || before->model->joint_count != after->model->joint_count) {
-        next.joint = CB_NONE;
-    }
-    unload(editor);
-    *editor = next;
-    return true;
-}
-
 void cb_editor_close(cb_editor *editor) {
-    unload(editor);
+    cb_unload(&editor->loaded);
     cb_history_destroy(&editor->history);
+    json_decref(editor->opened.json);
+    json_decref(editor->clean);
     cb_document_close(&editor->document);
     *editor = (cb_editor){0};
 }
 
 bool cb_editor_save(cb_editor *editor, const char *path, bool copy) {
-    if (!copy) {
-        cb_editor_end_group(editor, true);
-    }
-    bool saved = (cb_document_put_camera(&editor->document, &editor->scene->camera) ||
-                  cb_fail_memory(&editor->error)) &&
-                 cb_document_save(&editor->document, path, copy, &editor->error);
+    bool saved =
+        cb_document_save(&editor->document, &editor->scene->camera, path, copy, &editor->error);
     if (saved && !copy) {
-        editor->history.saved = editor->history.position;
-        editor->camera_moved = false;
+        mark_clean(editor);
     }
     return saved;
 }
 
 bool cb_editor_has_edits(const cb_editor *editor) {
-    return editor->history.position != editor->history.saved || editor->history.opened;
+    return !json_equal(editor->clean, editor->document.json);
 }
 
 // Looking around a scene that has no name yet is not work.
 bool cb_editor_is_unsaved(const cb_editor *editor) {
-    return cb_editor_has_edits(editor) || (editor->camera_moved && editor->document.path);
-}
-
-cb_figure *cb_editor_figure(const cb_editor *editor) {
-    return cb_scene_figure(editor->scene, editor->figure);
-}
-
-void cb_editor_select(cb_editor *editor, size_t figure, int joint) {
-    cb_editor_end_group(editor, true);
-    editor->figure = figure;
-    editor->joint = joint;
+    return cb_editor_has_edits(editor) || (editor->document.path && camera_moved(editor));
 }

@@ -1,4 +1,7 @@
-#include "poser/edit/editor.h"
+#include "poser/edit/keys.h"
+
+#include "poser/edit/figures.h"
+#include "poser/edit/pose_json.h"
 
 #include <math.h>
 
@@ -108,9 +111,14 @@ static bool bake(const cb_editor *editor, json_t *node, double end) {
     bool baked = keys != NULL;
     for (int i = 0; baked && (i - 1) * step < frames; i++) {
         double time = fmin(i * step, frames) / editor->fps;
-        baked = insert_key(editor, keys, time, cb_pose_json_at(editor, time));
+        baked =
+            insert_key(editor, keys, time, cb_pose_json_at(cb_editor_figure(editor), time, false));
     }
     return baked;
+}
+
+static json_t *pose_now(const cb_editor *editor) {
+    return cb_pose_json_at(cb_editor_figure(editor), editor->time, false);
 }
 
 bool cb_editor_set_key(cb_editor *editor) {
@@ -119,9 +127,8 @@ bool cb_editor_set_key(cb_editor *editor) {
         json_object_del(node, "pose"); // it goes into the keys, which it would otherwise hide
     }
     bool named = json_is_string(json_object_get(node, "clip"));
-    bool ready = node && (!named || bake(editor, node, cb_editor_duration(editor)));
-    return cb_edit_end(editor, node,
-                       ready && cb_put_key(editor, node, cb_pose_json_at(editor, editor->time)));
+    bool ready = node && (!named || bake(editor, node, cb_scene_duration(editor->scene)));
+    return cb_edit_end(editor, node, ready && cb_put_key(editor, node, pose_now(editor)));
 }
 
 bool cb_editor_carry_on(cb_editor *editor) {
@@ -148,10 +155,15 @@ bool cb_editor_move_key(cb_editor *editor, int *key, double time) {
     return done;
 }
 
-// Without its last key, the figure keeps that pose.
+bool cb_editor_delete_keys(cb_editor *editor) {
+    json_t *node = cb_edit_begin(editor);
+    json_object_del(node, "clip");
+    return cb_edit_end(editor, node, json_object_set_new(node, "pose", pose_now(editor)) == 0);
+}
+
 bool cb_editor_delete_key(cb_editor *editor, int key) {
     if (cb_editor_key_count(editor) == 1) {
-        return cb_editor_freeze(editor);
+        return cb_editor_delete_keys(editor);
     }
     json_t *node = cb_edit_begin(editor);
     return cb_edit_end(editor, node, json_array_remove(open_keys(node), (size_t)key) == 0);

@@ -1,6 +1,7 @@
 #include "poser/edit/orbit.h"
 
 #include "math/space.h"
+#include "scene/builder.h"
 #include "scene/follow.h"
 #include "scene/framing.h"
 
@@ -34,17 +35,12 @@ static double visible_height(const cb_camera *camera) {
     }
 }
 
-static cb_vec3 tidy(cb_vec3 v, double steps) {
-    return (cb_vec3){round(v.x * steps) / steps, round(v.y * steps) / steps,
-                     round(v.z * steps) / steps};
-}
-
 // The near and far planes stay as the scene has them until they would cut what is being looked at.
 // Numbers are rounded to six digits or so, for the file's sake. A degenerate move is ignored.
 static void commit(cb_editor *editor, cb_camera camera) {
     double distance = distance_of(&camera), steps = pow(10, fmax(0, 5 - floor(log10(distance))));
-    camera.eye = tidy(camera.eye, steps);
-    camera.target = tidy(camera.target, steps);
+    camera.eye = cb_vec3_rounded(camera.eye, steps);
+    camera.target = cb_vec3_rounded(camera.target, steps);
     cb_view_volume *volume = &camera.lens.volume;
     if (camera.lens.kind == CB_LENS_PERSPECTIVE && volume->z_near > distance / 3) {
         volume->z_near = distance / 16;
@@ -52,9 +48,7 @@ static void commit(cb_editor *editor, cb_camera camera) {
     volume->z_far = volume->z_far < distance * 1.25 ? distance * 4 : volume->z_far;
     cb_frame_def def;
     if (distance > 1e-6 && distance < 1e9 && cb_camera_apply(&camera, 1, 1, &def, NULL)) {
-        editor->scene->camera = camera;
-        editor->camera_moved = true;
-        editor->revision++;
+        cb_editor_move_camera(editor, &camera);
     }
 }
 
@@ -125,13 +119,39 @@ static cb_camera with_plain_lens(cb_camera camera, bool orthographic) {
     return camera;
 }
 
-void cb_frame_figure(cb_editor *editor, bool whole_motion, double aspect) {
-    cb_camera camera = editor->scene->camera;
-    camera = with_plain_lens(camera, cb_lens_is_orthographic(&camera.lens));
+// Frames a scene that holds the figure alone, standing where it does at that time.
+static cb_camera frame_alone(const cb_editor *editor, cb_camera camera, cb_framing framing) {
+    const cb_scene *scene = editor->scene;
+    cb_scene *alone = cb_scene_create(NULL);
+    if (!alone) {
+        return camera;
+    }
+    cb_figure figure = *cb_editor_figure(editor);
+    cb_mat4 placement = cb_scene_figure_matrix(scene, editor->figure, editor->time);
+    cb_builder builder = cb_builder_begin(alone, "");
+    cb_builder_add(&builder, &(cb_node_def){.transform = &placement, .figure = &figure});
+    const cb_model *root = cb_builder_end(&builder, NULL);
+    cb_vec3 followed = cb_vec3_sub(cb_follow_point(scene, &camera, 0),
+                                   cb_follow_point(scene, &camera, editor->time));
+    if (root) {
+        alone->root = root;
+        camera.follow = false;
+        camera = cb_scene_frame(alone, camera, framing, scene->width, scene->height);
+        camera.follow = scene->camera.follow;
+        camera = cb_scene_fit_depth(scene, shifted(camera, followed));
+    }
+    cb_scene_destroy(alone);
+    return camera;
+}
+
+void cb_frame_selection(cb_editor *editor, bool whole_motion) {
+    const cb_scene *scene = editor->scene;
+    cb_camera camera = with_plain_lens(scene->camera, cb_lens_is_orthographic(&scene->camera.lens));
     cb_framing framing = {
         .angle = CB_ANGLE_CURRENT, .one_moment = !whole_motion, .time = editor->time};
-    commit(editor, cb_scene_frame(editor->scene, camera, framing,
-                                  (int)fmin(fmax(1000 * aspect, 1), 1e4), 1000));
+    commit(editor, editor->picked && cb_scene_figure_count(scene) > 1
+                       ? frame_alone(editor, camera, framing)
+                       : cb_scene_frame(scene, camera, framing, scene->width, scene->height));
 }
 
 void cb_set_orthographic(cb_editor *editor, bool orthographic) {

@@ -15,8 +15,8 @@ void cb_zoom(cb_editor *editor, double factor); // below 1 goes closer
 // From a side of the figure, whose front is +Z and whose top is +Y.
 void cb_look_from(cb_editor *editor, cb_vec3 side);
 
-// Fits the figure as it is now, or the whole of its motion, in a picture of this shape.
-void cb_frame_figure(cb_editor *editor, bool whole_motion, double aspect);
+// Fits the selected figure, or else all of them, in the picture: as it is now, or its whole motion.
+void cb_frame_selection(cb_editor *editor, bool whole_motion);
 
 // Both keep things at the target the same size.
 void cb_set_orthographic(cb_editor *editor, bool orthographic);

@@ -1,13 +1,14 @@
-// Keeping a scene's paths valid when it is saved in another folder.
-#include "poser/edit/document.h"
+#include "poser/edit/paths.h"
 
+#include "base/fail.h"
 #include "io/bytes.h"
 #include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-char *cb_relative_path(const char *folder, const char *path) {
+// For free(). Both arguments are absolute, and `folder` has no symbolic links in it.
+static char *relative_path(const char *folder, const char *path) {
     size_t shared = 0; // the length of the folders that both start with, and a slash
     for (size_t i = 0; path[i] && (folder[i] == path[i] || (!folder[i] && path[i] == '/')); i++) {
         shared = path[i] == '/' ? i + 1 : shared;
@@ -37,7 +38,7 @@ static bool share_a_folder(const char *a, const char *b) {
 json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
     char *own = cb_path_folder(path), *real = own ? realpath(own, NULL) : NULL;
     char *whole = real ? cb_path_join(real, cb_path_name(path)) : NULL;
-    char *relative = whole ? cb_relative_path(folder, whole) : NULL;
+    char *relative = whole ? relative_path(folder, whole) : NULL;
     json_t *name = NULL;
     if (relative) {
         name = json_sprintf("%s%s", cb_names_a_file(relative) ? "" : "./",
@@ -75,7 +76,7 @@ static bool rebase(json_t *object, const char *key, move m) {
     if (!old || old[0] == '/' || (strcmp(key, "clip") == 0 && !cb_names_a_file(old))) {
         return true;
     }
-    char *whole = resolved(m.from, old), *relative = whole ? cb_relative_path(m.to, whole) : NULL;
+    char *whole = resolved(m.from, old), *relative = whole ? relative_path(m.to, whole) : NULL;
     bool done = relative && json_object_set_new(object, key, json_string_nocheck(relative)) == 0;
     free(whole);
     free(relative);

@@ -1,4 +1,6 @@
-#include "poser/edit/editor.h"
+#include "poser/edit/playback.h"
+
+#include "poser/edit/keys.h"
 
 #include <math.h>
 
@@ -10,16 +12,13 @@ double cb_editor_frame(const cb_editor *editor) {
     return round(editor->time * editor->fps);
 }
 
-void cb_editor_seek(cb_editor *editor, double time) {
-    editor->playing = false;
-    editor->time = round(fmin(fmax(time, 0), CB_MAX_SECONDS) * editor->fps) / editor->fps;
-}
-
 void cb_editor_play(cb_editor *editor, bool playing) {
     double duration = cb_editor_duration(editor);
     cb_editor_seek(editor,
                    playing && editor->time >= duration - 1.5 / editor->fps ? 0 : editor->time);
-    editor->playing = playing && duration > 0;
+    if (playing) {
+        cb_editor_run(editor);
+    }
 }
 
 // Each repeat starts where the clip's own does, after any calibration frame.

@@ -1,64 +1,13 @@
-#include "poser/edit/editor.h"
+#include "poser/edit/posing.h"
 
-#include "scene/person/motions.h"
+#include "math/space.h"
+#include "poser/edit/figures.h"
+#include "poser/edit/keys.h"
+#include "poser/edit/pose_json.h"
 #include "scene/rig/joint_limits.h"
-#include "scene/rig/mirror.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-static cb_vec3 rounded(cb_vec3 v, double steps) {
-    return (cb_vec3){round(v.x * steps) / steps + 0.0, round(v.y * steps) / steps + 0.0,
-                     round(v.z * steps) / steps + 0.0};
-}
-
-json_t *cb_json_thousandths(cb_vec3 v) {
-    return cb_json_vec3(rounded(v, 1000));
-}
-
-static json_t *step_json(cb_vec3 degrees, cb_vec3 offset) {
-    bool moves = cb_vec3_length(rounded(offset, 1000)) > 0;
-    return json_pack("{soso*}", "euler", cb_json_thousandths(degrees), "offset",
-                     moves ? cb_json_thousandths(offset) : NULL);
-}
-
-static bool put_joint(json_t *object, const cb_joint *joint, cb_joint_pose pose) {
-    return json_object_set_new(
-               object, joint->name,
-               step_json(cb_limits_angles(&joint->limits, pose.rotation), pose.offset)) == 0;
-}
-
-// Leaves out the joints that are at rest or, given `which`, those that it does not mark.
-static json_t *pose_json(const cb_model *model, const cb_joint_pose *pose, const bool *which) {
-    json_t *object = pose ? json_object() : NULL;
-    for (int i = 0; object && i < model->joint_count; i++) {
-        bool at_rest = cb_quat_angle(pose[i].rotation, cb_quat_identity()) < 1e-6 &&
-                       cb_vec3_length(pose[i].offset) < 1e-4;
-        if ((which ? which[i] : !at_rest) && !put_joint(object, &model->joints[i], pose[i])) {
-            json_decref(object);
-            return NULL;
-        }
-    }
-    return object;
-}
-
-// Room for two poses, the first of them the figure's. For free().
-static cb_joint_pose *poses_at(const cb_figure *figure, double time) {
-    cb_joint_pose *pose =
-        figure ? calloc(2 * (size_t)figure->model->joint_count + 1, sizeof *pose) : NULL;
-    if (pose) {
-        cb_figure_pose_at(figure, time, pose);
-    }
-    return pose;
-}
-
-json_t *cb_pose_json_at(const cb_editor *editor, double time) {
-    cb_joint_pose *pose = poses_at(cb_editor_figure(editor), time);
-    json_t *object = pose ? pose_json(cb_editor_figure(editor)->model, pose, NULL) : NULL;
-    free(pose);
-    return object;
-}
 
 cb_joint_pose cb_editor_joint_pose(const cb_editor *editor, int joint) {
     const cb_figure *figure = cb_editor_figure(editor);
@@ -105,8 +54,8 @@ static json_t *open_pose(const cb_editor *editor, bool keyed) {
     if (json_is_object(written)) {
         return json_copy(written);
     }
-    return keyed ? cb_pose_json_at(editor, editor->time)
-                 : pose_json(figure->model, figure->pose, figure->posed);
+    return keyed ? cb_pose_json_at(figure, editor->time, false)
+                 : cb_pose_json(figure->model, figure->pose, figure->posed);
 }
 
 // A joint that the new pose leaves out gets a step with its comment alone, which is at rest.
@@ -131,31 +80,63 @@ static bool put_pose(const cb_editor *editor, json_t *node, json_t *pose, bool k
     return keyed ? cb_put_key(editor, node, pose) : json_object_set_new(node, "pose", pose) == 0;
 }
 
-static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
-    if (!limits.limited) {
-        return (cb_vec3){remainder(v.x, 360), remainder(v.y, 360), remainder(v.z, 360)};
-    }
-    return (cb_vec3){fmin(fmax(v.x, limits.min.x), limits.max.x),
-                     fmin(fmax(v.y, limits.min.y), limits.max.y),
-                     fmin(fmax(v.z, limits.min.z), limits.max.z)};
+static double between(double low, double high, double degrees) {
+    return high - low >= 360 ? degrees : fmin(fmax(degrees, low), high);
 }
 
-bool cb_editor_set_joint(cb_editor *editor, int joint, cb_vec3 degrees, cb_vec3 offset) {
+static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
+    return (cb_vec3){between(limits.min.x, limits.max.x, v.x),
+                     between(limits.min.y, limits.max.y, v.y),
+                     between(limits.min.z, limits.max.z, v.z)};
+}
+
+bool cb_editor_set_joint(cb_editor *editor, int joint, cb_vec3 degrees, cb_joint_pose pose) {
     bool keyed = cb_editor_goes_to_key(editor, joint);
-    json_t *node = cb_edit_begin(editor), *pose = open_pose(editor, keyed);
+    json_t *node = cb_edit_begin(editor), *object = open_pose(editor, keyed);
     const char *name = cb_editor_figure(editor)->model->joints[joint].name;
-    bool complete = json_object_set_new(pose, name, step_json(degrees, offset)) == 0;
-    return cb_edit_end(editor, node, put_pose(editor, node, pose, keyed) && complete);
+    bool complete = json_object_set_new(object, name, cb_joint_json(degrees, pose)) == 0;
+    return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
 }
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees) {
     cb_editor_seek(editor, editor->time);
     return cb_editor_set_joint(editor, joint, within(cb_editor_limits(editor, joint), degrees),
-                               cb_editor_joint_pose(editor, joint).offset);
+                               cb_editor_joint_pose(editor, joint));
+}
+
+// Keys the joint's angles evenly from one time to another, less than half a turn apart.
+static bool key_turn(cb_editor *editor, int joint, double start, double end) {
+    cb_editor_seek(editor, start);
+    cb_vec3 from = cb_editor_angles(editor, joint);
+    cb_editor_seek(editor, end);
+    cb_vec3 by = cb_vec3_sub(cb_editor_angles(editor, joint), from);
+    double widest = fmax(fabs(by.x), fmax(fabs(by.y), fabs(by.z)));
+    int parts = (int)fmin(widest > 180 ? ceil(widest / 150) : 1, fabs(end - start) * editor->fps);
+    bool done = true;
+    for (int i = 1; done && i < parts; i++) {
+        cb_editor_seek(editor, start + (end - start) * i / parts);
+        double share = (editor->time - start) / (end - start);
+        done = cb_editor_set_angles(editor, joint, cb_vec3_add_scaled(from, by, share));
+    }
+    return done;
+}
+
+// The later side comes first, since new keys renumber those after them.
+bool cb_editor_key_long_turns(cb_editor *editor, int joint) {
+    int key = cb_editor_goes_to_key(editor, joint) ? cb_editor_key_now(editor) : CB_NONE;
+    double now = editor->time;
+    bool done = true;
+    for (int other = key + 1; key != CB_NONE && done && other >= key - 1; other -= 2) {
+        if (other >= 0 && (size_t)other < cb_editor_key_count(editor)) {
+            done = key_turn(editor, joint, now, cb_editor_key_time(editor, (size_t)other));
+        }
+    }
+    cb_editor_seek(editor, now);
+    return done;
 }
 
 bool cb_editor_reset_joint(cb_editor *editor, int joint) {
-    return cb_editor_set_joint(editor, joint, (cb_vec3){0, 0, 0}, (cb_vec3){0, 0, 0});
+    return cb_editor_set_joint(editor, joint, (cb_vec3){0, 0, 0}, CB_JOINT_AT_REST);
 }
 
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
@@ -168,23 +149,13 @@ bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const in
         const cb_joint *own = &cb_editor_figure(editor)->model->joints[*joint];
         cb_vec3 degrees = cb_limits_angles(&own->limits, pose[*joint].rotation);
         if (snap) {
-            degrees =
-                within(cb_editor_limits(editor, *joint), rounded(degrees, 1.0 / CB_SNAP_DEGREES));
+            degrees = within(cb_editor_limits(editor, *joint),
+                             cb_vec3_rounded(degrees, 1.0 / CB_SNAP_DEGREES));
         }
         complete = complete && json_object_set_new(object, own->name,
-                                                   step_json(degrees, pose[*joint].offset)) == 0;
+                                                   cb_joint_json(degrees, pose[*joint])) == 0;
     }
     return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
-}
-
-static bool is_skeleton(const json_t *node) {
-    const char *model = json_string_value(json_object_get(node, "model"));
-    return model && strcmp(model, "skeleton") == 0;
-}
-
-void cb_remove_clip_hints(json_t *node) {
-    json_object_del(node, "clip_up");
-    json_object_del(node, "joint_map");
 }
 
 // A skeleton keeps its clip, which its bones come from, and has every joint overridden instead.
@@ -195,15 +166,15 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
         return cb_edit_end(editor, node, false);
     }
     bool complete = true;
-    if (is_skeleton(node) && json_is_object(pose)) {
+    if (cb_is_skeleton(node) && json_is_object(pose)) {
         for (int i = 0; i < figure->model->joint_count; i++) {
             const cb_joint *joint = &figure->model->joints[i];
             complete = complete && (json_object_get(pose, joint->name) ||
-                                    put_joint(pose, joint, CB_JOINT_AT_REST));
+                                    cb_put_joint(pose, joint, CB_JOINT_AT_REST));
         }
     } else if (cb_editor_has_keys(editor)) {
         json_object_del(node, "pose");
-    } else if (!is_skeleton(node)) {
+    } else if (!cb_is_skeleton(node)) {
         json_object_del(node, "clip");
         cb_remove_clip_hints(node);
     }
@@ -214,55 +185,21 @@ static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
 bool cb_editor_apply_preset(cb_editor *editor, const char *name) {
     json_t *node = cb_edit_begin(editor);
     return set_whole_pose(editor, node,
-                          is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object()
-                                                                         : json_string(name));
+                          cb_is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object()
+                                                                            : json_string(name));
 }
 
 bool cb_editor_mirror(cb_editor *editor) {
-    json_t *node = cb_edit_begin(editor), *mirrored = NULL;
-    cb_joint_pose *pose = poses_at(cb_editor_figure(editor), editor->time);
-    if (pose) {
-        const cb_model *model = cb_editor_figure(editor)->model;
-        cb_mirror_pose(model, pose, pose + model->joint_count);
-        mirrored = pose_json(model, pose + model->joint_count, NULL);
-    }
-    free(pose);
-    return set_whole_pose(editor, node, mirrored);
+    json_t *node = cb_edit_begin(editor);
+    return set_whole_pose(editor, node,
+                          cb_pose_json_at(cb_editor_figure(editor), editor->time, true));
 }
 
 bool cb_editor_freeze(cb_editor *editor) {
-    json_t *node = cb_edit_begin(editor), *pose = cb_pose_json_at(editor, editor->time);
-    if (!cb_editor_has_keys(editor)) {
-        return set_whole_pose(editor, node, pose);
+    if (cb_editor_has_keys(editor)) {
+        return cb_editor_delete_keys(editor);
     }
-    json_object_del(node, "clip");
-    return cb_edit_end(editor, node, json_object_set_new(node, "pose", pose) == 0);
-}
-
-// A new clip shows whole, so it takes the place of the pose. A new model has other joints.
-bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
     json_t *node = cb_edit_begin(editor);
-    if (strcmp(key, "skin") != 0) {
-        json_object_del(node, "pose");
-    }
-    if (strcmp(key, "clip") == 0) {
-        cb_remove_clip_hints(node);
-    } else {
-        json_object_del(node, "arms");
-    }
-    if (strcmp(key, "model") == 0) {
-        json_object_del(node, "skin");
-    }
-    if (!name) {
-        json_object_del(node, key);
-    }
-    return cb_edit_end(editor, node,
-                       !name || json_object_set_new(node, key, json_string(name)) == 0);
-}
-
-bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path) {
-    json_t *name = cb_json_path(editor->document.folder, path, &editor->error);
-    bool done = name && cb_editor_set_name(editor, key, json_string_value(name));
-    json_decref(name);
-    return done;
+    return set_whole_pose(editor, node,
+                          cb_pose_json_at(cb_editor_figure(editor), editor->time, false));
 }

@@ -1,6 +1,6 @@
-// Where the figure stands. That is its node's translation; but among keys, it is keyed like the
-// rest of the pose, as an offset of the joint that carries all the others.
-#include "poser/edit/editor.h"
+#include "poser/edit/position.h"
+
+#include "poser/edit/posing.h"
 
 static int keyed_root(const cb_editor *editor) {
     const cb_model *model = cb_editor_figure(editor)->model;
@@ -48,7 +48,7 @@ bool cb_editor_set_position(cb_editor *editor, cb_vec3 position) {
         !cb_mat4_inverse(root_frame(cb_editor_figure(editor)), &into_root)) {
         return move_node(editor, by);
     }
-    cb_vec3 offset = cb_editor_joint_pose(editor, 0).offset;
-    return cb_editor_set_joint(editor, 0, cb_editor_angles(editor, 0),
-                               cb_vec3_add(offset, cb_mat4_apply_direction(into_root, by)));
+    cb_joint_pose root = cb_editor_joint_pose(editor, 0);
+    root.offset = cb_vec3_add(root.offset, cb_mat4_apply_direction(into_root, by));
+    return cb_editor_set_joint(editor, 0, cb_editor_angles(editor, 0), root);
 }

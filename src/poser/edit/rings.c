@@ -1,8 +1,9 @@
 // The rings are a gimbal: for Rz·Ry·Rx, the z ring is fixed in the parent, the y ring turns with z,
 // and the x ring with both. So each changes one angle and no other.
-#include "poser/edit/drag.h"
+#include "poser/edit/rings.h"
 
 #include "math/space.h"
+#include "poser/edit/posing.h"
 
 #include <math.h>
 

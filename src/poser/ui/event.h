@@ -40,6 +40,15 @@ enum {
     CB_KEY_F1,
 };
 
+typedef struct cb_keys {
+    int key, modifiers;
+} cb_keys;
+
+enum { CB_KEYS_NAME_SIZE = 32 };
+
+// As in "Ctrl+Shift+S". Returns `name`, or NULL if there is no key.
+const char *cb_name_keys(cb_keys keys, char name[CB_KEYS_NAME_SIZE]);
+
 typedef struct cb_event {
     cb_event_kind kind;
     cb_vec2 pixel; // of a move, press or release

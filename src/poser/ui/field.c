@@ -73,8 +73,8 @@ void cb_ui_focus(cb_ui *ui, const char *name, const char *text, size_t selected)
     ui->focus_next = false;
     snprintf(ui->edit.text, sizeof ui->edit.text, "%s", text);
     size_t length = strlen(ui->edit.text);
-    ui->edit.anchor = 0;
-    ui->edit.caret = selected < length ? selected : length;
+    ui->edit.anchor = selected > 0 ? 0 : length;
+    ui->edit.caret = selected > 0 && selected < length ? selected : length;
     ui->edit.changed = false;
 }
 
@@ -88,6 +88,9 @@ static cb_field_result type(cb_ui *ui, char *text) {
     }
     if (key || event.kind == CB_EVENT_TEXT || event.kind == CB_EVENT_BLUR) {
         ui->event.kind = CB_EVENT_NONE;
+    }
+    if (key == CB_KEY_ENTER && event.repeat) {
+        return CB_FIELD_IDLE;
     }
     if (key == CB_KEY_ENTER || key == CB_KEY_TAB || event.kind == CB_EVENT_BLUR) {
         ui->focus = 0;
@@ -140,6 +143,7 @@ static void place_caret(cb_ui *ui, cb_area inside, cb_touch touch) {
 static cb_field_result field(cb_ui *ui, cb_area area, const char *name, char *text,
                              cb_align align) {
     cb_touch touch = cb_ui_touch(ui, name, area);
+    cb_ui_mark(ui, name, area, ui->focus == cb_ui_id(name) ? ui->edit.text : text);
     cb_area inside = cb_area_inset(area, 6, 0);
     cb_field_result result = CB_FIELD_IDLE;
     if (ui->focus == cb_ui_id(name) && !ui->blocked) {
@@ -174,7 +178,7 @@ static bool read_number(char *text, const char *unit, double *value) {
     }
     double number = strtod(text, &end);
     const char *rest = end + strspn(end, " ");
-    if (end == text || !isfinite(number) ||
+    if (end == text || !(fabs(number) < 1e9) ||
         (*rest && strcmp(rest, unit + strspn(unit, " ")) != 0)) {
         return false;
     }
@@ -188,6 +192,13 @@ bool cb_ui_number(cb_ui *ui, cb_area area, const char *name, double *value, int 
     double shown = fabs(*value) < 0.5 * pow(10, -decimals) ? 0 : *value; // never "-0"
     snprintf(text, sizeof text, "%.*f%s", decimals, shown, unit);
     bool changed = ui->edit.changed; // read first: Tab moves on to the next field
-    return field(ui, area, name, text, CB_ALIGN_RIGHT) != CB_FIELD_IDLE && changed &&
-           read_number(text, unit, value);
+    if (field(ui, area, name, text, CB_ALIGN_RIGHT) == CB_FIELD_IDLE || !changed || !text[0]) {
+        return false;
+    }
+    snprintf(ui->complaint, sizeof ui->complaint, "\"%.100s\" is not a number", text);
+    bool read = read_number(text, unit, value);
+    if (read) {
+        ui->complaint[0] = '\0';
+    }
+    return read;
 }

@@ -26,6 +26,19 @@ void cb_ui_text(cb_ui *ui, cb_area area, const char *text, cb_text_style style, 
     cb_paint_text(&ui->canvas, ui->font, style, at, text, length, color);
 }
 
+void cb_ui_path(cb_ui *ui, cb_area area, const char *path, cb_color color) {
+    const char *tail = path;
+    double dots = cb_ui_width(ui, CB_TEXT_NORMAL, "…");
+    while (ui->canvas.image && *tail && strchr(tail + 1, '/') &&
+           cb_ui_width(ui, CB_TEXT_NORMAL, tail) > area.width - (tail > path ? dots : 0)) {
+        tail = strchr(tail + 1, '/');
+    }
+    if (tail > path) {
+        cb_ui_text(ui, cb_cut_left(&area, dots), "…", CB_TEXT_NORMAL, CB_ALIGN_LEFT, color);
+    }
+    cb_ui_text(ui, area, tail, CB_TEXT_NORMAL, CB_ALIGN_LEFT, color);
+}
+
 // Up to the last space that fits, or as much as fits of a word that is wider than the line.
 static size_t line_length(const cb_ui *ui, cb_text_style style, const char *text, double width) {
     size_t fitted = cb_text_fit(ui->font, style, text, width), length = fitted;

@@ -49,6 +49,7 @@ static bool ends_typing(const cb_ui *ui, cb_event event) {
 
 void cb_ui_handle(cb_ui *ui, cb_event event, cb_ui_fn *describe, void *context) {
     ui->modifiers = event.modifiers;
+    ui->clicks = event.kind == CB_EVENT_PRESS ? event.clicks : ui->clicks;
     if (event.kind == CB_EVENT_MOVE || event.kind == CB_EVENT_PRESS ||
         event.kind == CB_EVENT_RELEASE) {
         ui->pointer = (cb_vec2){event.pixel.x / ui->canvas.scale, event.pixel.y / ui->canvas.scale};
@@ -102,12 +103,26 @@ void cb_ui_paint(cb_ui *ui, cb_image *image, cb_ui_fn *describe, void *context) 
     ui->canvas.image = NULL;
 }
 
-cb_area cb_ui_find(cb_ui *ui, const char *name, cb_ui_fn *describe, void *context) {
+cb_found cb_ui_find(cb_ui *ui, const char *name, cb_ui_fn *describe, void *context) {
     ui->sought = name;
-    ui->found = (cb_area){0};
+    ui->found = (cb_found){0};
     run(ui, (cb_event){0}, describe, context);
     ui->sought = NULL;
     return ui->found;
+}
+
+void cb_ui_mark(cb_ui *ui, const char *name, cb_area area, const char *text) {
+    if (!ui->sought || ui->blocked || strcmp(ui->sought, name) != 0) {
+        return;
+    }
+    cb_area clip = ui->canvas.clip;
+    double middle = cb_area_center(area).y, bottom = clip.y + clip.height;
+    int scroll = (middle > bottom) - (middle < clip.y);
+    if (scroll != 0) {
+        area = (cb_area){area.x, scroll > 0 ? bottom - 2 : clip.y + 1, area.width, 1};
+    }
+    ui->found = (cb_found){.exists = true, .area = cb_area_overlap(area, clip), .scroll = scroll};
+    snprintf(ui->found.text, sizeof ui->found.text, "%s", text);
 }
 
 static bool under_pointer(const cb_ui *ui, cb_area area) {
@@ -122,9 +137,7 @@ void cb_ui_cover(cb_ui *ui, cb_area area) {
 
 static cb_touch touch(cb_ui *ui, const char *name, cb_area area, bool any_button) {
     uint32_t id = cb_ui_id(name);
-    if (ui->sought && !ui->blocked && strcmp(ui->sought, name) == 0) {
-        ui->found = cb_area_overlap(area, ui->canvas.clip);
-    }
+    cb_ui_mark(ui, name, area, "");
     bool under = under_pointer(ui, area);
     if (under) {
         ui->next_hot = id;
@@ -154,13 +167,17 @@ cb_touch cb_ui_touch_any(cb_ui *ui, const char *name, cb_area area) {
     return touch(ui, name, area, true);
 }
 
-bool cb_ui_key(cb_ui *ui, int key, int modifiers) {
+bool cb_ui_key_repeating(cb_ui *ui, int key, int modifiers) {
     if (ui->blocked || ui->event.kind != CB_EVENT_KEY || ui->event.key != key ||
         ui->event.modifiers != modifiers) {
         return false;
     }
     ui->event.kind = CB_EVENT_NONE;
     return true;
+}
+
+bool cb_ui_key(cb_ui *ui, int key, int modifiers) {
+    return cb_ui_key_repeating(ui, key, modifiers) && !ui->event.repeat;
 }
 
 double cb_ui_wheel(cb_ui *ui, cb_area area) {

@@ -7,6 +7,8 @@
 #include "poser/ui/font.h"
 #include "poser/ui/strokes.h"
 
+#include <cubist/error.h>
+
 #define CB_RGB(hex) ((cb_color){(hex) >> 16, ((hex) >> 8) & 255, (hex)&255, 255})
 #define CB_COLOR_WELL CB_RGB(0x16181d)
 #define CB_COLOR_PANEL CB_RGB(0x22252c)
@@ -37,6 +39,14 @@ typedef struct cb_tooltip {
     bool wanted; // by some widget in this run
 } cb_tooltip;
 
+// Where a widget or a landmark is, for a program that drives the interface.
+typedef struct cb_found {
+    bool exists;
+    cb_area area; // the part that shows. If it is scrolled out of sight, a line at the nearest edge
+    int scroll;   // and then 1 if it lies further down, or -1
+    char text[sizeof(cb_error)]; // what it says, or else "on", "off" or "disabled"
+} cb_found;
+
 // A widget is known by its name, which must be unique among those showing.
 typedef struct cb_ui {
     cb_font *font;
@@ -47,6 +57,7 @@ typedef struct cb_ui {
 
     cb_event event; // CB_EVENT_NONE once a widget has used it
     cb_vec2 pointer, pressed_at;
+    int clicks; // 2 from the second press of a double click until the next press
     int modifiers;
     bool blocked; // set while describing what lies under a menu or dialog
 
@@ -58,9 +69,10 @@ typedef struct cb_ui {
     bool focus_seen, focus_next;
     cb_text_edit edit;
     cb_tooltip tooltip;
+    char complaint[160]; // about what was just typed; empty if none
 
     const char *sought; // see cb_ui_find
-    cb_area found;
+    cb_found found;
 } cb_ui;
 
 typedef void cb_ui_fn(void *context);
@@ -69,8 +81,10 @@ void cb_ui_resize(cb_ui *ui, int width, int height, double scale);
 void cb_ui_handle(cb_ui *ui, cb_event event, cb_ui_fn *describe, void *context);
 void cb_ui_paint(cb_ui *ui, cb_image *image, cb_ui_fn *describe, void *context);
 
-// Where the named widget is, for driving the interface from a program. Empty if it is not showing.
-cb_area cb_ui_find(cb_ui *ui, const char *name, cb_ui_fn *describe, void *context);
+cb_found cb_ui_find(cb_ui *ui, const char *name, cb_ui_fn *describe, void *context);
+
+// Lets cb_ui_find see something that is not a widget, or what a widget says.
+void cb_ui_mark(cb_ui *ui, const char *name, cb_area area, const char *text);
 
 // What the pointer is doing to a widget.
 typedef struct cb_touch {
@@ -91,8 +105,9 @@ cb_touch cb_ui_touch_any(cb_ui *ui, const char *name, cb_area area);
 // Keeps the pointer from the widgets that were described earlier and lie under `area`.
 void cb_ui_cover(cb_ui *ui, cb_area area);
 
-// These take the event if it matches.
+// These take the event if it matches. Only the second answers again while the key is held down.
 bool cb_ui_key(cb_ui *ui, int key, int modifiers);
+bool cb_ui_key_repeating(cb_ui *ui, int key, int modifiers);
 double cb_ui_wheel(cb_ui *ui, cb_area area);
 
 void cb_ui_wake_at(cb_ui *ui, double time);
@@ -108,6 +123,9 @@ double cb_ui_width(const cb_ui *ui, cb_text_style style, const char *text);
 // One line, centred vertically, and cut short with an ellipsis if it is too wide.
 void cb_ui_text(cb_ui *ui, cb_area area, const char *text, cb_text_style style, cb_align align,
                 cb_color color);
+
+// The same for a path, which is cut short at its start.
+void cb_ui_path(cb_ui *ui, cb_area area, const char *path, cb_color color);
 
 // Wrapped from the top of `area`. Returns its height; a colour with no alpha only measures.
 double cb_ui_paragraph(cb_ui *ui, cb_area area, const char *text, cb_text_style style,

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { ICON_ROOM = 22, ARROW_ROOM = 16, BUTTON_PADDING = 9, MENU_ROW = 26, MENU_GAP = 9 };
+enum { ICON_ROOM = 22, ARROW_ROOM = 16, BUTTON_PADDING = 9 };
 
 static const double endless = 1e9;
 
@@ -32,10 +32,15 @@ static void paint_button_face(cb_ui *ui, cb_area area, cb_button_def def, cb_col
     cb_ui_text(ui, area, def.label, CB_TEXT_NORMAL, CB_ALIGN_LEFT, ink);
 }
 
+static const char *state_of(cb_button_def def) {
+    return def.disabled ? "disabled" : def.on ? "on" : "off";
+}
+
 bool cb_ui_button(cb_ui *ui, cb_area area, cb_button_def def) {
     const char *name = def.name ? def.name : def.label;
     cb_touch touch = cb_ui_touch(ui, name, area);
     cb_ui_tooltip(ui, name, area, def.tip, def.shortcut);
+    cb_ui_mark(ui, name, area, def.menu ? def.label : state_of(def));
     bool lit = touch.hovered && !def.disabled;
     if (def.on && !def.disabled) {
         cb_paint_rounded(&ui->canvas, area, 5, lit ? CB_RGB(0x4a85ea) : CB_COLOR_ACCENT);
@@ -50,6 +55,7 @@ bool cb_ui_button(cb_ui *ui, cb_area area, cb_button_def def) {
 bool cb_ui_checkbox(cb_ui *ui, cb_area area, cb_button_def def) {
     cb_touch touch = cb_ui_touch(ui, def.label, area);
     cb_ui_tooltip(ui, def.label, area, def.tip, def.shortcut);
+    cb_ui_mark(ui, def.label, area, state_of(def));
     cb_area box = cb_area_centered(cb_cut_left(&area, 16), 16, 16);
     cb_color edge = touch.hovered && !def.disabled ? CB_COLOR_MUTED : CB_COLOR_FAINT;
     cb_paint_rounded(&ui->canvas, box, 4, def.on ? CB_COLOR_ACCENT : edge);
@@ -119,64 +125,25 @@ void cb_scroll_reveal(cb_scroll *scroll, double top, double height) {
     scroll->offset = fmin(top, fmax(scroll->offset, top + height - scroll->area.height));
 }
 
-static cb_area menu_area(const cb_ui *ui, cb_area anchor, const cb_menu_item *items, int count) {
-    cb_area area = {anchor.x, anchor.y + anchor.height + 4, anchor.width, 10};
-    for (int i = 0; i < count; i++) {
-        const char *shortcut = items[i].shortcut;
-        double keys = shortcut ? cb_ui_width(ui, CB_TEXT_NORMAL, shortcut) + 24 : 0;
-        area.width = fmax(area.width, cb_ui_width(ui, CB_TEXT_NORMAL, items[i].label) + keys + 52);
-        area.height += MENU_ROW + (items[i].starts_group ? MENU_GAP : 0);
-    }
-    if (area.y + area.height > ui->window.height) {
-        area.y = fmax(0, anchor.y - area.height - 4);
-    }
-    area.x = fmax(4, fmin(area.x, ui->window.width - area.width - 4));
-    return area;
-}
-
-static bool menu_row(cb_ui *ui, cb_area row, cb_menu_item item) {
-    cb_touch touch = cb_ui_touch(ui, item.label, row);
-    bool lit = touch.hovered && !item.disabled;
-    if (lit) {
-        cb_paint_rounded(&ui->canvas, row, 4, CB_COLOR_ACCENT);
-    }
-    cb_paint_icon(&ui->canvas, item.checked ? CB_ICON_CHECK : CB_ICON_NONE,
-                  cb_area_center(cb_cut_left(&row, 26)), CB_COLOR_TEXT);
-    cb_cut_right(&row, 10);
-    cb_ui_text(ui, row, item.label, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
-               item.disabled ? CB_COLOR_FAINT : CB_COLOR_TEXT);
-    if (item.shortcut) {
-        cb_ui_text(ui, row, item.shortcut, CB_TEXT_NORMAL, CB_ALIGN_RIGHT,
-                   lit ? CB_COLOR_TEXT : CB_COLOR_MUTED);
-    }
-    return touch.clicked && !item.disabled;
-}
-
-int cb_ui_menu(cb_ui *ui, cb_area anchor, const cb_menu_item *items, int count) {
-    cb_area area = menu_area(ui, anchor, items, count);
-    bool outside = ui->event.kind == CB_EVENT_PRESS && !cb_area_contains(area, ui->pointer);
-    int result = outside || cb_ui_key(ui, CB_KEY_ESCAPE, 0) ? CB_MENU_DISMISSED : CB_MENU_OPEN;
-    cb_ui_sheet(ui, area, CB_COLOR_POPUP);
-    area = cb_area_inset(area, 5, 5);
-    for (int i = 0; i < count; i++) {
-        if (items[i].starts_group) {
-            cb_area gap = cb_cut_top(&area, MENU_GAP);
-            cb_paint_rect(&ui->canvas, cb_area_inset(gap, 4, 4), CB_COLOR_HOVER);
-        }
-        if (menu_row(ui, cb_cut_top(&area, MENU_ROW), items[i])) {
-            result = i;
-        }
-    }
-    return result;
-}
-
 cb_area cb_ui_dialog(cb_ui *ui, const char *title, double width, double height) {
     cb_paint_rect(&ui->canvas, ui->window, (cb_color){8, 9, 12, 150});
     cb_area area = cb_area_centered(ui->window, fmin(width + 40, ui->window.width - 16),
                                     fmin(height + 68, ui->window.height - 16));
     cb_ui_sheet(ui, area, CB_COLOR_PANEL);
+    cb_ui_mark(ui, "dialog", area, title);
     area = cb_area_inset(area, 20, 16);
     cb_ui_text(ui, cb_cut_top(&area, 26), title, CB_TEXT_BOLD, CB_ALIGN_LEFT, CB_COLOR_TEXT);
     cb_cut_top(&area, 10);
     return area;
+}
+
+bool cb_ui_dialog_button(cb_ui *ui, cb_area *row, const char *label, int key) {
+    char keys[CB_KEYS_NAME_SIZE];
+    cb_button_def look = {.label = label,
+                          .tip = key ? label : NULL,
+                          .shortcut = cb_name_keys((cb_keys){key, 0}, keys),
+                          .on = key == CB_KEY_ENTER};
+    bool clicked = cb_ui_button(ui, cb_cut_right(row, cb_ui_button_width(ui, look) + 24), look);
+    cb_cut_right(row, 8);
+    return clicked || (key && cb_ui_key(ui, key, 0));
 }

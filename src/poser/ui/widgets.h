@@ -1,4 +1,4 @@
-// Buttons, sliders, fields, lists and menus. Each returns true when the user has acted on it.
+// Buttons, sliders, fields, lists and dialogs. Each returns true when the user has acted on it.
 #ifndef CB_POSER_UI_WIDGETS_H
 #define CB_POSER_UI_WIDGETS_H
 
@@ -37,10 +37,10 @@ typedef enum cb_field_result {
 // `text` has room for CB_UI_TEXT_SIZE bytes, and is written when the typing ends.
 cb_field_result cb_ui_field(cb_ui *ui, cb_area area, const char *name, char *text);
 
-// Starts typing in a field, with its text selected up to `selected` bytes.
+// Starts typing in a field, with its text selected up to `selected` bytes; given 0, at its end.
 void cb_ui_focus(cb_ui *ui, const char *name, const char *text, size_t selected);
 
-// What is not a finite number is ignored. `unit` follows the number, and may be typed or not.
+// What is not a number sets `ui->complaint`. `unit` follows the number, and may be typed or not.
 bool cb_ui_number(cb_ui *ui, cb_area area, const char *name, double *value, int decimals,
                   const char *unit);
 
@@ -57,19 +57,10 @@ void cb_ui_scroll_end(cb_ui *ui, const char *name, cb_scroll *scroll, cb_area re
 // Scrolls just far enough to show the stretch that starts `top` points into the content.
 void cb_scroll_reveal(cb_scroll *scroll, double top, double height);
 
-typedef struct cb_menu_item {
-    const char *label;
-    const char *shortcut;
-    bool checked, disabled;
-    bool starts_group;
-} cb_menu_item;
-
-enum { CB_MENU_OPEN = -1, CB_MENU_DISMISSED = -2 };
-
-// Drops from the button at `anchor`. Returns the item chosen, or one of the two values above.
-int cb_ui_menu(cb_ui *ui, cb_area anchor, const cb_menu_item *items, int count);
-
 // Dims the window, and returns the inside of a titled sheet at its centre.
 cb_area cb_ui_dialog(cb_ui *ui, const char *title, double width, double height);
+
+// Takes a button off the right of the row. `key` presses it too, unless it is 0.
+bool cb_ui_dialog_button(cb_ui *ui, cb_area *row, const char *label, int key);
 
 #endif

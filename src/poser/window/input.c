@@ -11,6 +11,12 @@ static int letter_at(SDL_Scancode place) {
                                                               : 0;
 }
 
+// A Greek or Hebrew keyboard has ASCII punctuation where Q is, so one key alone cannot tell.
+static bool layout_is_latin(void) {
+    return SDL_GetKeyFromScancode(SDL_SCANCODE_D) < 127 ||
+           SDL_GetKeyFromScancode(SDL_SCANCODE_K) < 127;
+}
+
 static int key_of(SDL_Keysym key) {
     SDL_Keycode code = key.sym;
     static const int named[][2] = {{SDLK_RETURN, CB_KEY_ENTER},
@@ -35,7 +41,8 @@ static int key_of(SDL_Keysym key) {
             return named[i][1];
         }
     }
-    return code >= ' ' && code < 127 ? code : letter_at(key.scancode);
+    int letter = letter_at(key.scancode);
+    return code >= ' ' && code < 127 && (!letter || layout_is_latin()) ? code : letter;
 }
 
 static cb_vec2 pixel_of(const cb_input *input, int x, int y) {

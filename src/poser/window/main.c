@@ -2,10 +2,12 @@
 #include "base/clock.h"
 #include "poser/app/app.h"
 #include "poser/window/input.h"
+#include "poser/window/probe.h"
 #include "poser/window/screen.h"
 
 #include <math.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double frame_seconds = 1.0 / 60;
@@ -14,28 +16,13 @@ typedef struct window {
     cb_screen screen;
     cb_input input;
     cb_app *app;
-    bool stale;
+    bool stale, probed;
     char title[512];
 } window;
 
-static void take_event(window *w, const SDL_Event *e) {
-    cb_event event = cb_translate_event(&w->input, e);
-    w->stale |= e->type == SDL_WINDOWEVENT;
-    bool pastes = event.kind == CB_EVENT_KEY && event.key == 'v' && event.modifiers == CB_CTRL;
-    char *pasted = pastes ? SDL_GetClipboardText() : NULL;
-    event = pasted ? (cb_event){.kind = CB_EVENT_TEXT, .text = pasted} : event;
-    if (event.kind != CB_EVENT_NONE) {
-        cb_app_handle(w->app, event, cb_now());
-        w->stale = true;
-    }
-    SDL_free(pasted);
-    if (e->type == SDL_DROPFILE || e->type == SDL_DROPTEXT) {
-        SDL_free(e->drop.file);
-    }
-}
-
 static void present(window *w, double now) {
     cb_screen *screen = &w->screen;
+    w->stale = false;
     if (!cb_screen_prepare(screen)) {
         return;
     }
@@ -48,6 +35,29 @@ static void present(window *w, double now) {
     cb_app_title(w->app, title, sizeof title);
     if (strcmp(title, w->title) != 0) {
         SDL_SetWindowTitle(w->screen.window, memcpy(w->title, title, sizeof title));
+    }
+}
+
+static void take_event(window *w, const SDL_Event *e) {
+    if (w->probed && cb_is_probe(e)) {
+        if (w->stale) {
+            present(w, cb_now());
+        }
+        cb_answer_probe(w->app, w->input.pixels_a_unit);
+        return;
+    }
+    cb_event event = cb_translate_event(&w->input, e);
+    w->stale |= e->type == SDL_WINDOWEVENT;
+    bool pastes = event.kind == CB_EVENT_KEY && event.key == 'v' && event.modifiers == CB_CTRL;
+    char *pasted = pastes ? SDL_GetClipboardText() : NULL;
+    event = pasted ? (cb_event){.kind = CB_EVENT_TEXT, .text = pasted} : event;
+    if (event.kind != CB_EVENT_NONE) {
+        cb_app_handle(w->app, event, cb_now());
+        w->stale = true;
+    }
+    SDL_free(pasted);
+    if (e->type == SDL_DROPFILE || e->type == SDL_DROPTEXT) {
+        SDL_free(e->drop.file);
     }
 }
 
@@ -72,7 +82,6 @@ static void run(window *w) {
             w->stale |= cb_app_tick(w->app, now);
         }
         if (now >= next_frame && w->stale && !hidden) {
-            w->stale = false;
             present(w, now);
             next_frame = fmax(next_frame, now - frame_seconds / 2) + frame_seconds;
         }
@@ -94,11 +103,14 @@ int main(int argc, char **argv) {
         return status;
     }
     cb_error error;
-    window w = {.app = cb_app_create(count > 0 ? argv[0] : NULL, &options, &error),
+    cb_host host = cb_desktop_host();
+    window w = {.app = cb_app_create(&host, count > 0 ? argv[0] : NULL, &options, &error),
                 .input.pixels_a_unit = 1,
-                .stale = true};
+                .stale = true,
+                .probed = getenv("CUBIST_PROBE") != NULL};
     const cb_overrides *given = &options.load.overrides;
-    bool opened = w.app && cb_screen_open(&w.screen, given->width, given->height, &error);
+    bool opened = w.app && cb_screen_open(&w.screen, (SDL_Point){given->width, given->height},
+                                          (SDL_Point){CB_LEAST_WIDTH, CB_LEAST_HEIGHT}, &error);
     if (opened) {
         run(&w);
     }

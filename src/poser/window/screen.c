@@ -15,6 +15,7 @@ static bool start_video(cb_error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "6"); // less than a row of a list
     const char *asked = getenv("SDL_VIDEODRIVER"),
                *driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : NULL;
     bool blind = driver && (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0 ||
@@ -47,21 +48,25 @@ static double find_desktop_scale(void) {
 
 // Where the desktop scales windows, SDL's surface may have only a pixel a point, and text would be
 // coarse. A renderer gets every pixel.
-bool cb_screen_open(cb_screen *screen, int width, int height, cb_error *error) {
+bool cb_screen_open(cb_screen *screen, SDL_Point size, SDL_Point least, cb_error *error) {
     if (!start_video(error)) {
         return false;
     }
     SDL_Rect room = {0, 0, CB_MAX_IMAGE_SIDE, CB_MAX_IMAGE_SIDE};
     SDL_GetDisplayUsableBounds(0, &room);
     screen->desktop_scale = find_desktop_scale();
-    height = width ? SDL_max(height, 480) : (int)(720 * screen->desktop_scale);
-    width = width ? SDL_max(width, 640) : (int)(1280 * screen->desktop_scale);
+    double scale = screen->desktop_scale;
+    least = (SDL_Point){SDL_min((int)(least.x * scale), room.w),
+                        SDL_min((int)(least.y * scale), room.h)};
+    int width = size.x ? SDL_max(size.x, least.x) : (int)(1280 * scale);
+    int height = size.x ? SDL_max(size.y, least.y) : (int)(720 * scale);
     screen->window = SDL_CreateWindow(
         "cubist-poser", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, SDL_min(width, room.w),
         SDL_min(height, room.h), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (!screen->window) {
         return cb_fail(error, CB_ERROR_UNSUPPORTED, "cannot open a window: %s", SDL_GetError());
     }
+    SDL_SetWindowMinimumSize(screen->window, least.x, least.y);
     screen->renderer = is_x11() ? NULL : SDL_CreateRenderer(screen->window, -1, 0);
     return true;
 }

@@ -16,8 +16,8 @@ typedef struct cb_screen {
     double desktop_scale; // where those coordinates are pixels already
 } cb_screen;
 
-// A width of 0 takes the usual size. Close the screen even if this fails.
-bool cb_screen_open(cb_screen *screen, int width, int height, cb_error *error);
+// A width of 0 takes the usual size. `least` is in points. Close the screen even if this fails.
+bool cb_screen_open(cb_screen *screen, SDL_Point size, SDL_Point least, cb_error *error);
 void cb_screen_close(cb_screen *screen);
 
 // Gives the image the window's present size. False if there is nothing to paint in.

@@ -1,0 +1,46 @@
+#include "poser/edit/figures.h"
+
+#include "poser/edit/paths.h"
+
+#include <string.h>
+
+bool cb_is_person(const json_t *node) {
+    return strcmp(cb_json_text(node, "model"), "cube-person") == 0;
+}
+
+bool cb_is_skeleton(const json_t *node) {
+    return strcmp(cb_json_text(node, "model"), "skeleton") == 0;
+}
+
+void cb_remove_clip_hints(json_t *node) {
+    json_object_del(node, "clip_up");
+    json_object_del(node, "joint_map");
+}
+
+// A new clip shows whole, so it takes the place of the pose. A new model has other joints.
+bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
+    json_t *node = json_copy(cb_editor_node(editor));
+    if (strcmp(key, "skin") != 0) {
+        json_object_del(node, "pose");
+    }
+    if (strcmp(key, "clip") == 0) {
+        cb_remove_clip_hints(node);
+    } else {
+        json_object_del(node, "arms");
+    }
+    if (strcmp(key, "model") == 0) {
+        json_object_del(node, "skin");
+    }
+    if (!name) {
+        json_object_del(node, key);
+    }
+    return cb_edit_end(editor, node,
+                       !name || json_object_set_new(node, key, json_string(name)) == 0);
+}
+
+bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path) {
+    json_t *name = cb_json_path(editor->document.folder, path, &editor->error);
+    bool done = name && cb_editor_set_name(editor, key, json_string_value(name));
+    json_decref(name);
+    return done;
+}

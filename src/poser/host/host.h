@@ -1,0 +1,30 @@
+// What the poser needs of the system that it runs on, apart from a window and the files that it
+// reads and writes through io/. All zeros is a host that offers nothing, and the poser works on it.
+#ifndef CB_POSER_HOST_HOST_H
+#define CB_POSER_HOST_HOST_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+typedef void cb_work_fn(void *context);
+
+typedef struct cb_host {
+    const char *home; // what "~" stands for
+    const char *font; // a TrueType file, in place of the system's
+
+    // For autosaves and the list of recent files. If it is empty, neither is kept.
+    char state_folder[PATH_MAX - 64];
+
+    // Tells this run's autosave from those of others, which may still be running.
+    long process;
+    bool (*is_running)(long process);
+
+    // `start_thread` returns NULL if it cannot. The work is then done a little at a time instead.
+    void *(*start_thread)(cb_work_fn *work, void *context);
+    void (*join_thread)(void *thread);
+} cb_host;
+
+// Linux, macOS and their relatives.
+cb_host cb_desktop_host(void);
+
+#endif

@@ -1,0 +1,94 @@
+// What a user can ask for. Each action has a row in the table of app/actions.c.
+#ifndef CB_POSER_PANELS_REQUEST_H
+#define CB_POSER_PANELS_REQUEST_H
+
+#include <cubist/vector.h>
+
+// The comments name the members of the request that an action reads.
+typedef enum cb_action {
+    CB_DO_NOTHING,
+
+    // Files
+    CB_DO_NEW,
+    CB_DO_OPEN,
+    CB_DO_CHOOSE_SKIN,
+    CB_DO_CHOOSE_CAPTURE,
+    CB_DO_TAKE_FILE, // text
+    CB_DO_SAVE,
+    CB_DO_SAVE_AS,
+    CB_DO_SAVE_TO, // text
+    CB_DO_REPLACE, // text
+    CB_DO_DISCARD,
+    CB_DO_STAY,
+    CB_DO_RECOVER,
+    CB_DO_FORGET_AUTOSAVE,
+    CB_DO_EXPORT_PNG,
+    CB_DO_QUIT,
+
+    // Posing
+    CB_DO_UNDO,
+    CB_DO_REDO,
+    CB_DO_MIRROR,
+    CB_DO_RESET_JOINT,
+    CB_DO_RESET_ALL,
+    CB_DO_PRESET,       // text
+    CB_DO_SET_ANGLES,   // vector
+    CB_DO_TYPE_ANGLES,  // vector
+    CB_DO_SET_POSITION, // vector
+    CB_DO_GRAB,
+    CB_DO_DRAG, // point
+    CB_DO_MOVE_TOOL,
+    CB_DO_SNAP,
+    CB_DO_LIMITS,
+    CB_DO_SELECT_JOINT, // index
+    CB_DO_DESELECT,
+    CB_DO_NEXT_JOINT,
+    CB_DO_PREVIOUS_JOINT,
+
+    // The camera
+    CB_DO_ORBIT, // point: degrees
+    CB_DO_PAN,   // point: heights of the picture
+    CB_DO_ZOOM,  // number
+    CB_DO_FRAME,
+    CB_DO_FRAME_MOTION,
+    CB_DO_FRONT,
+    CB_DO_SIDE,
+    CB_DO_TOP,
+    CB_DO_ORTHOGRAPHIC,
+    CB_DO_FIELD_OF_VIEW, // number
+    CB_DO_FOLLOW,
+
+    // Animating
+    CB_DO_PLAY,
+    CB_DO_REWIND,
+    CB_DO_STEP_BACK,
+    CB_DO_STEP,
+    CB_DO_SEEK,  // number
+    CB_DO_SPEED, // number
+    CB_DO_LOOP,
+    CB_DO_CLIP, // text
+    CB_DO_KEY,
+    CB_DO_MOVE_KEY, // index, number
+    CB_DO_DELETE_KEY,
+    CB_DO_CARRY_ON,
+    CB_DO_FREEZE,
+    CB_DO_SKELETON,
+
+    // The window
+    CB_DO_PIPELINE,
+    CB_DO_HELP,
+
+    CB_ACTIONS,
+} cb_action;
+
+// All zeros asks for nothing.
+typedef struct cb_request {
+    cb_action action;
+    int index;
+    double number;
+    cb_vec2 point;
+    cb_vec3 vector;
+    const char *text; // belongs to the panel, and lasts until that is next shown
+} cb_request;
+
+#endif

@@ -1,0 +1,21 @@
+#include "poser/panels/timeline/clip_menu.h"
+
+#include "scene/person/motions.h"
+
+#include <string.h>
+
+static void add_clip(cb_panel *panel, const char *name) {
+    const char *now = cb_json_text(cb_editor_node(panel->editor), "clip");
+    cb_menu_add(panel->menu, (cb_menu_item){.label = name,
+                                            .request = {CB_DO_CLIP, .text = name},
+                                            .checked = strcmp(name, now) == 0,
+                                            .disabled = panel->looks[CB_DO_CLIP].disabled});
+}
+
+void cb_fill_clip_menu(cb_panel *panel) {
+    for (size_t i = 0; cb_builtin_clip_name(i); i++) {
+        add_clip(panel, cb_builtin_clip_name(i));
+    }
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_CARRY_ON, CB_DO_FREEZE, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_CHOOSE_CAPTURE, CB_DO_SKELETON, 0});
+}
