@@ -1,142 +1,182 @@
-// cubist render --skins: many skins in one process, a skin a thread.
-#include "cli/render_job.h"
+#include "cli/batch.h"
 
 #include "base/workers.h"
+#include "cli/batch_items.h"
 #include "cli/progress.h"
+#include "formats/scene/series.h"
 #include "io/file.h"
 #include "io/folder.h"
+#include "io/output.h"
 #include "io/path.h"
 #include "io/signals.h"
-#include "io/table.h"
 
 #include <errno.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
+// What a figure may take to load while others do. One that needs more waits, and goes alone.
+static const size_t SHARED_LOAD_BYTES = (size_t)96 << 20;
+
 typedef struct batch {
     const cb_render_job *job;
-    cb_paths skins;
-    cb_table owners; // an output's name → the first skin that wants it
+    cb_batch_items items;
+    cb_series *series;
+    cb_input_files shared_files;
     cb_renderer *renderers[CB_MAX_THREADS];
     pthread_mutex_t lock; // over the rest, and standard error
     cb_progress progress;
     size_t done, failed;
 } batch;
 
-// The skin's name with the format's ending.
-static void name_output(cb_bytes *out, const batch *b, const char *skin) {
-    const char *name = cb_path_name(skin);
-    int stem = (int)strlen(name) - (cb_path_ends_with(name, ".png") ? 4 : 0);
-    cb_bytes_printf(out, "%s/%.*s.%s", b->job->to.path, stem, name,
-                    cb_format_names[b->job->to.format]);
-}
-
-static bool list_skins(batch *b, char **operands, int count, cb_error *error) {
-    bool listed = true;
-    for (int i = 0; listed && i < count; i++) {
-        listed = cb_is_folder(operands[i])
-                     ? cb_list_files(operands[i], ".png", false, &b->skins, error)
-                     : cb_paths_add(&b->skins, strdup(operands[i]), error);
-    }
-    for (size_t i = 0; listed && i < b->skins.count; i++) {
-        cb_bytes output = {0};
-        name_output(&output, b, b->skins.at[i]);
-        listed = output.failed
-                     ? cb_fail_memory(error)
-                     : cb_table_find(&b->owners, (char *)output.data) ||
-                           cb_table_add(&b->owners, (char *)output.data, b->skins.at[i], error);
-        free(output.data);
-    }
-    return listed && (b->skins.count > 0 ||
-                      cb_fail(error, CB_ERROR_INVALID, "--skins: no PNG files were named"));
-}
-
 static bool keeps_going(void *context, int64_t done, int64_t total) {
     (void)context, (void)done, (void)total;
     return !cb_signal_is_waiting();
 }
 
-static bool render_skin(batch *b, const char *skin, int worker, cb_error *error) {
-    cb_bytes output = {0};
-    name_output(&output, b, skin);
-    cb_render_job job = *b->job;
-    job.to.path = (char *)output.data;
-    job.options.load.overrides.skin = skin;
-    job.progress = keeps_going;
-    job.to.one_of_many = true;
-    const char *owner = output.failed ? NULL : cb_table_find(&b->owners, job.to.path);
-    if (owner && !b->renderers[worker]) {
-        b->renderers[worker] =
-            cb_renderer_create(&(cb_renderer_def){1, job.options.renderer.simd}, NULL);
-    }
-    bool done = (owner && b->renderers[worker]) || cb_fail_memory(error);
-    done = done &&
-           (owner == skin || cb_fail(error, CB_ERROR_INVALID, "%s is already the output of %s",
-                                     job.to.path, owner)) &&
-           cb_run_render_job(&job, b->renderers[worker], error);
-    free(output.data);
-    return done || (!strstr(error->message, cb_path_name(skin)) && cb_fail_in(error, "%s", skin));
+// A figure's warnings wait for its end, since it may be started twice.
+static void keep_warning(void *context, const char *message) {
+    cb_bytes_append(context, message, strlen(message) + 1);
 }
 
-static void run_skin(void *context, size_t index, int worker) {
-    batch *b = context;
-    cb_error error;
-    bool failed = !cb_signal_is_waiting() && !render_skin(b, b->skins.at[index], worker, &error) &&
-                  error.status != CB_OK;
-    pthread_mutex_lock(&b->lock);
-    if (failed) {
-        cb_progress_hide(&b->progress);
-        cb_report_error(&error);
+static bool render_item(batch *b, const cb_batch_item *item, cb_renderer *renderer, size_t limit,
+                        cb_bytes *warnings, cb_error *error) {
+    if (item->rival) {
+        return cb_fail(error, CB_ERROR_INVALID, "%s is already the output of %s", item->output,
+                       item->rival);
     }
-    b->failed += failed;
-    cb_progress_show(&b->progress, (int64_t)++b->done, (int64_t)b->skins.count);
+    cb_render_job job = *b->job;
+    job.to.path = item->output;
+    job.progress = keeps_going;
+    job.to.one_of_many = true;
+    job.options.load.source.warnings = (cb_warnings){keep_warning, warnings};
+
+    cb_budget share = {.limit = limit, .outer = job.options.load.source.budget};
+    cb_input_files files = {0};
+    cb_load_options load = job.options.load;
+    load.source.budget = &share;
+    cb_input_files_watch(&files, &load.source);
+    *(item->is_model ? &load.overrides.model : &load.overrides.skin) = item->input;
+    cb_scene *scene = cb_series_scene(b->series, &load, error);
+    bool done = scene && cb_job_spares(&job, scene, &b->shared_files, error) &&
+                cb_job_spares(&job, scene, &files, error) &&
+                cb_job_write(&job, scene, renderer, error);
+    cb_scene_destroy(scene);
+    cb_input_files_destroy(&files);
+    return done;
+}
+
+static void report(batch *b, const cb_batch_item *item, const cb_bytes *warnings, cb_error *error) {
+    pthread_mutex_lock(&b->lock);
+    if (warnings->size > 0 || error) {
+        cb_progress_hide(&b->progress);
+    }
+    for (size_t at = 0; at < warnings->size; at += strlen((char *)warnings->data + at) + 1) {
+        cb_warn(&b->job->options.load.source.warnings, "%s", (char *)warnings->data + at);
+    }
+    if (error) {
+        if (!strstr(error->message, cb_path_name(item->input))) {
+            cb_error_prefix(error, "%s", item->input);
+        }
+        cb_report_error(error);
+        b->failed++;
+    }
+    cb_progress_show(&b->progress, (int64_t)++b->done, (int64_t)b->items.count);
     pthread_mutex_unlock(&b->lock);
+}
+
+// `limit` is 0 when the item has the machine to itself. A job that was stopped has no status.
+static void run_item(batch *b, cb_batch_item *item, cb_renderer **renderer, size_t limit) {
+    if (cb_signal_is_waiting()) {
+        return;
+    }
+    cb_error error;
+    cb_bytes warnings = {0};
+    cb_renderer_def def = b->job->options.renderer;
+    def.threads = limit > 0 ? 1 : def.threads;
+    *renderer = *renderer ? *renderer : cb_renderer_create(&def, &error);
+    bool failed = !*renderer || !render_item(b, item, *renderer, limit, &warnings, &error);
+    item->waits = failed && limit > 0 && error.status == CB_ERROR_LIMIT;
+    if (!item->waits) {
+        report(b, item, &warnings, failed && error.status != CB_OK ? &error : NULL);
+    }
+    free(warnings.data);
+}
+
+static void run_shared(void *context, size_t index, int worker) {
+    batch *b = context;
+    run_item(b, &b->items.at[index], &b->renderers[worker], SHARED_LOAD_BYTES);
+}
+
+static void destroy_renderers(batch *b) {
+    for (int i = 0; i < CB_MAX_THREADS; i++) {
+        cb_renderer_destroy(b->renderers[i]);
+        b->renderers[i] = NULL;
+    }
 }
 
 // Ctrl+C waits until no thread is in the middle of naming a file.
 static bool run_all(batch *b, cb_error *error) {
-    size_t threads = (size_t)(b->job->options.renderer.threads ? b->job->options.renderer.threads
-                                                               : cb_core_count());
-    threads = threads < b->skins.count ? threads : b->skins.count;
+    int wanted = b->job->options.renderer.threads;
+    size_t threads = (size_t)(wanted ? wanted : cb_core_count());
+    threads = threads < b->items.count ? threads : b->items.count;
     cb_workers *workers =
         cb_workers_create(threads < CB_MAX_THREADS ? (int)threads : CB_MAX_THREADS);
     if (!workers) {
         return cb_fail_memory(error);
     }
     sigset_t previous = cb_hold_signals();
-    cb_workers_run(workers, b->skins.count, run_skin, b);
+    cb_workers_run(workers, b->items.count, run_shared, b);
+    cb_workers_destroy(workers);
+    destroy_renderers(b);
+    for (size_t i = 0; i < b->items.count; i++) {
+        if (b->items.at[i].waits) {
+            run_item(b, &b->items.at[i], &b->renderers[0], 0);
+        }
+    }
+    destroy_renderers(b);
+    cb_sync_folder_of(b->items.at[0].output);
     cb_progress_hide(&b->progress);
     cb_release_signals(&previous);
-    cb_workers_destroy(workers);
-    return b->failed == 0 ||
-           cb_fail(error, CB_ERROR_INVALID, "%zu of %zu skins failed", b->failed, b->skins.count);
+    return b->failed == 0 || cb_fail(error, CB_ERROR_INVALID, "%zu of %zu %s failed", b->failed,
+                                     b->items.count, b->items.model_count > 0 ? "models" : "skins");
 }
 
-// A fault in the scene or the other options is reported once, not for each skin.
-static bool prepare(const cb_render_job *job, cb_error *error) {
-    if (!job->to.path || strcmp(job->to.path, "-") == 0 || job->options.load.overrides.skin) {
-        return cb_fail(error, CB_ERROR_INVALID, "--skins needs -o FOLDER, and no --skin");
+// A fault in the scene or the other options is reported here once, not for each figure. The name
+// of a model's own clip or joints means nothing without the model, so those wait.
+static bool open_series(batch *b, cb_error *error) {
+    const cb_render_job *job = b->job;
+    cb_load_options load = job->options.load;
+    cb_overrides *given = &load.overrides;
+    if (given->skin || (given->model && b->items.model_count > 0)) {
+        return cb_fail(error, CB_ERROR_INVALID, "a batch names its own %ss, so it takes no --%s",
+                       given->skin ? "skin" : "model", given->skin ? "skin" : "model");
     }
-    cb_scene *scene = cb_scene_open(job->scene, &job->options.load, error);
-    cb_scene_destroy(scene);
-    return scene && (mkdir(job->to.path, 0777) == 0 || cb_is_folder(job->to.path) ||
-                     cb_fail_file(error, job->to.path, "make the folder", errno));
+    if (b->items.model_count > 0) {
+        bool is_capture = given->clip && cb_content_at(&load.source, given->clip) == CB_CONTENT_BVH;
+        given->clip = is_capture ? given->clip : NULL;
+        given->pose = NULL;
+    }
+    cb_input_files_watch(&b->shared_files, &load.source);
+    b->series = cb_series_open(job->options.inputs.scene, &load, error);
+    return b->series && (mkdir(job->to.path, 0777) == 0 || cb_is_folder(job->to.path) ||
+                         cb_fail_file(error, job->to.path, "make the folder", errno));
 }
 
-int cb_run_batch(const cb_render_job *job, char **skins, int count) {
-    cb_render_job quiet = *job;
-    quiet.options.load.source.warnings = (cb_warnings){0};
-    batch b = {
-        .job = &quiet, .lock = PTHREAD_MUTEX_INITIALIZER, .progress = cb_progress_begin("skins")};
-    cb_error error;
-    bool done = prepare(job, &error) && list_skins(&b, skins, count, &error) && run_all(&b, &error);
-    for (int i = 0; i < CB_MAX_THREADS; i++) {
-        cb_renderer_destroy(b.renderers[i]);
+bool cb_run_batch(cb_render_job *job, cb_batch_kind kind, char *const *operands, int count,
+                  cb_error *error) {
+    if (!job->to.path || strcmp(job->to.path, "-") == 0) {
+        return cb_fail(error, CB_ERROR_INVALID, "%s needs -o FOLDER",
+                       kind == CB_BATCH_SKINS ? "--skins" : "--models");
     }
-    cb_table_destroy(&b.owners);
-    cb_paths_destroy(&b.skins);
-    return done ? CB_EXIT_OK : cb_report_error(&error);
+    batch b = {.job = job,
+               .lock = PTHREAD_MUTEX_INITIALIZER,
+               .progress = cb_progress_begin(kind == CB_BATCH_SKINS ? "skins" : "models")};
+    bool done = cb_batch_items_list(&b.items, job, kind, operands, count, error) &&
+                open_series(&b, error) && run_all(&b, error);
+    cb_series_destroy(b.series);
+    cb_input_files_destroy(&b.shared_files);
+    cb_batch_items_destroy(&b.items);
+    return done;
 }

@@ -3,9 +3,8 @@
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "cli/batch.h"
 #include "cli/progress.h"
-#include "cli/render_job.h"
-#include "io/path.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -13,7 +12,7 @@
 #include <unistd.h>
 
 static bool parse_format(const char *text, void *target, cb_error *error) {
-    *(int *)target = cb_choose(text, cb_format_names, "format", error);
+    *(int *)target = cb_choose_typed(text, cb_format_names, "format", error);
     return *(int *)target >= 0;
 }
 
@@ -53,7 +52,7 @@ static int render_one(cb_render_job job, bool has_format) {
 int cb_render_command(int argc, char **argv) {
     cb_render_job job = {.to.path = NULL};
     int format = -1, status;
-    bool batch = false;
+    bool skins = false, models = false;
     const cb_option own[] = {
         {"--output", "OUT", "a file, numbered files such as 'f-%04d.png', or -", cb_parse_text,
          &job.to.path},
@@ -62,11 +61,12 @@ int cb_render_command(int argc, char **argv) {
         {"--smallest", NULL, "PNG and APNG: far slower, and about a third smaller", cb_parse_flag,
          &job.to.smallest},
         {"--skins", NULL, "render each PNG or folder named, into the folder OUT", cb_parse_flag,
-         &batch},
+         &skins},
+        {"--models", NULL, "the same for glTF and Blockbench files", cb_parse_flag, &models},
     };
     cb_command command = {
         .name = "cubist render",
-        .operands = "[SCENE]",
+        .operands = "[SCENE] [MODEL] [SKIN] [BVH]",
         .most_operands = INT_MAX,
         .about =
             "Draws a scene file, or the cube-person on the default stage. Options override "
@@ -74,7 +74,8 @@ int cb_render_command(int argc, char **argv) {
             "APNG, GIF, MP4 and numbered files take the whole clip or turn; anything else takes "
             "frame 0.",
         .examples = "  cubist render -o person.png\n"
-                    "  cubist render --skin me.png --clip dance.bvh -o dance.gif\n"
+                    "  cubist render me.png dance.bvh -o dance.gif\n"
+                    "  cubist render dragon.bbmodel --clip fly -o fly.gif\n"
                     "  cubist render --pose wave --turntable 60 -o 'turn-%04d.png'\n"
                     "  cubist render --alone --crop head --size 128x128 -o heads --skins skins/\n",
         .groups = {{"Output", own, CB_COUNT(own)}}};
@@ -83,16 +84,16 @@ int cb_render_command(int argc, char **argv) {
     if (count < 0) {
         return status;
     }
-    bool has_scene = count > 0 && (!batch || cb_path_ends_with(argv[0], ".json"));
-    job.scene = has_scene ? argv[0] : NULL;
     job.to.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
-    if (batch) {
-        return cb_run_batch(&job, argv + has_scene, count - has_scene);
-    }
     cb_error error;
-    bool known = cb_options_take_inputs(&job.options, argv, count, &error);
-    job.scene = job.options.inputs.scene;
-    status = known ? render_one(job, format >= 0) : cb_report_error(&error);
+    if (skins || models) {
+        bool done =
+            cb_run_batch(&job, models ? CB_BATCH_MODELS : CB_BATCH_SKINS, argv, count, &error);
+        status = done ? CB_EXIT_OK : cb_report_error(&error);
+    } else {
+        bool known = cb_options_take_inputs(&job.options, argv, count, &error);
+        status = known ? render_one(job, format >= 0) : cb_report_error(&error);
+    }
     cb_options_destroy(&job.options);
     return status;
 }

@@ -40,7 +40,7 @@ bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error
     cb_input_files files = {0};
     cb_load_options load = job->options.load;
     cb_input_files_watch(&files, &load.source);
-    cb_scene *scene = cb_scene_open(job->scene, &load, error);
+    cb_scene *scene = cb_scene_open(job->options.inputs.scene, &load, error);
     bool done = scene && cb_job_spares(job, scene, &files, error) &&
                 cb_job_write(job, scene, renderer, error);
     cb_input_files_destroy(&files);

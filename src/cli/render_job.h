@@ -8,7 +8,6 @@
 typedef bool cb_progress_fn(void *context, int64_t done, int64_t total);
 
 typedef struct cb_render_job {
-    const char *scene; // or NULL
     cb_destination to;
     cb_options options;
     cb_progress_fn *progress;
@@ -32,9 +31,5 @@ bool cb_job_write(const cb_render_job *job, const cb_scene *scene, cb_renderer *
 
 // Loads the scene, and does both of those.
 bool cb_run_render_job(const cb_render_job *job, cb_renderer *renderer, cb_error *error);
-
-// Runs the job for each skin, or each PNG in a folder, with `job->to.path` as the folder to write
-// to. Returns the exit status.
-int cb_run_batch(const cb_render_job *job, char **skins, int count);
 
 #endif

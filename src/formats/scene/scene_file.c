@@ -92,12 +92,15 @@ json_t *cb_scene_document(const cb_source *source, const char *path, char **fold
 }
 
 cb_scene *cb_scene_open(const char *path, const cb_load_options *options, cb_error *error) {
+    cb_source source = options ? options->source : (cb_source){0};
+    cb_budget share = {.outer = source.budget};
+    source.budget = &share;
     char *folder;
-    json_t *document =
-        cb_scene_document(options ? &options->source : &(cb_source){0}, path, &folder, error);
+    json_t *document = cb_scene_document(&source, path, &folder, error);
     cb_scene *scene = document ? cb_scene_from_json(document, path, folder, options, error) : NULL;
     free(folder);
     json_decref(document);
+    cb_budget_close(&share);
     return scene;
 }
 
