@@ -2,7 +2,9 @@
 #ifndef CB_RASTER_RASTER_H
 #define CB_RASTER_RASTER_H
 
-#include "math/space.h"
+#include "raster/resources/mesh_data.h"
+#include "raster/resources/mesh_query.h"
+#include "raster/resources/surface.h"
 
 #include <cubist/render.h>
 
@@ -11,10 +13,24 @@
 // A run of consecutive draws, filled by one thread.
 typedef struct cb_draw_list cb_draw_list;
 
-// Like cb_draw, but the material is not copied: it must not be NULL, and must stay as it is until
-// the frame ends. Faces that share a material pointer are shaded together.
-void cb_draw_list_add(cb_draw_list *list, const cb_mesh *mesh, const cb_mat4 *model,
-                      const cb_material *material);
+// Like cb_draw. `deformation` may be NULL, and is copied.
+void cb_draw_surface(cb_frame *frame, const cb_mesh *mesh, const cb_deformation *deformation,
+                     const cb_mat4 *model, const cb_surface *surface);
+
+// The same, but the surface is not copied: it must stay as it is until the frame ends. Faces that
+// share a surface pointer are shaded together.
+void cb_draw_list_add(cb_draw_list *list, const cb_mesh *mesh, const cb_deformation *deformation,
+                      const cb_mat4 *model, const cb_surface *surface);
+
+// Memory that grows when it must, and is kept. All zeros is empty.
+typedef struct cb_scratch {
+    char *bytes;
+    size_t capacity;
+    bool failed; // to grow
+} cb_scratch;
+
+// For whoever fills the list. It lasts from frame to frame, and the frame's end reports a failure.
+cb_scratch *cb_draw_list_scratch(cb_draw_list *list);
 
 typedef void cb_record_fn(const void *context, size_t first, size_t end, cb_draw_list *list);
 
@@ -34,30 +50,12 @@ int cb_renderer_threads(const cb_renderer *renderer);
 
 // Seconds that the latest frame spent in each stage, from begin to end.
 typedef struct cb_frame_times {
-    double record, shadows, geometry, tiles;
+    double record; // with skinning and morphing
+    double shadows, geometry, tiles;
     double serial; // outside the stages above, which all run in parallel
 } cb_frame_times;
 
 cb_frame_times cb_renderer_times(const cb_renderer *renderer);
-
-// ---- Reading meshes and textures back, for picking, framing and highlights ----
-
-// A flat, convex face: a triangle or a parallelogram.
-typedef struct cb_polygon {
-    int corner_count;
-    cb_vec3 corners[4];
-    cb_vec2 uvs[4];
-} cb_polygon;
-
-cb_bounds cb_mesh_bounds(const cb_mesh *mesh);
-size_t cb_mesh_face_count(const cb_mesh *mesh);
-cb_polygon cb_mesh_face(const cb_mesh *mesh, size_t face);
-
-// White, with the texture's own alpha. NULL means no memory.
-cb_texture *cb_texture_create_stencil(const cb_texture *texture);
-
-// The alpha, 0 to 1, of the material's nearest texel times its colour's.
-double cb_material_alpha_at(const cb_material *material, cb_vec2 uv);
 
 // A frame holds at most this many faces, before culling.
 #define CB_MAX_FRAME_FACES 100000000

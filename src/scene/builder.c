@@ -23,6 +23,7 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
     totals->nodes += 1 + added.nodes;
     totals->figures += (inner && !inner->scenery) + added.figures;
     totals->faces += (node->mesh ? cb_mesh_face_count(node->mesh) : 0) + added.faces;
+    totals->landmarks += (node->mesh ? cb_mesh_landmark_count(node->mesh) : 0) + added.landmarks;
     int depth = node->depth + 1 + added.depth;
     totals->depth = depth > totals->depth ? depth : totals->depth;
 
@@ -72,17 +73,37 @@ static bool add_joint(cb_builder *builder, cb_node *node, const cb_node_def *def
 static cb_node next_node(const cb_builder *builder, const cb_node_def *def) {
     const cb_model *model = &builder->model;
     bool root = builder->open == CB_NONE;
+    bool skinned = def->mesh && def->binding && cb_mesh_bone_count(def->mesh) > 0;
     return (cb_node){
         .transform = def->transform ? *def->transform : cb_mat4_identity(),
         .mesh = def->mesh,
         .choice = def->choice,
         .material = def->material ? def->material : &builder->scene->default_material,
         .figure = def->figure,
+        .binding = skinned ? def->binding : NULL,
+        .first_morph = def->first_morph,
+        .deforms = skinned || (def->mesh && cb_mesh_target_count(def->mesh) > 0),
         .parent = builder->open,
         .depth = root ? 0 : model->nodes[builder->open].depth + 1,
         .joint = CB_NONE,
         .part = root ? CB_NONE : model->nodes[builder->open].part,
     };
+}
+
+// Other meshes may share the surface, so it is copied, with all its frames.
+static bool show_vertex_colors(cb_builder *builder, cb_node *node) {
+    if (!node->mesh || !cb_mesh_has_colors(node->mesh) || node->material->vertex_colors) {
+        return true;
+    }
+    size_t count = (size_t)node->material->frame_count;
+    cb_surface *copy =
+        cb_store_allocate(&builder->scene->store, count, sizeof *copy, &builder->error);
+    for (size_t i = 0; copy && i < count; i++) {
+        copy[i] = node->material[i];
+        copy[i].vertex_colors = true;
+    }
+    node->material = copy;
+    return copy != NULL;
 }
 
 bool cb_builder_open(cb_builder *builder, const cb_node_def *def) {
@@ -95,6 +116,9 @@ bool cb_builder_open(cb_builder *builder, const cb_node_def *def) {
     node.name = def->name ? cb_store_string(&builder->scene->store, def->name, error) : NULL;
     if ((def->name && !node.name) || !cb_model_count_node(model, &node, error) ||
         (def->joint && !add_joint(builder, &node, def))) {
+        return false;
+    }
+    if (!show_vertex_colors(builder, &node)) {
         return false;
     }
     if (!CB_RESERVE(model->nodes, builder->node_capacity, (size_t)model->node_count + 1)) {
@@ -167,9 +191,31 @@ static cb_model *hand_over(cb_builder *builder) {
     return done ? model : NULL;
 }
 
+static bool check_binding(const cb_model *model, const cb_node *node, cb_error *error) {
+    for (size_t i = 0, count = cb_mesh_bone_count(node->mesh); i < count; i++) {
+        size_t place = cb_mesh_bones(node->mesh)[i].joint;
+        if (place >= node->binding->count) {
+            return cb_fail(error, CB_ERROR_INVALID,
+                           "a vertex uses joint %zu of its skin, which has only %zu", place,
+                           node->binding->count);
+        }
+        int joint = node->binding->joints[place].joint;
+        if (joint < 0 || joint >= model->joint_count) {
+            return cb_fail(error, CB_ERROR_INVALID, "joint %zu of a skin is not in the model",
+                           place);
+        }
+    }
+    return true;
+}
+
 cb_model *cb_builder_end(cb_builder *builder, cb_error *error) {
     while (builder->error.status == CB_OK && builder->open != CB_NONE) {
         cb_builder_close(builder);
+    }
+    for (int i = 0; builder->error.status == CB_OK && i < builder->model.node_count; i++) {
+        if (builder->model.nodes[i].binding) {
+            check_binding(&builder->model, &builder->model.nodes[i], &builder->error);
+        }
     }
     cb_model *model = hand_over(builder);
     if (!model) {

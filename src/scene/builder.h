@@ -21,8 +21,13 @@ typedef struct cb_node_def {
     cb_drive_fn *drive;
     const cb_mesh *mesh;
     const cb_mesh_choice *choice;
-    const cb_material *material; // NULL for the default
-    cb_figure *figure;           // from cb_figure_create; each is placed once
+    const cb_surface *material; // NULL for the default
+    cb_figure *figure;          // from cb_figure_create; each is placed once
+
+    // With a binding, a mesh that has influences goes where those joints take it, wherever this
+    // node is. The binding may name later joints, and be filled in up to cb_builder_end.
+    const cb_binding *binding;
+    int first_morph; // the mesh's morph targets take their weights from the model's, from here on
 } cb_node_def;
 
 typedef struct cb_builder {

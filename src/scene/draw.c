@@ -36,12 +36,13 @@ typedef struct moment {
 } moment;
 
 static void add_draw(void *list, const cb_visit *visit) {
-    cb_draw_list_add(list, visit->mesh, visit->world, visit->node->material);
+    cb_draw_list_add(list, visit->mesh, visit->deformation, visit->world, visit->material);
 }
 
 static void record_places(const void *context, size_t first, size_t end, cb_draw_list *list) {
     const moment *now = context;
-    cb_scene_walk(now->scene, now->time, (cb_places){first, end}, add_draw, list);
+    cb_scene_walk_with(cb_draw_list_scratch(list), now->scene, now->time, (cb_places){first, end},
+                       add_draw, list);
 }
 
 void cb_scene_draw(const cb_scene *scene, double time, cb_frame *frame) {

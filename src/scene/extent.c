@@ -11,23 +11,23 @@ enum {
     MOMENTS_A_SECOND = 60,
     FEWEST_MOMENTS = 4,
     NODE_BUDGET = 100000, // nodes visited in one trace, which keeps loading quick
+    LANDMARKS_A_NODE = 4, // which take about as long
     CROWD_NODES = 20000,  // past this, a mesh is too small on screen for its corners to matter
 };
 
 // How far a bust reaches below the chin, in heads.
 static const double BUST_HEADS = 0.9;
 
-cb_ball cb_visit_ball(const cb_visit *visit) {
-    cb_bounds box = cb_mesh_bounds(visit->node->mesh);
+cb_ball cb_ball_around_box(cb_bounds box, const cb_mat4 *world) {
     cb_vec3 centre = cb_vec3_lerp(box.min, box.max, 0.5), half = cb_vec3_sub(box.max, centre);
     double at[3], squared = 0;
     for (int i = 0; i < 3; i++) {
-        const double *row = visit->world->m[i];
+        const double *row = world->m[i];
         double reach = fabs(row[0]) * half.x + fabs(row[1]) * half.y + fabs(row[2]) * half.z;
         at[i] = row[0] * centre.x + row[1] * centre.y + row[2] * centre.z + row[3];
         squared += reach * reach;
     }
-    return (cb_ball){{at[0], at[1], at[2]}, cb_is_affine(visit->world) ? sqrt(squared) : INFINITY};
+    return (cb_ball){{at[0], at[1], at[2]}, cb_is_affine(world) ? sqrt(squared) : INFINITY};
 }
 
 typedef struct tracer {
@@ -35,8 +35,10 @@ typedef struct tracer {
     void *context;
     bool figures_only, coarse;
     cb_vec3 up, travel;
-    double floor;  // what is lower is cropped away
-    bool to_floor; // each point is given once more, dropped to the floor
+    double floor;          // what is lower is cropped away
+    bool to_floor;         // each point is given once more, dropped to the floor
+    cb_places within;      // only what these move counts
+    const cb_visit *visit; // the mesh at hand
 } tracer;
 
 static void give(const tracer *trace, cb_ball ball) {
@@ -52,20 +54,33 @@ static void give(const tracer *trace, cb_ball ball) {
     }
 }
 
-static void trace_mesh(void *context, const cb_visit *visit) {
+static void trace_point(void *context, cb_vec3 point, size_t bone) {
     const tracer *trace = context;
+    if (cb_visit_is_within(trace->visit, bone, trace->within)) {
+        give(trace, (cb_ball){point, 0});
+    }
+}
+
+static void trace_mesh(void *context, const cb_visit *visit) {
+    tracer *trace = context;
     if ((trace->figures_only && visit->figure == CB_NO_FIGURE) ||
         cb_mesh_face_count(visit->node->mesh) == 0) {
         return;
     }
-    if (trace->coarse && cb_is_affine(visit->world)) {
-        give(trace, cb_visit_ball(visit));
-        return;
+    if (!trace->coarse || !cb_is_affine(visit->world) || visit->deformation) {
+        trace->visit = visit;
+        cb_visit_outline(visit, trace_point, trace);
+    } else if (cb_visit_is_within(visit, 0, trace->within)) {
+        give(trace, cb_ball_around_box(cb_mesh_bounds(visit->node->mesh), visit->world));
     }
-    cb_bounds box = cb_mesh_bounds(visit->node->mesh);
-    for (int i = 0; i < 8; i++) {
-        give(trace, (cb_ball){cb_mat4_apply_point(*visit->world, cb_bounds_corner(box, i)), 0});
-    }
+}
+
+// A joint may move a skinned mesh that is anywhere in its model.
+static void trace_places(const cb_scene *scene, double time, cb_places places, tracer trace) {
+    bool skins = scene->root->totals.landmarks > 0 && places.first < places.end;
+    trace.within = places;
+    cb_scene_walk(scene, time, skins ? cb_scene_model_places(scene, places.first) : places,
+                  trace_mesh, &trace);
 }
 
 typedef struct heights {
@@ -84,7 +99,7 @@ static heights heights_of(const cb_scene *scene, double time, cb_places places, 
     heights range = {trace.up, INFINITY, -INFINITY};
     trace.take = take_height;
     trace.context = &range;
-    cb_scene_walk(scene, time, places, trace_mesh, &trace);
+    trace_places(scene, time, places, trace);
     return range;
 }
 
@@ -114,7 +129,7 @@ static void trace_crop(const cb_extent *extent, double time, tracer trace) {
     if (trace.to_floor) {
         trace.floor = range.low - (bust ? BUST_HEADS : 0) * (range.high - range.low);
     }
-    cb_scene_walk(scene, time, trace.to_floor ? body : head, trace_mesh, &trace);
+    trace_places(scene, time, trace.to_floor ? body : head, trace);
 }
 
 // The moments traced are one more than this.
@@ -139,7 +154,8 @@ void cb_extent_trace(const cb_extent *extent, cb_ball_fn *take, void *context) {
                     .floor = -INFINITY};
 
     double duration = framing->one_moment ? 0 : cb_scene_duration(scene);
-    int intervals = count_intervals(duration, nodes);
+    const cb_model *model = first_only ? cb_scene_figure(scene, 0)->model : scene->root;
+    int intervals = count_intervals(duration, nodes + model->totals.landmarks / LANDMARKS_A_NODE);
     cb_vec3 start = cb_follow_point(scene, extent->camera, 0);
     for (int i = 0; i <= intervals; i++) {
         // Just short of the end, where a loop would already be back at its start.
@@ -148,7 +164,7 @@ void cb_extent_trace(const cb_extent *extent, cb_ball_fn *take, void *context) {
         if (cropped) {
             trace_crop(extent, time, trace);
         } else {
-            cb_scene_walk(scene, time, places, trace_mesh, &trace);
+            trace_places(scene, time, places, trace);
         }
     }
 }

@@ -11,8 +11,8 @@ typedef struct cb_ball {
     double radius;
 } cb_ball;
 
-// Holds the mesh. The radius is infinite under a projective transform.
-cb_ball cb_visit_ball(const cb_visit *visit);
+// Holds the box, once that is in the world. The radius is infinite under a projective transform.
+cb_ball cb_ball_around_box(cb_bounds box, const cb_mat4 *world);
 
 typedef struct cb_extent {
     const cb_scene *scene;

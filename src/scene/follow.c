@@ -4,15 +4,26 @@
 
 #include <math.h>
 
-// Enough nodes for any rig, and few enough to stay cheap if the figure is a whole crowd.
+// Enough nodes for a rig, and few enough to stay cheap if the figure is a whole crowd. A model file
+// is read to its end, where its one skinned mesh may be.
 enum { MOST_NODES = 1024, STEPS_EACH_WAY = 3 };
 static const double SMOOTHING_SECONDS = 0.4;
 
-static void add_origin(void *context, const cb_visit *visit) {
-    cb_vec4 *sum = context;
-    cb_vec3 origin = cb_mat4_column(*visit->world, 3);
-    if (cb_vec3_is_finite(origin)) {
-        *sum = (cb_vec4){sum->x + origin.x, sum->y + origin.y, sum->z + origin.z, sum->w + 1};
+static void add_point(cb_vec4 *sum, cb_vec3 point, double weight) {
+    if (cb_vec3_is_finite(point)) {
+        *sum = (cb_vec4){sum->x + weight * point.x, sum->y + weight * point.y,
+                         sum->z + weight * point.z, sum->w + weight};
+    }
+}
+
+// A skinned mesh counts as much as a part for each bone would.
+static void add_origin(void *sum, const cb_visit *visit) {
+    if (cb_visit_is_skinned(visit)) {
+        cb_vec3 centre = cb_mesh_skinned_centre(visit->mesh, visit->deformation->bones);
+        add_point(sum, cb_mat4_apply_point(*visit->world, centre),
+                  (double)cb_mesh_bone_count(visit->mesh));
+    } else {
+        add_point(sum, cb_mat4_column(*visit->world, 3), 1);
     }
 }
 
@@ -34,7 +45,9 @@ cb_vec3 cb_follow_point(const cb_scene *scene, const cb_camera *camera, double t
         return (cb_vec3){0};
     }
     cb_places places = cb_scene_figure_places(scene, 0);
-    places.end = places.end - places.first > MOST_NODES ? places.first + MOST_NODES : places.end;
+    if (places.end - places.first > MOST_NODES && !figure->model->origin.is_file) {
+        places.end = places.first + MOST_NODES;
+    }
     double step = smoothing_window(figure, time) / STEPS_EACH_WAY;
     cb_vec4 sum = {0};
     for (int i = -STEPS_EACH_WAY; i <= STEPS_EACH_WAY; i++) {

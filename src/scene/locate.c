@@ -2,6 +2,7 @@
 #include "scene/walk.h"
 
 #include "math/product.h"
+#include "scene/deformer.h"
 
 cb_places cb_scene_places(const cb_scene *scene) {
     return (cb_places){0, scene->root->totals.nodes};
@@ -57,6 +58,18 @@ cb_places cb_scene_joint_places(const cb_scene *scene, size_t figure, int joint)
     return (cb_places){first + node->nodes_before, first + end};
 }
 
+cb_places cb_scene_model_places(const cb_scene *scene, size_t place) {
+    const cb_model *model = scene->root;
+    for (size_t first = 0;;) {
+        const cb_node *node = &model->nodes[cb_model_find_node(model, place - first)];
+        if (place - first == node->nodes_before || !node->figure) {
+            return (cb_places){first, first + model->totals.nodes};
+        }
+        first += node->nodes_before + 1;
+        model = node->figure->model;
+    }
+}
+
 typedef struct chain {
     cb_link *links;
     int count;
@@ -108,13 +121,6 @@ cb_mat4 cb_scene_figure_matrix(const cb_scene *scene, size_t figure, double time
 void cb_scene_joint_matrices(const cb_scene *scene, size_t figure, double time, cb_mat4 *matrices) {
     const cb_figure *posed = cb_scene_figure(scene, figure);
     cb_mat4 placement = cb_scene_figure_matrix(scene, figure, time);
-    double clip_time = cb_figure_clip_time(posed, time);
-    for (int i = 0; i < posed->model->joint_count; i++) {
-        const cb_joint *joint = &posed->model->joints[i];
-        cb_joint_pose pose = cb_figure_joint_pose(posed, i, clip_time);
-        cb_mat4 turn = cb_joint_pose_matrix(&pose);
-        const cb_mat4 *above = joint->parent == CB_NONE ? &placement : &matrices[joint->parent];
-        cb_product(above, &joint->rest, &matrices[i]);
-        cb_product(&matrices[i], &turn, &matrices[i]);
-    }
+    cb_pose_joints(&(cb_posed_model){posed->model, posed, cb_figure_clip_time(posed, time), 0},
+                   &placement, matrices);
 }

@@ -2,13 +2,11 @@
 #ifndef CB_SCENE_MODEL_H
 #define CB_SCENE_MODEL_H
 
+#include "raster/raster.h"
 #include "scene/camera.h"
 #include "scene/clip.h"
 #include "scene/limits.h"
 #include "scene/pose.h"
-
-#include <cubist/material.h>
-#include <cubist/mesh.h>
 
 #define CB_NONE (-1) // in place of the index of a node or a joint
 
@@ -40,11 +38,22 @@ typedef struct cb_mesh_choice {
     const cb_mesh *(*choose)(const struct cb_mesh_choice *choice, cb_quat rotation);
 } cb_mesh_choice;
 
+typedef struct cb_bound_joint {
+    int joint;            // of the model
+    cb_mat4 inverse_bind; // from the mesh at rest to that joint's frame
+} cb_bound_joint;
+
+// Ties a skinned mesh to its model's joints: what glTF calls a skin.
+typedef struct cb_binding {
+    size_t count;
+    cb_bound_joint joints[];
+} cb_binding;
+
 typedef struct cb_node {
     cb_mat4 transform; // all of the steps
     const cb_mesh *mesh;
     const cb_mesh_choice *choice; // or NULL
-    const cb_material *material;
+    const cb_surface *material;
     cb_figure *figure; // drawn after the mesh and before the children
     const char *name;  // or NULL
     int parent;        // or CB_NONE: a model may have several roots
@@ -53,13 +62,22 @@ typedef struct cb_node {
     int joint;         // this node's own, or CB_NONE
     int part;          // the joint that moves this node: its own, the nearest above, or CB_NONE
 
+    const cb_binding *binding; // NULL unless the mesh is skinned
+    int first_morph;           // the model's morph that weighs the mesh's first target
+    bool deforms;              // the mesh is skinned, or has morph targets
+
     // How many nodes and figures come before this one, with nested models expanded.
     uint32_t nodes_before, figures_before;
 } cb_node;
 
+// For one of the bones of a skinned node's mesh.
+static inline const cb_bound_joint *cb_node_bone(const cb_node *node, size_t bone) {
+    return &node->binding->joints[cb_mesh_bones(node->mesh)[bone].joint];
+}
+
 // What a tree amounts to with nested models expanded.
 typedef struct cb_model_totals {
-    size_t nodes, figures, faces;
+    size_t nodes, figures, faces, landmarks;
     int depth; // levels of nodes
 } cb_model_totals;
 

@@ -29,11 +29,15 @@ typedef struct picker {
     cb_ray ray;
     double nearest; // along the ray, after the depth bias
     cb_hit *hit;
+    const cb_visit *visit; // that is being searched
+    bool mirrored;
 } picker;
 
 typedef struct crossing {
-    double along; // the ray
+    double along;     // the ray
+    double shares[3]; // of the triangle's corners
     cb_vec2 uv;
+    double alpha; // of the vertex colours
     bool front;
 } crossing;
 
@@ -51,9 +55,12 @@ static bool cross_triangle(const cb_ray *ray, const cb_polygon *face, int k, cro
     }
     double s = cb_vec3_dot(from, p) / determinant, t = cb_vec3_dot(ray->direction, q) / determinant;
     const cb_vec2 *uv = face->uvs;
+    const double *alpha = face->alphas;
     *result = (crossing){cb_vec3_dot(second, q) / determinant,
+                         {1 - s - t, s, t},
                          {uv[0].x + s * (uv[k].x - uv[0].x) + t * (uv[k + 1].x - uv[0].x),
                           uv[0].y + s * (uv[k].y - uv[0].y) + t * (uv[k + 1].y - uv[0].y)},
+                         alpha[0] + s * (alpha[k] - alpha[0]) + t * (alpha[k + 1] - alpha[0]),
                          determinant > 0};
     return s >= -slack && t >= -slack && s + t <= 1 + slack && result->along >= 0 &&
            result->along <= 1;
@@ -69,42 +76,56 @@ static bool cross_polygon(const cb_ray *ray, cb_polygon face, const cb_mat4 *wor
            (face.corner_count == 4 && cross_triangle(ray, &face, 2, result));
 }
 
-static bool is_hole(const cb_material *material, cb_vec2 uv) {
+static bool is_hole(const cb_surface *material, const crossing *at) {
     if (material->alpha == CB_ALPHA_OPAQUE) {
         return false;
     }
-    double alpha = cb_material_alpha_at(material, uv);
+    double alpha = cb_surface_alpha_at(material, at->uv) * at->alpha;
     return material->alpha == CB_ALPHA_MASK ? alpha < material->alpha_cutoff : alpha <= 0;
 }
 
-static bool misses_ball(const cb_ray *ray, cb_ball ball) {
+static bool may_cross(void *context, cb_bounds box) {
+    const picker *pick = context;
+    const cb_ray *ray = &pick->ray;
+    cb_ball ball = cb_ball_around_box(box, pick->visit->world);
     cb_vec3 away = cb_vec3_cross(cb_vec3_sub(ball.centre, ray->origin), ray->direction);
     double allowed = 1.001 * ball.radius * ball.radius;
-    return cb_vec3_dot(away, away) > allowed * cb_vec3_dot(ray->direction, ray->direction);
+    return !(cb_vec3_dot(away, away) > allowed * cb_vec3_dot(ray->direction, ray->direction));
+}
+
+static int joint_at(const cb_visit *visit, size_t face, const crossing *at) {
+    if (visit->figure == CB_NO_FIGURE) {
+        return CB_NONE;
+    }
+    bool skinned = cb_visit_is_skinned(visit);
+    return cb_visit_joint(visit, skinned ? cb_mesh_bone_at(visit->mesh, face, at->shares) : 0);
+}
+
+static void pick_face(void *context, size_t index, const cb_polygon *face) {
+    picker *pick = context;
+    const cb_visit *visit = pick->visit;
+    crossing at;
+    if (!cross_polygon(&pick->ray, *face, visit->world, &at) ||
+        (at.front == pick->mirrored && !visit->material->double_sided)) {
+        return;
+    }
+    // As in the picture: the greater bias wins a tie, and then the earlier face.
+    double biased = at.along * (1 - 1e-6 * visit->material->depth_bias);
+    if (biased < pick->nearest * (1 - 1e-9) && !is_hole(visit->material, &at)) {
+        pick->nearest = biased;
+        *pick->hit =
+            (cb_hit){cb_vec3_add_scaled(pick->ray.origin, pick->ray.direction, at.along),
+                     visit->node, visit->place, visit->figure, joint_at(visit, index, &at)};
+    }
 }
 
 static void pick_mesh(void *context, const cb_visit *visit) {
     picker *pick = context;
-    const cb_node *node = visit->node;
-    if (misses_ball(&pick->ray, cb_visit_ball(visit))) {
-        return;
-    }
-    bool mirrored = cb_mat4_determinant(*visit->world) < 0;
-    for (size_t i = 0, count = cb_mesh_face_count(visit->mesh); i < count; i++) {
-        crossing at;
-        if (!cross_polygon(&pick->ray, cb_mesh_face(visit->mesh, i), visit->world, &at) ||
-            (at.front == mirrored && !node->material->double_sided)) {
-            continue;
-        }
-        // As in the picture: the greater bias wins a tie, and then the earlier face.
-        double biased = at.along * (1 - 1e-6 * node->material->depth_bias);
-        if (biased < pick->nearest * (1 - 1e-9) && !is_hole(node->material, at.uv)) {
-            pick->nearest = biased;
-            cb_vec3 way = cb_vec3_scale(pick->ray.direction, at.along);
-            *pick->hit =
-                (cb_hit){cb_vec3_add(pick->ray.origin, way), node, visit->place, visit->figure,
-                         visit->figure == CB_NO_FIGURE ? CB_NONE : node->part};
-        }
+    pick->visit = visit;
+    if (visit->deformation || may_cross(pick, cb_mesh_bounds(visit->mesh))) {
+        pick->mirrored = cb_mat4_determinant(*visit->world) < 0;
+        cb_mesh_search(visit->mesh, visit->deformation,
+                       (cb_face_search){may_cross, pick_face, pick});
     }
 }
 

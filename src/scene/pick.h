@@ -18,7 +18,7 @@ typedef struct cb_hit {
     const cb_node *node;
     size_t place;
     size_t figure; // or CB_NO_FIGURE
-    int joint;     // the figure's joint that moves what was hit, or CB_NONE
+    int joint;     // the figure's joint that moves that point most, or CB_NONE
 } cb_hit;
 
 // The nearest surface that shows there: not a culled face, and not a hole. False for none.

@@ -15,7 +15,7 @@ struct cb_scene {
     const cb_model *root; // from a cb_builder; never NULL
 
     const cb_mesh *cube, *plane; // the built-in meshes
-    cb_material default_material;
+    cb_surface default_material;
     cb_store store; // its budget is the scene's
 };
 
@@ -24,10 +24,34 @@ cb_scene *cb_scene_create(cb_error *error);
 
 // ---- What the scene owns, and frees when it is destroyed ----
 
+// Each takes its memory from the scene's budget, and copies what it is given.
+
 const cb_mesh *cb_scene_add_mesh(cb_scene *scene, const cb_mesh_def *def, cb_error *error);
+const cb_mesh *cb_scene_add_mesh_data(cb_scene *scene, const cb_mesh_data *data, cb_error *error);
+
+// For the caller to fill in. Each joint starts as CB_NONE, with the identity for its inverse bind.
+cb_binding *cb_scene_add_binding(cb_scene *scene, size_t joint_count, cb_error *error);
+
+// A scene's texture can be shown only by that scene's surfaces. The second form copies nothing: it
+// takes over the pixels and zeroes the image, on failure too.
 const cb_texture *cb_scene_add_texture(cb_scene *scene, const cb_image *image, cb_error *error);
-const cb_material *cb_scene_add_material(cb_scene *scene, const cb_material *material,
-                                         cb_error *error);
+const cb_texture *cb_scene_take_texture(cb_scene *scene, cb_image *image, cb_error *error);
+
+const cb_surface *cb_scene_add_material(cb_scene *scene, const cb_material *material,
+                                        cb_error *error);
+const cb_surface *cb_scene_add_surface(cb_scene *scene, const cb_surface *surface, cb_error *error);
+
+// Textures that show in turn, by the scene's time and for ever. One may come more than once.
+typedef struct cb_flipbook {
+    const cb_texture *const *frames;
+    int frame_count;
+    double frame_seconds;
+} cb_flipbook;
+
+// The frames take the place of the surface's own texture.
+const cb_surface *cb_scene_add_flipbook(cb_scene *scene, const cb_surface *surface,
+                                        cb_flipbook flipbook, cb_error *error);
+
 // As cb_clip_create.
 cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, int morph_count, cb_error *error);
 

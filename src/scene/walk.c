@@ -1,6 +1,9 @@
 #include "scene/walk.h"
 
 #include "math/product.h"
+#include "scene/deformer.h"
+
+#include <stdlib.h>
 
 typedef struct walker {
     cb_places places;
@@ -8,6 +11,7 @@ typedef struct walker {
     cb_visit_fn *visit;
     void *context;
     cb_stack stack; // the builder has made sure that it is deep enough
+    cb_deformer deformer;
 } walker;
 
 // One placement of a model.
@@ -49,17 +53,6 @@ static inline const cb_mesh *mesh_of(const instance *in, const cb_node *node, cb
     return node->choice->choose(node->choice, rotation);
 }
 
-// Kept out of line, so that its matrices are not on the stack of each model within a model.
-__attribute__((noinline)) static void pass_node(walker *walk, const instance *in,
-                                                const cb_node *node, size_t place) {
-    cb_quat rotation = enter(walk, in, node);
-    if (node->mesh && place >= walk->places.first) {
-        const cb_mat4 *top = &walk->stack.levels[walk->stack.depth];
-        const cb_mesh *mesh = mesh_of(in, node, rotation);
-        walk->visit(walk->context, &(cb_visit){node, mesh, top, place, in->number});
-    }
-}
-
 static void enter_ancestors(walker *walk, const instance *in, const cb_node *node) {
     if (node->parent != CB_NONE) {
         const cb_node *parent = &in->model->nodes[node->parent];
@@ -79,6 +72,52 @@ static instance nested(const walker *walk, const instance *outer, const cb_node 
                       .first_place = outer->first_place + node->nodes_before + 1,
                       .first_figure = number + !scenery,
                       .depth = walk->stack.depth};
+}
+
+// A skinned mesh is placed by its joints alone, so its matrix is its model's.
+static void visit_deformed(walker *walk, const instance *in, const cb_visit *rigid) {
+    cb_visit visit = *rigid;
+    cb_deformer *deformer = &walk->deformer;
+    cb_posed_model posed = {in->model, in->figure, in->clip_time, in->first_place};
+    if (!cb_deformer_run(deformer, &posed, visit.node)) {
+        return;
+    }
+    cb_mat4 world = deformer->result.bones ? walk->stack.levels[in->depth] : *visit.world;
+    for (int row = 0; deformer->mirrored && row < 4; row++) {
+        world.m[row][0] = -world.m[row][0];
+    }
+    visit.world = &world;
+    visit.deformation =
+        deformer->result.bones || deformer->result.weights ? &deformer->result : NULL;
+    walk->visit(walk->context, &visit);
+}
+
+static inline void visit_mesh(walker *walk, const instance *in, const cb_node *node,
+                              const cb_mesh *mesh) {
+    const cb_surface *material = node->material;
+    cb_visit visit = {
+        .node = node,
+        .mesh = mesh,
+        .material = material->frame_count > 1 ? cb_flipbook_frame(material, walk->time) : material,
+        .world = &walk->stack.levels[walk->stack.depth],
+        .model = in->model,
+        .place = in->first_place + node->nodes_before,
+        .figure = in->number,
+    };
+    if (node->deforms) {
+        visit_deformed(walk, in, &visit);
+    } else {
+        walk->visit(walk->context, &visit);
+    }
+}
+
+// Kept out of line, so that its matrices are not on the stack of each model within a model.
+__attribute__((noinline)) static void pass_node(walker *walk, const instance *in,
+                                                const cb_node *node, size_t place) {
+    cb_quat rotation = enter(walk, in, node);
+    if (node->mesh && place >= walk->places.first) {
+        visit_mesh(walk, in, node, mesh_of(in, node, rotation));
+    }
 }
 
 // The table is depth first, so after finding the first node the walk is a plain loop.
@@ -104,13 +143,22 @@ static void walk_model(walker *walk, const instance *in) {
     }
 }
 
-void cb_scene_walk(const cb_scene *scene, double time, cb_places places, cb_visit_fn *visit,
-                   void *context) {
+void cb_scene_walk_with(cb_scratch *scratch, const cb_scene *scene, double time, cb_places places,
+                        cb_visit_fn *visit, void *context) {
     walker walk; // set field by field, to leave the stack's unused levels untouched
     walk.places = places;
     walk.time = time;
     walk.visit = visit;
     walk.context = context;
     cb_stack_init(&walk.stack);
+    cb_deformer_init(&walk.deformer, scratch);
     walk_model(&walk, &(instance){.model = scene->root, .number = CB_NO_FIGURE});
+}
+
+bool cb_scene_walk(const cb_scene *scene, double time, cb_places places, cb_visit_fn *visit,
+                   void *context) {
+    cb_scratch scratch = {0};
+    cb_scene_walk_with(&scratch, scene, time, places, visit, context);
+    free(scratch.bytes);
+    return !scratch.failed;
 }

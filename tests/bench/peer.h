@@ -12,7 +12,7 @@
 enum { MAX_BATCHES = 256, MAX_TARGETS = 4 };
 
 typedef struct peer_batch {
-    const cb_material *material;
+    const cb_surface *material;
     GLuint program, texture, vertex_array;
     GLint matrix;
     GLsizei index_count;

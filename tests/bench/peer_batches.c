@@ -12,7 +12,7 @@ typedef struct vertex {
 } vertex;
 
 typedef struct geometry {
-    const cb_material *material;
+    const cb_surface *material;
     cb_light light;
     vertex *vertices;
     GLuint *indices;
@@ -69,8 +69,8 @@ static void add_mesh(void *context, const cb_visit *visit) {
         return;
     }
     bool mirrored = cb_mat4_determinant(*visit->world) < 0;
-    for (size_t i = 0; i < cb_mesh_face_count(visit->node->mesh); i++) {
-        cb_polygon face = cb_mesh_face(visit->node->mesh, i);
+    for (size_t i = 0; i < cb_mesh_face_count(visit->mesh); i++) {
+        cb_polygon face = cb_mesh_face(visit->mesh, i);
         add_face(all, &face, visit->world, mirrored);
     }
 }

@@ -38,17 +38,16 @@ static void attach_shader(GLuint program, GLenum stage, const char *source) {
     glAttachShader(program, shader);
 }
 
-static GLuint link_program(const cb_material *material) {
+static GLuint link_program(const cb_surface *material) {
     static const char *const ALPHA_STEPS[] = {
         [CB_ALPHA_OPAQUE] = "color.a = 1.0;",
         [CB_ALPHA_MASK] = "if (color.a < 0.5) discard; color.a = 1.0;",
         [CB_ALPHA_BLEND] = "color.rgb *= color.a;",
     };
     char fragment_shader[512];
-    cb_color c = material->color;
+    const float *c = material->color;
     snprintf(fragment_shader, sizeof fragment_shader, FRAGMENT_SHADER,
-             material->texture ? "texture(image, uv) *" : "", cb_srgb_to_linear(c.r / 255.0),
-             cb_srgb_to_linear(c.g / 255.0), cb_srgb_to_linear(c.b / 255.0), c.a / 255.0,
+             material->texture ? "texture(image, uv) *" : "", c[0], c[1], c[2], c[3],
              ALPHA_STEPS[material->alpha]);
     GLuint program = glCreateProgram();
     attach_shader(program, GL_VERTEX_SHADER, VERTEX_SHADER);
@@ -66,7 +65,7 @@ static void upload_texels(const cb_texture *texture) {
     uint8_t *out = (uint8_t *)image.pixels;
     size_t bordered_width = (size_t)image.width + 2;
     for (size_t y = 0; y < (size_t)image.height; y++) {
-        const uint16_t *row = texture->straight + 4 * ((y + 1) * bordered_width + 1);
+        const uint16_t *row = texture->straight.at + 4 * ((y + 1) * bordered_width + 1);
         for (int i = 0; i < 4 * image.width; i++) {
             *out++ = (uint8_t)((row[i] * 255 + CB_TEXEL_ONE / 2) / CB_TEXEL_ONE);
         }
@@ -76,13 +75,13 @@ static void upload_texels(const cb_texture *texture) {
     cb_image_destroy(&image);
 }
 
-static GLuint create_texture(const cb_material *material) {
+static GLuint create_texture(const cb_surface *material) {
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(GL_TEXTURE_2D, name);
     upload_texels(material->texture);
     GLint filter = material->filter == CB_FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
-    GLint wrap = material->wrap == CB_WRAP_REPEAT ? GL_REPEAT : GL_CLAMP_TO_EDGE;
+    GLint wrap = material->wrap[0] == CB_TILING_REPEAT ? GL_REPEAT : GL_CLAMP_TO_EDGE;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     if (material->filter == CB_FILTER_TRILINEAR) {
         glGenerateMipmap(GL_TEXTURE_2D);

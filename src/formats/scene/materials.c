@@ -16,8 +16,7 @@ static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) 
     }
     cb_image image;
     if (cb_image_read(source, path, CB_MAX_TEXTURE_SIDE, &image, field->error)) {
-        texture = cb_scene_add_texture(loader->scene, &image, field->error);
-        cb_image_destroy(&image);
+        texture = cb_scene_take_texture(loader->scene, &image, field->error);
     }
     if (!texture || !cb_table_add(&loader->textures, key.text, texture, field->error)) {
         cb_blame(field);
@@ -28,16 +27,30 @@ static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) 
 
 static bool read_modes(const cb_field *field, cb_material *material) {
     static const char *const filters[] = {"nearest", "bilinear", "trilinear", NULL};
-    static const char *const wraps[] = {"repeat", "clamp", "face", NULL};
     static const char *const alphas[] = {"opaque", "mask", "blend", NULL};
-    int filter = (int)material->filter, wrap = (int)material->wrap, alpha = (int)material->alpha;
+    int filter = (int)material->filter, alpha = (int)material->alpha;
     bool read = cb_read_choice(cb_member(field, "filter"), "filter", filters, &filter) &&
-                cb_read_choice(cb_member(field, "wrap"), "wrap", wraps, &wrap) &&
                 cb_read_choice(cb_member(field, "alpha"), "alpha", alphas, &alpha);
     material->filter = (cb_filter)filter;
-    material->wrap = (cb_wrap)wrap;
     material->alpha = (cb_alpha)alpha;
     return read;
+}
+
+// One name for both axes, or a list of two.
+static bool read_wrap(cb_field field, cb_tiling wrap[2]) {
+    static const char *const names[] = {"repeat", "clamp", "face", "mirror", NULL};
+    bool pair = json_is_array(field.json);
+    if (pair && json_array_size(field.json) != 2) {
+        return cb_expected(&field, "a wrap, or a list of 2");
+    }
+    for (size_t axis = 0; axis < 2; axis++) {
+        int choice = (int)wrap[axis];
+        if (!cb_read_choice(pair ? cb_item(&field, axis) : field, "wrap", names, &choice)) {
+            return false;
+        }
+        wrap[axis] = (cb_tiling)choice;
+    }
+    return true;
 }
 
 static bool read_uv_scale(cb_field field, cb_vec2 *scale) {
@@ -61,13 +74,15 @@ static bool load_material(cb_loader *loader, const cb_field *field) {
         !cb_read_int(cb_member(field, "depth_bias"), -64, 64, &material.depth_bias)) {
         return false;
     }
+    cb_surface surface = cb_surface_of(&material);
     cb_field texture = cb_member(field, "texture");
-    material.texture = texture.json ? load_texture(loader, &texture) : NULL;
-    if (texture.json && !material.texture) {
+    if (!read_wrap(cb_member(field, "wrap"), surface.wrap) ||
+        (texture.json && !(surface.texture = load_texture(loader, &texture)))) {
         return false;
     }
-    const cb_material *kept = cb_scene_add_material(loader->scene, &material, field->error);
-    return kept && cb_table_add(&loader->materials, field->key, kept, field->error);
+    const cb_surface *kept = cb_scene_add_surface(loader->scene, &surface, field->error);
+    return (kept && cb_table_add(&loader->materials, field->key, kept, field->error)) ||
+           cb_blame(field);
 }
 
 bool cb_load_materials(cb_loader *loader, cb_field materials) {

@@ -7,6 +7,7 @@ typedef struct mesh_arrays {
     size_t vertex_count, triangle_count;
     cb_vec3 *positions, *normals;
     cb_vec2 *uvs;
+    float *colors;
     uint32_t *triangles;
 } mesh_arrays;
 
@@ -18,7 +19,7 @@ static bool check_vertex_list(cb_field list, size_t vertex_count) {
 }
 
 static bool measure(const cb_field *mesh, mesh_arrays *arrays) {
-    static const char *const keys[] = {"positions", "triangles", "uvs", "normals", NULL};
+    static const char *const keys[] = {"positions", "triangles", "uvs", "normals", "colors", NULL};
     cb_field positions = cb_member(mesh, "positions"), triangles = cb_member(mesh, "triangles");
     if (!cb_check_object(mesh, keys) || !cb_check_list(&positions) || !cb_check_list(&triangles)) {
         return false;
@@ -29,6 +30,7 @@ static bool measure(const cb_field *mesh, mesh_arrays *arrays) {
     arrays->vertex_count = json_array_size(positions.json);
     arrays->triangle_count = json_array_size(triangles.json);
     return check_vertex_list(cb_member(mesh, "uvs"), arrays->vertex_count) &&
+           check_vertex_list(cb_member(mesh, "colors"), arrays->vertex_count) &&
            check_vertex_list(cb_member(mesh, "normals"), arrays->vertex_count);
 }
 
@@ -37,18 +39,28 @@ static bool allocate(const cb_field *mesh, mesh_arrays *arrays) {
     arrays->positions = calloc(arrays->vertex_count + 1, sizeof *arrays->positions);
     arrays->normals = calloc(arrays->vertex_count + 1, sizeof *arrays->normals);
     arrays->uvs = calloc(arrays->vertex_count + 1, sizeof *arrays->uvs);
+    arrays->colors = calloc(arrays->vertex_count + 1, 4 * sizeof *arrays->colors);
     arrays->triangles = calloc(arrays->triangle_count + 1, 3 * sizeof *arrays->triangles);
-    return (arrays->positions && arrays->normals && arrays->uvs && arrays->triangles) ||
+    return (arrays->positions && arrays->normals && arrays->uvs && arrays->colors &&
+            arrays->triangles) ||
            cb_fail_memory(mesh->error) || cb_blame(mesh);
+}
+
+static bool read_vertex_color(cb_field field, float linear[4]) {
+    cb_color color = {255, 255, 255, 255};
+    bool read = cb_read_color(field, &color);
+    cb_color_to_linear(color, linear);
+    return read;
 }
 
 static bool read_vertices(const cb_field *mesh, const mesh_arrays *arrays) {
     cb_field positions = cb_member(mesh, "positions"), normals = cb_member(mesh, "normals");
-    cb_field uvs = cb_member(mesh, "uvs");
+    cb_field uvs = cb_member(mesh, "uvs"), colors = cb_member(mesh, "colors");
     for (size_t i = 0; i < arrays->vertex_count; i++) {
         if (!cb_read_vec3(cb_item(&positions, i), &arrays->positions[i]) ||
             !cb_read_vec3(cb_item(&normals, i), &arrays->normals[i]) ||
-            !cb_read_vec2(cb_item(&uvs, i), &arrays->uvs[i])) {
+            !cb_read_vec2(cb_item(&uvs, i), &arrays->uvs[i]) ||
+            (colors.json && !read_vertex_color(cb_item(&colors, i), &arrays->colors[4 * i]))) {
             return false;
         }
     }
@@ -89,7 +101,9 @@ static bool add_mesh(cb_loader *loader, const cb_field *field, const mesh_arrays
                        .normals = cb_member(field, "normals").json ? arrays->normals : NULL,
                        .triangle_count = arrays->triangle_count,
                        .triangles = arrays->triangles};
-    const cb_mesh *mesh = cb_scene_add_mesh(loader->scene, &def, field->error);
+    cb_mesh_data data = {.in_doubles = &def,
+                         .colors = cb_member(field, "colors").json ? arrays->colors : NULL};
+    const cb_mesh *mesh = cb_scene_add_mesh_data(loader->scene, &data, field->error);
     return (mesh && cb_table_add(&loader->meshes, field->key, mesh, field->error)) ||
            cb_blame(field);
 }
@@ -102,6 +116,7 @@ static bool load_mesh(cb_loader *loader, const cb_field *mesh) {
     free(arrays.positions);
     free(arrays.normals);
     free(arrays.uvs);
+    free(arrays.colors);
     free(arrays.triangles);
     return loaded;
 }

@@ -27,7 +27,7 @@ cb_frame *cb_frame_begin(cb_renderer *renderer, const cb_frame_def *def) {
     frame->list_count = 0;
     frame->last_list_is_open = frame->out_of_memory = false;
     frame->mistake = NULL;
-    cb_material_copies_reset(&frame->materials);
+    cb_surface_copies_reset(&frame->materials);
     renderer->times = (cb_frame_times){0};
     return frame;
 }
@@ -45,6 +45,17 @@ static cb_draw_list *add_lists(cb_frame *frame, size_t count) {
     return first;
 }
 
+void cb_draw_surface(cb_frame *frame, const cb_mesh *mesh, const cb_deformation *deformation,
+                     const cb_mat4 *model, const cb_surface *surface) {
+    frame->last_list_is_open = frame->last_list_is_open || add_lists(frame, 1);
+    const cb_surface *copy = cb_surface_copies_add(&frame->materials, surface);
+    if (!frame->last_list_is_open || !copy) {
+        frame->out_of_memory = true;
+        return;
+    }
+    cb_draw_list_add(&frame->lists[frame->list_count - 1], mesh, deformation, model, copy);
+}
+
 static const char *mistake_in(const cb_mesh *mesh, const cb_mat4 *model,
                               const cb_material *material) {
     if (!mesh || !model) {
@@ -60,16 +71,10 @@ void cb_draw(cb_frame *frame, const cb_mesh *mesh, const cb_mat4 *model,
              const cb_material *material) {
     cb_material wanted = material ? *material : cb_material_default();
     frame->mistake = frame->mistake ? frame->mistake : mistake_in(mesh, model, &wanted);
-    if (frame->mistake) {
-        return;
+    if (!frame->mistake) {
+        cb_surface surface = cb_surface_of(&wanted);
+        cb_draw_surface(frame, mesh, NULL, model, &surface);
     }
-    frame->last_list_is_open = frame->last_list_is_open || add_lists(frame, 1);
-    const cb_material *copy = cb_material_copies_add(&frame->materials, &wanted);
-    if (!frame->last_list_is_open || !copy) {
-        frame->out_of_memory = true;
-        return;
-    }
-    cb_draw_list_add(&frame->lists[frame->list_count - 1], mesh, model, copy);
 }
 
 typedef struct recording {

@@ -77,12 +77,14 @@ static void judge_draws(verdicts *out, const cb_draw_record *first, size_t count
 
 // Appends `tag` + the index of each face that has the eye in front of it, and returns how many.
 // Faces within a quarter of a degree of edge-on stay in: snapping decides those, for all their
-// neighbours alike. An eye of all zeros keeps every face.
+// neighbours alike. An eye of all zeros keeps every face, as does a part with no planes.
 INLINE size_t list_front_faces(int32_t *list, int32_t tag, const cb_mesh_part *part, vec4 eye) {
     vf margin = rough_length(xyz(eye)) * (-1.0f / 256);
     size_t count = 0;
     for (int32_t first = 0; first < part->face_count; first += LANES) {
-        const cb_plane_group *group = &part->planes[(uint32_t)first / CB_PLANE_GROUP];
+        static const cb_plane_group unknown;
+        const cb_plane_group *group =
+            part->planes ? &part->planes[(uint32_t)first / CB_PLANE_GROUP] : &unknown;
         uint32_t at = (uint32_t)first % CB_PLANE_GROUP;
         vec4 plane = {vf_load(group->a + at), vf_load(group->b + at), vf_load(group->c + at),
                       vf_load(group->d + at)};

@@ -10,12 +10,14 @@ typedef struct style {
     float winding;        // the sense on the screen that survives culling: 1, -1, or 0 for both
     int32_t texture_size; // width and height in 16 bits each
     uint32_t flags;       // this row lines up with a cb_face's, from `origin` on
-    const cb_material *material;
+    const cb_surface *material;
 } style;
 
 // Where each lane's face comes from.
 typedef struct sources {
     const void *draw[LANES], *style[LANES], *corners[LANES];
+    uint32_t face[LANES];       // within its part
+    cb_corners gathered[LANES]; // for parts that have only vertices
 } sources;
 
 typedef struct vertices {
@@ -50,11 +52,8 @@ INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *p
     out->identity = gather4(from->style, offsetof(style, texture_size));
 }
 
-// The inverse transpose of the matrix's upper 3×3, times its determinant: the cofactors.
 INLINE vec3 transform_normal(const mat4 *model, vec3 normal) {
-    vec3 a = xyz(model->row[0]), b = xyz(model->row[1]), c = xyz(model->row[2]);
-    vec3 moved = {dot3(cross3(b, c), normal), dot3(cross3(c, a), normal),
-                  dot3(cross3(a, b), normal)};
+    vec3 moved = apply_cofactors(model, normal);
     return normalize3(scale3(moved, 1.0f / vf_max(rough_length(moved), vf_splat(FLT_MIN))));
 }
 

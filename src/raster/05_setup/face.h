@@ -2,7 +2,7 @@
 #ifndef CB_RASTER_FACE_H
 #define CB_RASTER_FACE_H
 
-#include <cubist/material.h>
+#include "raster/resources/surface.h"
 
 enum {
     CB_SUBSAMPLE_BITS = 8, // corners snap to 1/256 of a sample
@@ -22,6 +22,7 @@ enum {
     CB_FACE_LARGE = 1,    // it has `corners` in place of `edges`
     CB_FACE_SMOOTH = 2,   // the next slot in memory is its cb_face_normals
     CB_FACE_TRIANGLE = 4, // to be relied on in the wireframe view alone
+    CB_FACE_COLORED = 8,  // it is smooth, and that slot holds its vertex colours too
 };
 
 // Each row of 16 bytes is written and read as one unit.
@@ -41,7 +42,7 @@ typedef struct cb_face {
     float nearest;  // a cap on depth: the plane of a face seen edge-on is wild just outside it
     int32_t origin; // x + y·2^16 of the sample that `edges` count from, wrapping around
     uint32_t flags;
-    const cb_material *material;
+    const cb_surface *material;
 
     // Divided by w, an attribute is linear on the screen. q is 1/w itself.
     _Alignas(64) cb_plane u_over_w;
@@ -53,12 +54,16 @@ typedef struct cb_face {
     int32_t first_texel, last_texel; // x and y in 16 bits each, for CB_WRAP_FACE
 } cb_face;
 
-// The normal's x, y and z, each divided by w.
+typedef struct cb_plane_row {
+    cb_plane over_w;
+    float unused;
+} cb_plane_row;
+
+// The normal's x, y and z, and then red, green, blue and alpha, each divided by w. The colours
+// have their own 1/w, since the affine view replaces the face's.
 typedef struct cb_face_normals {
-    struct {
-        cb_plane over_w;
-        float unused;
-    } axis[3];
+    cb_plane_row axis[3];
+    cb_plane_row color[4], q;
 } cb_face_normals;
 
 _Static_assert(sizeof(cb_face) == 128, "a face is two cache lines");

@@ -115,6 +115,19 @@ static void write_normals(cb_face_normals *out, const vertices *in, const void *
     }
 }
 
+// From the colours at the first three corners.
+static void write_colors(cb_face_normals *out, const vertices *in, const vec4 at[3]) {
+    basis frame = find_basis(in);
+    const vec3 planes[4] = {attribute_plane(&frame, at[0].x, at[1].x, at[2].x),
+                            attribute_plane(&frame, at[0].y, at[1].y, at[2].y),
+                            attribute_plane(&frame, at[0].z, at[1].z, at[2].z),
+                            attribute_plane(&frame, at[0].w, at[1].w, at[2].w)};
+    for (int c = 0; c < 4; c++) {
+        scatter4(&out->color[c], sizeof *out, words_of(planes[c], vf_splat(0)));
+    }
+    scatter4(&out->q, sizeof *out, words_of(frame.q, vf_splat(0)));
+}
+
 // The second cache line of each face: what shading reads.
 INLINE void write_surfaces(cb_face *faces, const vertices *in, vec4 plane, bool any_atlas,
                            const cb_pass *pass) {

@@ -56,7 +56,11 @@ static inline void cb_batch_append(cb_batch *batch, const cb_face *face,
     batch->faces[batch->count++] = *face;
     if (face->flags & CB_FACE_SMOOTH) {
         batch->from[batch->count] = batch->to[batch->count] = CB_NO_BLOCKS;
-        memcpy(&batch->faces[batch->count++], normals, sizeof *normals);
+        cb_face *slot = &batch->faces[batch->count++];
+        memcpy(slot, normals, offsetof(cb_face_normals, color));
+        if (face->flags & CB_FACE_COLORED) {
+            memcpy(slot, normals, sizeof *normals);
+        }
     }
 }
 

@@ -81,9 +81,9 @@ static void free_slots(tile *t) {
     }
 }
 
-static int32_t find_slot(tile *t, const cb_material *material, bool smooth) {
+static int32_t find_slot(tile *t, const cb_surface *material, bool smooth) {
     for (int32_t i = t->slot_count - 1; i >= 0; i--) {
-        if (shades_alike(t->slots[i].material, material) && t->slots[i].smooth == smooth) {
+        if (cb_shades_alike(t->slots[i].material, material) && t->slots[i].smooth == smooth) {
             return i;
         }
     }
@@ -131,7 +131,7 @@ INLINE void prefetch_face(const cb_face *face) {
 
 // Leaves the blended faces at the front of `chosen`, and returns how many there are.
 static size_t settle_visibility(tile *t, int32_t *chosen, size_t count) {
-    const cb_material *material = NULL;
+    const cb_surface *material = NULL;
     bool smooth = false;
     cb_alpha alpha = CB_ALPHA_OPAQUE;
     int32_t slot_index = 0;

@@ -50,10 +50,16 @@ INLINE vf clamp_to_texels(vf coordinate, vi first, vi last, int32_t size) {
                     (vf_from_int(last) + 0.5f) * texel);
 }
 
-// Brings a coordinate into 0..1, whatever it was.
-INLINE vf wrap_coordinate(vf coordinate, bool repeat) {
-    return repeat ? vf_max(coordinate - vf_floor(coordinate), vf_splat(0))
-                  : vf_saturate(coordinate);
+// Brings a coordinate into 0..1, whatever it was. A mirrored one is its distance from the nearest
+// even number.
+INLINE vf wrap_coordinate(vf coordinate, cb_tiling wrap) {
+    if (wrap == CB_TILING_REPEAT) {
+        return vf_max(coordinate - vf_floor(coordinate), vf_splat(0));
+    }
+    if (wrap == CB_TILING_MIRROR) {
+        coordinate = vf_abs(coordinate - 2.0f * vf_floor(coordinate * 0.5f + 0.5f));
+    }
+    return vf_saturate(coordinate);
 }
 
 // u = U/Q, so by the quotient rule du/dx = (U.a - u·Q.a)·w. OpenGL takes the longer of the steps
@@ -69,7 +75,7 @@ INLINE vf footprint_of(vec4 u_plane, vec4 v_plane, vec4 q_plane, vf u, vf v, vf 
 INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmapped) {
     run *r = &t->run;
     const cb_texture *texture = b->texture;
-    const cb_wrap wrap = b->wrap;
+    const cb_tiling wrap_u = b->wrap[0], wrap_v = b->wrap[1];
     for (int i = 0, count = r->count; i < count; i++) {
         patch_faces faces;
         find_faces(&faces, t, r->patches[i], mixed);
@@ -81,13 +87,15 @@ INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmap
         if (mipmapped) {
             r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w, texture);
         }
-        if (wrap == CB_WRAP_FACE && texture) {
-            vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
+        vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
+        if (wrap_u == CB_TILING_FACE && texture) {
             u = clamp_to_texels(u, first & 0xffff, last & 0xffff, texture->width[0]);
+        }
+        if (wrap_v == CB_TILING_FACE && texture) {
             v = clamp_to_texels(v, first >> 16, last >> 16, texture->height[0]);
         }
-        r->u[i] = wrap_coordinate(u, wrap == CB_WRAP_REPEAT);
-        r->v[i] = wrap_coordinate(v, wrap == CB_WRAP_REPEAT);
+        r->u[i] = wrap_coordinate(u, wrap_u);
+        r->v[i] = wrap_coordinate(v, wrap_v);
         r->diffuse[i] = u_plane.w;
     }
 }
@@ -142,6 +150,18 @@ INLINE vec3 normal_at(const patch_faces *faces, vf x, vf y) {
                    plane_at(xyz(face_row(faces, first + row)), x, y),
                    plane_at(xyz(face_row(faces, first + 2 * row)), x, y)};
     return normalize3(over_w);
+}
+
+// Kept within 0..1, which the planes of a face seen edge-on leave just outside it.
+INLINE vec4 vertex_color_at(const patch_faces *faces, vf x, vf y) {
+    const size_t first = sizeof(cb_face) + offsetof(cb_face_normals, color);
+    vf over_w[5];
+    UNROLLED for (size_t i = 0; i < 5; i++) {
+        over_w[i] = plane_at(xyz(face_row(faces, first + i * sizeof(cb_plane_row))), x, y);
+    }
+    vf w = 1.0f / over_w[4];
+    return (vec4){vf_saturate(over_w[0] * w), vf_saturate(over_w[1] * w),
+                  vf_saturate(over_w[2] * w), vf_saturate(over_w[3] * w)};
 }
 
 // Where the pass's probe matrix takes the samples.

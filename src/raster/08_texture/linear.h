@@ -48,7 +48,8 @@ INLINE void find_window(taps *out, mip_level level, vi xy) {
 #endif
 
 // In texels, with 16 fractional bits. Texel centres are at halves, and the border shifts everything
-// by one: hence + 0.5. Repeating reads into the border; clamping stops at the outermost centre.
+// by one: hence + 0.5. Repeating reads into the border; clamping stops at the outermost centre, and
+// so does mirroring, where the next texel is the same one again.
 INLINE vi texel_position(vf coordinate, vi size, bool repeat) {
     vf end = vf_from_int(size << 16), position = coordinate * end + 0x1p15f;
     return vi_round(repeat ? position : vf_clamp(position, vf_splat(0x1p16f), end));
@@ -56,8 +57,9 @@ INLINE vi texel_position(vf coordinate, vi size, bool repeat) {
 
 // Shares `weight` between left and right, and each of those between the rows. One side of each
 // split is what the other leaves, so the four add up exactly. Returns the upper left texel.
-INLINE vi find_taps(taps *out, mip_level level, vf u, vf v, vi weight, bool repeat) {
-    vi x = texel_position(u, level.width, repeat), y = texel_position(v, level.height, repeat);
+INLINE vi find_taps(taps *out, mip_level level, vf u, vf v, vi weight, const bool repeat[2]) {
+    vi x = texel_position(u, level.width, repeat[0]);
+    vi y = texel_position(v, level.height, repeat[1]);
     vi right = vi_scale16(weight, x), columns = (weight - right) | right << 16;
     out->lower_weights = vi_scale16(columns, vi_pair(y, y));
     out->upper_weights = columns - out->lower_weights;
@@ -99,7 +101,7 @@ INLINE vec4 color_of(vi4 sums, bool with_alpha) {
 
 INLINE void sample_bilinear(run *r, const brush *b, bool with_alpha) {
     const int count = r->count;
-    const bool repeat = b->wrap == CB_WRAP_REPEAT;
+    const bool repeat[2] = {b->wrap[0] == CB_TILING_REPEAT, b->wrap[1] == CB_TILING_REPEAT};
     mip_level level = base_level(b->texture);
     taps at[RUN_PATCHES];
     for (int i = 0; i < count; i++) {
@@ -124,7 +126,7 @@ INLINE vf log2_of(vf x) {
 // The level of detail is log2 of the footprint's length, so half that of its square.
 INLINE void sample_trilinear(run *r, const brush *b, bool with_alpha) {
     const int count = r->count;
-    const bool repeat = b->wrap == CB_WRAP_REPEAT;
+    const bool repeat[2] = {b->wrap[0] == CB_TILING_REPEAT, b->wrap[1] == CB_TILING_REPEAT};
     vf last_level = vf_splat(2 * (float)(b->texture->level_count - 1));
     taps fine[RUN_PATCHES], coarse[RUN_PATCHES];
     for (int i = 0; i < count; i++) {

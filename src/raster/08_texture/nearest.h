@@ -34,6 +34,23 @@ INLINE vec4 unpack_texels(vi red_green, vi blue_alpha) {
                   vf_from_int(blue_alpha & 0xffff), vf_from_int(blue_alpha >> 16)};
 }
 
+// A huge texture has no copy in linear light, so its pixels are decoded as they are read. That
+// costs little beside fetching them.
+static void decode_nearest(run *r, const cb_texture *texture) {
+    mip_level level = base_level(texture);
+    for (int i = 0; i < r->count; i++) {
+        int32_t indices[LANES], red_green[LANES], blue_alpha[LANES];
+        vi_store(indices, vi_dot16(nearest_texel(level, r->u[i], r->v[i]), level.width << 16 | 1));
+        for (int lane = 0; lane < LANES; lane++) {
+            uint16_t texel[4];
+            cb_decode_texel(texel, texture->image.pixels[indices[lane]], 1);
+            red_green[lane] = texel[0] | texel[1] << 16;
+            blue_alpha[lane] = texel[2] | texel[3] << 16;
+        }
+        r->color[i] = unpack_texels(vi_load(red_green), vi_load(blue_alpha));
+    }
+}
+
 // Fast path: a patch that lies within one texel, as most of a skin's do, needs no gather.
 static void sample_nearest(run *r, const brush *b) {
 #ifdef HAS_PICK
@@ -42,6 +59,10 @@ static void sample_nearest(run *r, const brush *b) {
         return;
     }
 #endif
+    if (!b->texels) {
+        decode_nearest(r, b->texture);
+        return;
+    }
     const int count = r->count;
     mip_level level = base_level(b->texture);
     level.first = level.width + 3; // past the border

@@ -12,15 +12,31 @@ INLINE void start_run(run *r, const patch *patches, size_t left, bool mixed) {
     r->mixed = mixed;
 }
 
+// Colours that come multiplied by their alpha stay so.
+static void apply_vertex_colors(tile *t, const brush *b) {
+    run *r = &t->run;
+    for (int i = 0; i < r->count; i++) {
+        patch_faces faces;
+        find_faces(&faces, t, r->patches[i], r->mixed);
+        vec4 by = vertex_color_at(&faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
+        vec3 rgb = b->weighted ? scale3(xyz(by), by.w) : xyz(by);
+        vec4 texel = r->color[i];
+        r->color[i] = (vec4){texel.x * rgb.x, texel.y * rgb.y, texel.z * rgb.z, texel.w * by.w};
+    }
+}
+
 INLINE void find_surface_color(tile *t, const brush *b) {
     run *r = &t->run;
     interpolate(t, b);
     if (b->texture) {
         sample_texture(r, b);
-        return;
+    } else {
+        for (int i = 0; i < r->count; i++) {
+            r->color[i] = (vec4){vf_splat(1), vf_splat(1), vf_splat(1), vf_splat(1)};
+        }
     }
-    for (int i = 0; i < r->count; i++) {
-        r->color[i] = (vec4){vf_splat(1), vf_splat(1), vf_splat(1), vf_splat(1)};
+    if (b->colored) {
+        apply_vertex_colors(t, b);
     }
 }
 

@@ -51,7 +51,7 @@ static void shade_waiting(tile *t) {
 // Patches wait until one comes that needs another brush.
 INLINE void queue_patch(tile *t, patch next) {
     const cb_face *last = t->uniform_count > 0 ? t->uniform[0].face : next.face;
-    if (t->uniform_count == TILE_VECTORS || !shades_alike(last->material, next.face->material) ||
+    if (t->uniform_count == TILE_VECTORS || !cb_shades_alike(last->material, next.face->material) ||
         ((last->flags ^ next.face->flags) & CB_FACE_SMOOTH)) {
         shade_waiting(t);
     }

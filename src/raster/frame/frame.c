@@ -52,7 +52,7 @@ static bool check_draws(const cb_frame *frame, size_t *face_count, cb_error *err
     *face_count = 0;
     for (size_t i = 0; i < frame->list_count; i++) {
         *face_count += frame->lists[i].face_count;
-        out_of_memory |= frame->lists[i].out_of_memory;
+        out_of_memory |= frame->lists[i].out_of_memory || frame->lists[i].scratch.failed;
     }
     if (frame->mistake) {
         return cb_fail(error, CB_ERROR_INVALID, "%s", frame->mistake);
@@ -112,6 +112,13 @@ static bool aim_depth_view(cb_renderer *renderer, cb_pass *pass) {
     return true;
 }
 
+static bool deform(cb_renderer *renderer) {
+    double start = cb_now();
+    bool done = cb_run_deform(renderer);
+    renderer->times.record += cb_now() - start;
+    return done;
+}
+
 static bool draw_passes(cb_renderer *renderer, cb_pass *pass) {
     double start = cb_now();
     bool shaded = pass->show == CB_VIEW_SHADED || pass->show == CB_VIEW_AFFINE;
@@ -168,7 +175,7 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
         return cb_fail(error, CB_ERROR_INVALID,
                        "the view or the projection flattens space, or is not finite");
     }
-    return (cb_split_into_batches(frame->renderer, face_count) &&
+    return (deform(frame->renderer) && cb_split_into_batches(frame->renderer, face_count) &&
             draw_passes(frame->renderer, &pass)) ||
            cb_fail_memory(error);
 }

@@ -18,7 +18,7 @@ typedef struct face_queue {
     style styles[CHUNK_DRAWS];
     size_t count;
     int32_t faces[QUEUE_FACES + CB_PART_FACES + 2 * LANES]; // draw × CB_PART_FACES + face
-    bool any_smooth, any_atlas; // so that chunks without them skip the work
+    bool any_smooth, any_colored, any_atlas; // so that chunks without them skip the work
 } face_queue;
 
 // A vector of faces on its way through setup.
@@ -28,8 +28,14 @@ typedef struct face_vector {
     outline shape;
 } face_vector;
 
-INLINE bool is_smooth(const cb_draw_record *draw, const cb_pass *pass) {
-    return pass->pixels && (draw->part->normals || pass->show == CB_VIEW_NORMALS);
+// Of vertex colours, the light's pass needs only an alpha that can cut holes.
+INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
+    if (draw->material->vertex_colors &&
+        (pass->pixels || draw->material->alpha != CB_ALPHA_OPAQUE)) {
+        return CB_FACE_SMOOTH | CB_FACE_COLORED;
+    }
+    bool smooth = pass->pixels && (draw->part->smooth || pass->show == CB_VIEW_NORMALS);
+    return smooth ? CB_FACE_SMOOTH : 0;
 }
 
 INLINE float lane_of(const vf *v, int lane) {
@@ -59,18 +65,44 @@ INLINE void find_sources(sources *from, const face_queue *queue, const int32_t *
                  face = (uint32_t)faces[i] % CB_PART_FACES;
         from->draw[i] = &queue->draws[draw];
         from->style[i] = &queue->styles[draw];
-        from->corners[i] = &queue->draws[draw].part->faces[face];
+        from->face[i] = face;
+        const cb_mesh_part *part = queue->draws[draw].part;
+        if (part->faces) {
+            from->corners[i] = &part->faces[face];
+        } else {
+            cb_gather_corners(&from->gathered[i], part, face);
+            from->corners[i] = &from->gathered[i];
+        }
     }
 }
 
 static void set_up_normals(cb_face_normals *out, const face_vector *vector, const cb_pass *pass) {
     const void *normals[LANES];
+    cb_corner_normals gathered[LANES];
     for (int i = 0; i < LANES; i++) {
         const cb_mesh_part *part = ((const cb_draw_record *)vector->from.draw[i])->part;
-        const cb_corners *corners = vector->from.corners[i];
-        normals[i] = part->normals ? &part->normals[corners - part->faces] : NULL;
+        normals[i] = part->normals ? &part->normals[vector->from.face[i]] : NULL;
+        if (part->smooth && !part->normals) {
+            cb_gather_normals(&gathered[i], part, vector->from.face[i]);
+            normals[i] = &gathered[i];
+        }
     }
     write_normals(out, &vector->corners, normals, pass);
+}
+
+static void set_up_colors(cb_face_normals *out, const face_vector *vector) {
+    static const cb_vertex_color white = {{1, 1, 1, 1}};
+    vec4 colors[3];
+    for (int corner = 0; corner < 3; corner++) {
+        const void *lanes[LANES];
+        for (int i = 0; i < LANES; i++) {
+            const cb_mesh_part *part = ((const cb_draw_record *)vector->from.draw[i])->part;
+            lanes[i] = part->colors ? &part->colors[part->indices[vector->from.face[i]].at[corner]]
+                                    : &white;
+        }
+        colors[corner] = gather_vec4(lanes, 0);
+    }
+    write_colors(out, &vector->corners, colors);
 }
 
 // For a vector in which some face takes other than one slot. Its faces are taken back from the end
@@ -85,6 +117,9 @@ static __attribute__((noinline)) void append_one_by_one(face_queue *queue,
     store_spans(from, to, &vector->shape, drawn);
     if (queue->any_smooth) {
         set_up_normals(normals, vector, queue->pass);
+    }
+    if (queue->any_colored) {
+        set_up_colors(normals, vector);
     }
     for (; drawn; drawn &= drawn - 1) {
         int lane = first_lane(drawn);
@@ -144,7 +179,7 @@ static bool drain(face_queue *queue) {
 }
 
 // A depth bias settles what the eye sees. Before the light it would make a face shadow itself.
-INLINE void set_style(style *out, const cb_material *material, float winding, bool smooth,
+INLINE void set_style(style *out, const cb_surface *material, float winding, uint32_t flags,
                       const cb_pass *pass) {
     const cb_texture *texture = material->texture;
     out->u_scale = (float)material->uv_scale.x;
@@ -152,7 +187,7 @@ INLINE void set_style(style *out, const cb_material *material, float winding, bo
     out->depth_bias = pass->pixels ? (float)material->depth_bias : 0;
     out->winding = winding;
     out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
-    out->flags = smooth ? CB_FACE_SMOOTH : 0;
+    out->flags = flags;
     out->material = material;
 }
 
@@ -160,11 +195,14 @@ INLINE void set_style(style *out, const cb_material *material, float winding, bo
 INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged, int lane) {
     const cb_pass *pass = queue->pass;
     const cb_draw_record *draw = &queue->draws[index];
-    bool culls = pass->pixels && !draw->material->double_sided, smooth = is_smooth(draw, pass);
+    bool culls = pass->pixels && !draw->material->double_sided;
+    uint32_t flags = flags_of(draw, pass);
     set_style(&queue->styles[index], draw->material,
-              culls ? pass->front_winding * judged->mirror[lane] : 0, smooth, pass);
-    queue->any_smooth |= smooth;
-    queue->any_atlas |= draw->material->wrap == CB_WRAP_FACE;
+              culls ? pass->front_winding * judged->mirror[lane] : 0, flags, pass);
+    queue->any_smooth |= (flags & CB_FACE_SMOOTH) != 0;
+    queue->any_colored |= (flags & CB_FACE_COLORED) != 0;
+    queue->any_atlas |=
+        draw->material->wrap[0] == CB_TILING_FACE || draw->material->wrap[1] == CB_TILING_FACE;
     vec4 eye = {0};
     if (culls) {
         eye = (vec4){vf_splat(judged->eye[0][lane]), vf_splat(judged->eye[1][lane]),
@@ -175,7 +213,7 @@ INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged
 }
 
 static bool run_chunk(face_queue *queue, size_t draw_count) {
-    queue->any_smooth = queue->any_atlas = false;
+    queue->any_smooth = queue->any_colored = queue->any_atlas = false;
     for (size_t first = 0; first < draw_count; first += LANES) {
         verdicts judged;
         size_t left = draw_count - first;

@@ -3,6 +3,8 @@
 #ifndef CB_RASTER_PASS_H
 #define CB_RASTER_PASS_H
 
+#include "raster/resources/surface.h"
+
 #include <cubist/render.h>
 
 #include <float.h>
@@ -68,7 +70,7 @@ cb_matrix cb_matrix_round(cb_mat4 exact);
 
 // How a pass treats a material's alpha. Where there is no colour to blend with, blending becomes a
 // cut-out; the wireframe shows every face whole.
-static inline cb_alpha cb_pass_alpha(const cb_pass *pass, const cb_material *material) {
+static inline cb_alpha cb_pass_alpha(const cb_pass *pass, const cb_surface *material) {
     if (material->alpha == CB_ALPHA_OPAQUE || pass->show == CB_VIEW_WIREFRAME) {
         return CB_ALPHA_OPAQUE;
     }

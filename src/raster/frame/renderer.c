@@ -71,13 +71,13 @@ void cb_renderer_destroy(cb_renderer *renderer) {
         cb_bin_free(&renderer->scratch[i].bin);
     }
     for (size_t i = 0; i < renderer->frame.list_capacity; i++) {
-        free(renderer->frame.lists[i].draws);
+        cb_draw_list_free(&renderer->frame.lists[i]);
     }
     for (size_t i = 0; i < renderer->batch_capacity; i++) {
         cb_batch_free(&renderer->batches[i]);
     }
     cb_workers_destroy(renderer->workers);
-    cb_material_copies_free(&renderer->frame.materials);
+    cb_surface_copies_free(&renderer->frame.materials);
     free(renderer->frame.lists);
     free(renderer->scratch);
     free(renderer->batches);

@@ -15,7 +15,7 @@ struct cb_frame {
     cb_draw_list *lists;
     size_t list_count, list_capacity;
     bool last_list_is_open; // to cb_draw
-    cb_material_copies materials;
+    cb_surface_copies materials;
     const char *mistake; // the first thing wrong with a draw
     bool out_of_memory;
     double began;
@@ -41,6 +41,9 @@ struct cb_renderer {
 static inline size_t cb_jobs_wanted(const cb_renderer *renderer) {
     return (size_t)cb_workers_count(renderer->workers) * 16;
 }
+
+// Skins and morphs the draws that ask for it, once for both passes. False means no memory.
+bool cb_run_deform(cb_renderer *renderer);
 
 // The stages of a pass. Each returns false when memory runs out.
 bool cb_split_into_batches(cb_renderer *renderer, size_t face_count);

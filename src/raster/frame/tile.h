@@ -37,7 +37,7 @@ enum { SLOT_BITS = 5, NO_SLOT = (1 << SLOT_BITS) - 1 };
 
 // A material in use in the tile, and where.
 typedef struct slot {
-    const cb_material *material;
+    const cb_surface *material;
     bool smooth;
     area extent;
 } slot;

@@ -5,6 +5,8 @@
 #include "raster/frame/tile_job.h"
 
 typedef struct cb_kernels {
+    // Morphs and skins a block of vertices.
+    void (*deform)(const cb_vertex_block *block, const cb_deformation *how, cb_deformed_block *out);
     // Turns the batch's draws into faces on the sample grid. False means no memory.
     bool (*geometry)(const cb_pass *pass, cb_batch *batch);
     // Draws some tiles of a bin into the pass's target. False means no memory.

@@ -3,10 +3,14 @@
 #ifndef CB_RASTER_KERNELS_H
 #define CB_RASTER_KERNELS_H
 
+#include "raster/03_vertex/deform.h"
 #include "raster/frame/geometry.h"
 #include "raster/frame/tiles.h"
 
-#define KERNELS \
-    { .geometry = run_geometry, .tiles = run_tiles, .tile_size = sizeof(tile) }
+#define KERNELS                                                             \
+    {                                                                       \
+        .deform = run_deform, .geometry = run_geometry, .tiles = run_tiles, \
+        .tile_size = sizeof(tile)                                           \
+    }
 
 #endif

@@ -1,137 +1,133 @@
-// Preparing a mesh: triangles are paired into parallelograms, given planes, and cut into parts.
-#include "raster/resources/mesh.h"
+// Making a mesh: its vertices, its parts' boxes, and for a rigid one the faces and their planes.
+#include "raster/resources/mesh_source.h"
 
+#include "base/array.h"
 #include "base/fail.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-static bool check_def(const cb_mesh_def *def, cb_error *error) {
-    if (def->triangle_count > CB_MAX_MESH_TRIANGLES) {
+static bool check_source(const cb_mesh_data *from, cb_error *error) {
+    if (from->triangle_count > CB_MAX_MESH_TRIANGLES) {
         return cb_fail(error, CB_ERROR_LIMIT, "%zu triangles are past the limit of %d in a mesh",
-                       def->triangle_count, CB_MAX_MESH_TRIANGLES);
+                       from->triangle_count, CB_MAX_MESH_TRIANGLES);
     }
-    if (def->triangle_count > 0 && (!def->positions || !def->triangles)) {
+    if (from->influence_count > CB_MAX_INFLUENCES) {
+        return cb_fail(error, CB_ERROR_LIMIT, "%zu joints a vertex are past the limit of %d",
+                       from->influence_count, CB_MAX_INFLUENCES);
+    }
+    bool placed = from->in_doubles ? from->in_doubles->positions != NULL : from->positions != NULL;
+    if (from->triangle_count > 0 && (!placed || !from->triangles)) {
         return cb_fail(error, CB_ERROR_INVALID, "a mesh needs positions and triangles");
     }
-    for (size_t i = 0; i < def->triangle_count * 3; i++) {
-        if (def->triangles[i] >= def->vertex_count) {
+    for (size_t i = 0; i < from->triangle_count * 3; i++) {
+        if (from->triangles[i] >= from->vertex_count) {
             return cb_fail(error, CB_ERROR_INVALID,
                            "triangle %zu uses vertex %u, but there are only %zu vertices", i / 3,
-                           def->triangles[i], def->vertex_count);
+                           from->triangles[i], from->vertex_count);
         }
     }
     return true;
 }
 
-static bool fits_a_float(cb_vec3 p) {
-    return fabs(p.x) <= FLT_MAX && fabs(p.y) <= FLT_MAX && fabs(p.z) <= FLT_MAX;
-}
-
-// In a parallelogram a, b, c, d the diagonals share their midpoint: a + c = b + d.
-static bool diagonals_meet(const cb_vec3 *values, const uint32_t corner[4]) {
-    cb_vec3 ac = cb_vec3_add(values[corner[0]], values[corner[2]]);
-    cb_vec3 bd = cb_vec3_add(values[corner[1]], values[corner[3]]);
-    return ac.x == bd.x && ac.y == bd.y && ac.z == bd.z;
-}
-
-static bool uv_diagonals_meet(const cb_vec2 *uvs, const uint32_t corner[4]) {
-    cb_vec2 a = uvs[corner[0]], b = uvs[corner[1]], c = uvs[corner[2]], d = uvs[corner[3]];
-    return a.x + c.x == b.x + d.x && a.y + c.y == b.y + d.y;
-}
-
-static bool same_normal(const cb_vec3 *normals, const uint32_t corner[4]) {
-    cb_vec3 first = normals[corner[0]];
-    for (int i = 1; i < 4; i++) {
-        cb_vec3 other = normals[corner[i]];
-        if (other.x != first.x || other.y != first.y || other.z != first.z) {
-            return false;
-        }
+static cb_vertex vertex_of(const cb_mesh_job *job, size_t origin) {
+    const cb_mesh_data *from = &job->from;
+    cb_vec3 p = cb_source_position(from, origin), n = {0};
+    cb_vec2 uv = job->mesh->has_uvs ? cb_source_uv(from, origin) : (cb_vec2){0, 0};
+    if (job->mesh->has_normals) {
+        n = cb_vec3_normalize(cb_source_normal(from, origin));
     }
-    return true;
+    return (cb_vertex){{(float)p.x, (float)p.y, (float)p.z},
+                       (float)uv.x,
+                       {(float)n.x, (float)n.y, (float)n.z},
+                       (float)uv.y};
 }
 
-// Finds the corners of the face that starts at a triangle, and returns the triangles it takes.
-// Two make one face only if every attribute is one linear function across both.
-static size_t next_face(const cb_mesh_def *def, size_t triangle, uint32_t corner[4]) {
-    const uint32_t *index = def->triangles + triangle * 3;
-    corner[0] = index[0];
-    corner[1] = index[1];
-    corner[2] = index[2];
-    if (triangle + 1 < def->triangle_count && index[3] == index[0] && index[4] == index[2]) {
-        corner[3] = index[5];
-        if (diagonals_meet(def->positions, corner) &&
-            (!def->uvs || uv_diagonals_meet(def->uvs, corner)) &&
-            (!def->normals || same_normal(def->normals, corner))) {
-            return 2;
-        }
-    }
-    corner[3] = index[2];
-    return 1;
-}
-
-static void add_face(cb_mesh *mesh, const cb_mesh_def *def, const uint32_t corner[4]) {
-    cb_corners *face = &mesh->faces[mesh->face_count];
-    for (int i = 0; i < 4; i++) {
-        cb_vec3 position = def->positions[corner[i]];
-        if (!fits_a_float(position)) {
-            return;
-        }
-        cb_vec2 uv = def->uvs ? def->uvs[corner[i]] : (cb_vec2){0, 0};
-        face->x[i] = (float)position.x;
-        face->y[i] = (float)position.y;
-        face->z[i] = (float)position.z;
-        face->u[i] = (float)uv.x;
-        face->v[i] = (float)uv.y;
-    }
-    for (int i = 0; def->normals && i < 4; i++) {
-        cb_vec3 normal = cb_vec3_normalize(def->normals[corner[i]]);
-        mesh->normals[mesh->face_count].x[i] = (float)normal.x;
-        mesh->normals[mesh->face_count].y[i] = (float)normal.y;
-        mesh->normals[mesh->face_count].z[i] = (float)normal.z;
-    }
-    mesh->face_count++;
-}
-
-static cb_vec3 corner_of(const cb_corners *face, int i) {
-    return (cb_vec3){face->x[i], face->y[i], face->z[i]};
-}
-
-static cb_vec3 normal_of(const cb_corners *face) {
-    cb_vec3 origin = corner_of(face, 0);
-    return cb_vec3_normalize(cb_vec3_cross(cb_vec3_sub(corner_of(face, 1), origin),
-                                           cb_vec3_sub(corner_of(face, 2), origin)));
-}
-
-static void find_plane(cb_mesh *mesh, size_t index) {
-    cb_vec3 normal = normal_of(&mesh->faces[index]);
-    cb_plane_group *group = &mesh->planes[index / CB_PLANE_GROUP];
-    size_t lane = index % CB_PLANE_GROUP;
-    group->a[lane] = (float)normal.x;
-    group->b[lane] = (float)normal.y;
-    group->c[lane] = (float)normal.z;
-    group->d[lane] = (float)-cb_vec3_dot(normal, corner_of(&mesh->faces[index], 0));
-}
-
-static cb_bounds bounds_of(const cb_corners *faces, size_t count) {
-    cb_vec3 first = count > 0 ? corner_of(faces, 0) : (cb_vec3){0, 0, 0};
-    cb_bounds box = {first, first};
-    for (size_t i = 0; i < count * 4; i++) {
-        box = cb_bounds_with(box, corner_of(&faces[i / 4], (int)(i % 4)));
-    }
-    return box;
-}
-
-// No corner lies in front of any face. The test is quadratic, so only small parts can pass.
-static bool is_convex(const cb_corners *faces, size_t count, double size) {
-    if (count > CB_PLANE_GROUP) {
+static bool add_vertices(const cb_mesh_job *job) {
+    cb_mesh *mesh = job->mesh;
+    const float *colors = job->from.colors;
+    size_t count = mesh->vertex_count + mesh->landmark_count;
+    if (!(mesh->vertices = cb_mesh_job_allocate(job, count, sizeof *mesh->vertices)) ||
+        (colors && !(mesh->colors = cb_mesh_job_allocate(job, count, sizeof *mesh->colors)))) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        cb_vec3 normal = normal_of(&faces[i]), origin = corner_of(&faces[i], 0);
-        for (size_t j = 0; j < count * 4; j++) {
-            cb_vec3 offset = cb_vec3_sub(corner_of(&faces[j / 4], (int)(j % 4)), origin);
+        mesh->vertices[i] = vertex_of(job, mesh->origins[i]);
+        if (colors) {
+            memcpy(&mesh->colors[i], colors + 4 * (size_t)mesh->origins[i], sizeof *mesh->colors);
+        }
+    }
+    return true;
+}
+
+static cb_bounds bounds_of(const cb_vertex *vertices, int32_t count) {
+    cb_vertex low = vertices[0], high = vertices[0];
+    for (int32_t i = 1; i < count; i++) {
+        for (int axis = 0; axis < 3; axis++) {
+            float at = vertices[i].position[axis];
+            low.position[axis] = at < low.position[axis] ? at : low.position[axis];
+            high.position[axis] = at > high.position[axis] ? at : high.position[axis];
+        }
+    }
+    return (cb_bounds){cb_vec3_of_floats(low.position), cb_vec3_of_floats(high.position)};
+}
+
+void cb_part_set_box(cb_mesh_part *part, cb_bounds box) {
+    cb_vec3 reach = cb_vec3_scale(cb_vec3_sub(box.max, box.min), 0.5);
+    cb_vec3 centre = cb_vec3_add(box.min, reach);
+    memcpy(part->centre, (float[4]){(float)centre.x, (float)centre.y, (float)centre.z},
+           sizeof part->centre);
+    memcpy(part->reach, (float[4]){(float)reach.x, (float)reach.y, (float)reach.z},
+           sizeof part->reach);
+}
+
+static void finish_parts(cb_mesh *mesh) {
+    size_t first = 0;
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        cb_mesh_part *part = &mesh->parts[i];
+        part->smooth = mesh->has_normals;
+        part->vertices = mesh->vertices + first;
+        part->colors = mesh->colors ? mesh->colors + first : NULL;
+        part->indices = mesh->indices + i * CB_PART_FACES;
+        cb_bounds box = bounds_of(part->vertices, part->vertex_count);
+        cb_part_set_box(part, box);
+        mesh->bounds = i ? cb_bounds_with(cb_bounds_with(mesh->bounds, box.min), box.max) : box;
+        first += cb_padded((size_t)part->vertex_count);
+    }
+}
+
+// ---- What only a rigid mesh has ----
+
+static cb_vec3 corner_of(const cb_mesh_part *part, int32_t face, int corner) {
+    return cb_vec3_of_floats(part->vertices[part->indices[face].at[corner]].position);
+}
+
+static cb_vec3 normal_of(const cb_mesh_part *part, int32_t face) {
+    cb_vec3 origin = corner_of(part, face, 0);
+    return cb_vec3_normalize(cb_vec3_cross(cb_vec3_sub(corner_of(part, face, 1), origin),
+                                           cb_vec3_sub(corner_of(part, face, 2), origin)));
+}
+
+static void set_plane(cb_plane_group *planes, const cb_mesh_part *part, int32_t face) {
+    cb_vec3 normal = normal_of(part, face);
+    cb_plane_group *group = &planes[face / CB_PLANE_GROUP];
+    int32_t lane = face % CB_PLANE_GROUP;
+    group->a[lane] = (float)normal.x;
+    group->b[lane] = (float)normal.y;
+    group->c[lane] = (float)normal.z;
+    group->d[lane] = (float)-cb_vec3_dot(normal, corner_of(part, face, 0));
+}
+
+// No vertex lies in front of any face. The test is quadratic, so only small parts can pass.
+static bool is_convex(const cb_mesh_part *part) {
+    if (part->face_count > CB_PLANE_GROUP) {
+        return false;
+    }
+    double size = (double)part->reach[0] + part->reach[1] + part->reach[2];
+    for (int32_t face = 0; face < part->face_count; face++) {
+        cb_vec3 normal = normal_of(part, face), origin = corner_of(part, face, 0);
+        for (int32_t i = 0; i < part->vertex_count; i++) {
+            cb_vec3 offset = cb_vec3_sub(cb_vec3_of_floats(part->vertices[i].position), origin);
             if (cb_vec3_dot(normal, offset) > size * 1e-5) {
                 return false;
             }
@@ -140,88 +136,90 @@ static bool is_convex(const cb_corners *faces, size_t count, double size) {
     return true;
 }
 
-static cb_mesh_part part_at(const cb_mesh *mesh, size_t first) {
-    size_t left = mesh->face_count - first;
-    size_t count = left < CB_PART_FACES ? left : CB_PART_FACES;
-    cb_bounds box = bounds_of(mesh->faces + first, count);
-    cb_vec3 reach = cb_vec3_scale(cb_vec3_sub(box.max, box.min), 0.5);
-    cb_vec3 centre = cb_vec3_add(box.min, reach);
-    return (cb_mesh_part){
-        .centre = {(float)centre.x, (float)centre.y, (float)centre.z},
-        .reach = {(float)reach.x, (float)reach.y, (float)reach.z},
-        .faces = mesh->faces + first,
-        .normals = mesh->normals ? mesh->normals + first : NULL,
-        .planes = mesh->planes + first / CB_PLANE_GROUP,
-        .face_count = (int32_t)count,
-        .convex = is_convex(mesh->faces + first, count, reach.x + reach.y + reach.z),
-    };
+static void spell_out_faces(cb_mesh *mesh, size_t index) {
+    cb_mesh_part *part = &mesh->parts[index];
+    size_t first = index * CB_PART_FACES;
+    cb_corners *faces = mesh->faces + first;
+    cb_corner_normals *normals = mesh->normals ? mesh->normals + first : NULL;
+    cb_plane_group *planes = mesh->planes + first / CB_PLANE_GROUP;
+    for (int32_t face = 0; face < part->face_count; face++) {
+        cb_gather_corners(&faces[face], part, (size_t)face);
+        if (normals) {
+            cb_gather_normals(&normals[face], part, (size_t)face);
+        }
+        set_plane(planes, part, face);
+    }
+    part->faces = faces;
+    part->normals = normals;
+    part->planes = planes;
+    part->convex = is_convex(part);
 }
 
-// Room for a face a triangle, which is the most there can be.
-static cb_mesh *allocate(size_t triangles, bool with_normals) {
-    cb_mesh *mesh = calloc(1, sizeof *mesh);
-    if (!mesh) {
+static bool add_rigid_faces(const cb_mesh_job *job) {
+    cb_mesh *mesh = job->mesh;
+    size_t count = mesh->face_count, groups = count / CB_PLANE_GROUP + 1;
+    if (!(mesh->faces = cb_mesh_job_allocate(job, count, sizeof *mesh->faces)) ||
+        !(mesh->planes = cb_mesh_job_allocate(job, groups, sizeof *mesh->planes)) ||
+        (mesh->has_normals &&
+         !(mesh->normals = cb_mesh_job_allocate(job, count, sizeof *mesh->normals)))) {
+        return false;
+    }
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        spell_out_faces(mesh, i);
+    }
+    return true;
+}
+
+// ---- The whole ----
+
+static bool fill_mesh(cb_mesh_job *job) {
+    const cb_mesh_def *doubles = job->from.in_doubles;
+    job->mesh->has_uvs = doubles ? doubles->uvs != NULL : job->from.uvs != NULL;
+    job->mesh->has_normals = doubles ? doubles->normals != NULL : job->from.normals != NULL;
+    if (!cb_mesh_cut_into_parts(job)) {
+        return false;
+    }
+    bool deforms = cb_source_deforms(&job->from) && job->mesh->face_count > 0;
+    if ((deforms && !cb_mesh_choose_landmarks(job)) || !add_vertices(job)) {
+        return false;
+    }
+    finish_parts(job->mesh);
+    return deforms ? cb_mesh_add_blocks(job) : add_rigid_faces(job);
+}
+
+cb_mesh *cb_mesh_build(const cb_mesh_data *data, cb_budget *budget, cb_error *error) {
+    cb_mesh_job job = {.from = *data, .kept = budget, .passing = {.outer = budget}, .error = error};
+    if (data->in_doubles) {
+        job.from.vertex_count = data->in_doubles->vertex_count;
+        job.from.triangle_count = data->in_doubles->triangle_count;
+        job.from.triangles = data->in_doubles->triangles;
+    }
+    if (!check_source(&job.from, error)) {
         return NULL;
     }
-    mesh->faces = malloc((triangles + 1) * sizeof *mesh->faces);
-    mesh->normals = with_normals ? malloc((triangles + 1) * sizeof *mesh->normals) : NULL;
-    mesh->planes = calloc(triangles / CB_PLANE_GROUP + 1, sizeof *mesh->planes);
-    mesh->parts = malloc((triangles / CB_PART_FACES + 1) * sizeof *mesh->parts);
-    if (!mesh->faces || (with_normals && !mesh->normals) || !mesh->planes || !mesh->parts) {
-        cb_mesh_destroy(mesh);
+    job.mesh = cb_mesh_job_allocate(&job, 1, sizeof *job.mesh);
+    bool filled = job.mesh && fill_mesh(&job);
+    cb_budget_close(&job.passing);
+    if (!filled) {
+        cb_mesh_destroy(job.mesh);
         return NULL;
     }
-    return mesh;
+    return job.mesh;
 }
 
 cb_mesh *cb_mesh_create(const cb_mesh_def *def, cb_error *error) {
-    if (!check_def(def, error)) {
-        return NULL;
-    }
-    cb_mesh *mesh = allocate(def->triangle_count, def->normals != NULL);
-    if (!mesh) {
-        cb_fail_memory(error);
-        return NULL;
-    }
-    for (size_t triangle = 0; triangle < def->triangle_count;) {
-        uint32_t corner[4];
-        triangle += next_face(def, triangle, corner);
-        add_face(mesh, def, corner);
-    }
-    for (size_t i = 0; i < mesh->face_count; i++) {
-        find_plane(mesh, i);
-    }
-    for (size_t first = 0; first < mesh->face_count; first += CB_PART_FACES) {
-        mesh->parts[mesh->part_count++] = part_at(mesh, first);
-    }
-    mesh->bounds = bounds_of(mesh->faces, mesh->face_count);
-    return mesh;
+    return cb_mesh_build(&(cb_mesh_data){.in_doubles = def}, NULL, error);
 }
 
 void cb_mesh_destroy(cb_mesh *mesh) {
-    if (mesh) {
-        free(mesh->faces);
-        free(mesh->normals);
-        free(mesh->planes);
-        free(mesh->parts);
-        free(mesh);
+    if (!mesh) {
+        return;
     }
-}
-
-cb_bounds cb_mesh_bounds(const cb_mesh *mesh) {
-    return mesh->bounds;
-}
-
-size_t cb_mesh_face_count(const cb_mesh *mesh) {
-    return mesh->face_count;
-}
-
-cb_polygon cb_mesh_face(const cb_mesh *mesh, size_t face) {
-    const cb_corners *stored = &mesh->faces[face];
-    cb_polygon polygon = {.corner_count = cb_is_triangle(stored) ? 3 : 4};
-    for (int i = 0; i < 4; i++) {
-        polygon.corners[i] = corner_of(stored, i);
-        polygon.uvs[i] = (cb_vec2){stored->u[i], stored->v[i]};
+    void *arrays[] = {mesh->faces,      mesh->normals, mesh->planes,  mesh->parts,  mesh->vertices,
+                      mesh->colors,     mesh->origins, mesh->indices, mesh->blocks, mesh->bones,
+                      mesh->influences, mesh->runs,    mesh->offsets};
+    for (size_t i = 0; i < CB_COUNT(arrays); i++) {
+        free(arrays[i]);
     }
-    return polygon;
+    free(mesh);
 }

@@ -22,7 +22,8 @@ typedef struct cb_corner_normals {
 
 enum {
     CB_PART_FACES = 256,
-    CB_PLANE_GROUP = 16, // the widest vector
+    CB_BLOCK_VERTICES = 3 * CB_PART_FACES, // a mesh that deforms has only triangles
+    CB_PLANE_GROUP = 16,                   // the widest vector
 };
 
 // The planes of consecutive faces, a coefficient a row: x·a + y·b + z·c + d is the distance in
@@ -31,15 +32,99 @@ typedef struct cb_plane_group {
     float a[CB_PLANE_GROUP], b[CB_PLANE_GROUP], c[CB_PLANE_GROUP], d[CB_PLANE_GROUP];
 } cb_plane_group;
 
+// Two rows of four floats. A flat mesh's normals are zero.
+typedef struct cb_vertex {
+    float position[3], u;
+    float normal[3], v;
+} cb_vertex;
+
+static inline cb_vec3 cb_vec3_of_floats(const float *v) {
+    return (cb_vec3){v[0], v[1], v[2]};
+}
+
+typedef struct cb_vertex_color {
+    float rgba[4];
+} cb_vertex_color;
+
+// A face's corners among its part's vertices. A triangle repeats the third.
+typedef struct cb_corner_indices {
+    uint16_t at[4];
+} cb_corner_indices;
+
 // Up to CB_PART_FACES consecutive faces: the unit of frustum culling, and of work for a thread.
 typedef struct cb_mesh_part {
     float centre[4], reach[4]; // of the bounding box; the fourth values are padding
+    // These three repeat the vertices face by face. They are NULL in a mesh that can deform.
     const cb_corners *faces;
     const cb_corner_normals *normals; // NULL where every face is flat
     const cb_plane_group *planes;
     int32_t face_count;
     bool convex; // so it cannot shadow itself
+    bool smooth; // its vertices have normals
+
+    // Its own vertices, in order of first use. The last is repeated to fill a whole vector.
+    int32_t vertex_count;
+    const cb_vertex *vertices;
+    const cb_vertex_color *colors; // or NULL
+    const cb_corner_indices *indices;
 } cb_mesh_part;
+
+static inline size_t cb_padded(size_t vertex_count) {
+    return (vertex_count + CB_PLANE_GROUP - 1) / CB_PLANE_GROUP * CB_PLANE_GROUP;
+}
+
+static inline void cb_gather_corners(cb_corners *out, const cb_mesh_part *part, size_t face) {
+    for (int i = 0; i < 4; i++) {
+        const cb_vertex *vertex = &part->vertices[part->indices[face].at[i]];
+        out->x[i] = vertex->position[0];
+        out->y[i] = vertex->position[1];
+        out->z[i] = vertex->position[2];
+        out->u[i] = vertex->u;
+        out->v[i] = vertex->v;
+    }
+}
+
+static inline void cb_gather_normals(cb_corner_normals *out, const cb_mesh_part *part,
+                                     size_t face) {
+    for (int i = 0; i < 4; i++) {
+        const cb_vertex *vertex = &part->vertices[part->indices[face].at[i]];
+        out->x[i] = vertex->normal[0];
+        out->y[i] = vertex->normal[1];
+        out->z[i] = vertex->normal[2];
+    }
+}
+
+// A vertex's influences come heaviest first, and add up to 1.
+typedef struct cb_influence {
+    uint32_t bone;
+    float weight;
+} cb_influence;
+
+// What one morph target adds to some consecutive vertices of a block. `first` and `count` are
+// even, so that the floats make whole vectors.
+typedef struct cb_morph_run {
+    uint32_t target;
+    uint16_t first, count;
+    const cb_vertex *offsets;
+} cb_morph_run;
+
+// Vertices that are deformed together: those of one part, or some of the landmarks.
+typedef struct cb_vertex_block {
+    const cb_vertex *vertices;
+    size_t count;                   // with the padding
+    const cb_influence *influences; // `stride` a vertex, of which the first `depth` may have weight
+    size_t stride, depth;
+    const cb_morph_run *runs;
+    size_t run_count;
+} cb_vertex_block;
+
+// Where a block goes when it is deformed.
+typedef struct cb_deformed_block {
+    cb_vertex *vertices;
+    cb_vertex_color *colors; // NULL unless the deformation is painted
+    cb_bounds box;
+    bool invisible; // painted, and with no alpha anywhere
+} cb_deformed_block;
 
 struct cb_mesh {
     cb_bounds bounds;
@@ -48,6 +133,24 @@ struct cb_mesh {
     cb_corner_normals *normals;
     cb_plane_group *planes;
     cb_mesh_part *parts;
+
+    bool has_uvs, has_normals;
+    size_t vertex_count; // of all parts, with their padding
+    cb_vertex *vertices; // and then the landmarks, here and in the arrays beside it
+    cb_vertex_color *colors;
+    uint32_t *origins; // the number that each vertex had in the source
+    cb_corner_indices *indices;
+
+    // The rest is empty unless the mesh can deform.
+    size_t landmark_count, block_count;
+    cb_vertex_block *blocks; // one for each part, and then the landmarks'
+    size_t bone_count, influence_stride, target_count;
+    cb_mesh_bone *bones;
+    cb_influence *influences;
+    cb_morph_run *runs;
+    cb_vertex *offsets;
 };
+
+void cb_part_set_box(cb_mesh_part *part, cb_bounds box);
 
 #endif

@@ -111,6 +111,13 @@ INLINE vec4 transform_point(const mat4 *m, vec3 p) {
                   dot3(xyz(r[2]), p) + r[2].w, dot3(xyz(r[3]), p) + r[3].w};
 }
 
+// How a normal moves: by the inverse transpose of the upper 3×3, here times its determinant.
+INLINE vec3 apply_cofactors(const mat4 *m, vec3 normal) {
+    vec3 a = xyz(m->row[0]), b = xyz(m->row[1]), c = xyz(m->row[2]);
+    return (vec3){dot3(cross3(b, c), normal), dot3(cross3(c, a), normal),
+                  dot3(cross3(a, b), normal)};
+}
+
 // m·v, with the same matrix in every lane.
 INLINE vec4 transform(const cb_matrix *m, vec4 v) {
     return (vec4){dot4(vec4_splat(m->m[0]), v), dot4(vec4_splat(m->m[1]), v),

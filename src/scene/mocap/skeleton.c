@@ -24,7 +24,7 @@ typedef struct skeleton {
 } skeleton;
 
 typedef struct palette {
-    const cb_material *sides[CB_BODY_MIDDLE + 1], *knuckle;
+    const cb_surface *sides[CB_BODY_MIDDLE + 1], *knuckle;
 } palette;
 
 static bool prepare_skeleton(skeleton *s, const cb_motion *motion, cb_error *error) {
@@ -87,7 +87,7 @@ static cb_body_side side_of(const skeleton *s, int joint) {
 }
 
 static void add_box(cb_builder *builder, cb_vec3 centre, cb_quat axes, cb_vec3 half_size,
-                    const cb_material *material) {
+                    const cb_surface *material) {
     cb_mat4 box = cb_mat4_mul(cb_mat4_mul(cb_mat4_translate(centre), cb_mat4_from_quat(axes)),
                               cb_mat4_scale(half_size));
     cb_builder_add(
@@ -158,8 +158,8 @@ static void add_joints(cb_builder *builder, const skeleton *s, const palette *co
 static bool add_palette(cb_scene *scene, palette *colors, cb_error *error) {
     const cb_color values[] = {
         {64, 150, 235, 255}, {245, 130, 60, 255}, {240, 232, 214, 255}, {66, 72, 92, 255}};
-    const cb_material **slots[] = {&colors->sides[CB_BODY_LEFT], &colors->sides[CB_BODY_RIGHT],
-                                   &colors->sides[CB_BODY_MIDDLE], &colors->knuckle};
+    const cb_surface **slots[] = {&colors->sides[CB_BODY_LEFT], &colors->sides[CB_BODY_RIGHT],
+                                  &colors->sides[CB_BODY_MIDDLE], &colors->knuckle};
     for (int i = 0; i < 4; i++) {
         cb_material material = cb_material_default();
         material.color = values[i];

@@ -59,7 +59,7 @@ static void paint_tiles(cb_image *tiles, const cb_scene *scene) {
     }
 }
 
-static const cb_material *floor_material(cb_scene *scene, int count, cb_error *error) {
+static const cb_surface *floor_material(cb_scene *scene, int count, cb_error *error) {
     cb_image tiles = {0};
     if (!cb_image_create(&tiles, count, count, error)) {
         return NULL;
@@ -103,7 +103,7 @@ const cb_model *cb_stage_create(cb_scene *scene, double travel, cb_error *error)
         growth *= 2;
     }
     int count = growth * STAGE_TILES < STAGE_MOST_TILES ? growth * STAGE_TILES : STAGE_MOST_TILES;
-    const cb_material *material = floor_material(scene, count, error);
+    const cb_surface *material = floor_material(scene, count, error);
     const cb_mesh *mesh = material ? floor_mesh(scene, growth * STAGE_SIZE, error) : NULL;
     if (!mesh) {
         return NULL;

@@ -16,18 +16,19 @@ void cb_stencils_prepare(cb_stencils *stencils, const cb_editor *editor) {
 }
 
 // Without room or memory, the texture itself gives the holes, and a fainter tint.
-static const cb_texture *stencil_of(cb_stencils *stencils, const cb_texture *texture) {
+static const cb_texture *stencil_of(cb_stencils *stencils, const cb_surface *surface) {
+    const cb_texture *texture = surface->texture;
     for (int i = 0; i < stencils->count; i++) {
-        if (stencils->of[i] == texture) {
+        if (stencils->of[i]->texture == texture && stencils->of[i]->filter == surface->filter) {
             return stencils->white[i];
         }
     }
     cb_texture *white =
-        stencils->count < CB_MOST_STENCILS ? cb_texture_create_stencil(texture) : NULL;
+        stencils->count < CB_MOST_STENCILS ? cb_texture_create_stencil(surface) : NULL;
     if (!white) {
         return texture;
     }
-    stencils->of[stencils->count] = texture;
+    stencils->of[stencils->count] = surface;
     stencils->white[stencils->count++] = white;
     return white;
 }
@@ -40,16 +41,18 @@ typedef struct painter {
 
 static void coat_mesh(void *context, const cb_visit *visit) {
     const painter *p = context;
-    if (p->highlight.part == CB_NONE || visit->node->part == p->highlight.part) {
-        cb_material coat = *visit->node->material;
-        bool has_holes = coat.texture && coat.alpha != CB_ALPHA_OPAQUE;
-        coat.texture = has_holes ? stencil_of(p->stencils, coat.texture) : NULL;
-        coat.color = p->highlight.color;
-        coat.alpha = CB_ALPHA_BLEND;
-        coat.lit = false;
-        coat.depth_bias++;
-        cb_draw(p->frame, visit->node->mesh, visit->world, &coat);
+    cb_highlight highlight = p->highlight;
+    if (!cb_visit_is_skinned(visit) && !cb_visit_is_within(visit, 0, highlight.places)) {
+        return;
     }
+    cb_surface coat = *visit->material;
+    bool has_holes = coat.texture && coat.alpha != CB_ALPHA_OPAQUE;
+    coat.texture = has_holes ? stencil_of(p->stencils, visit->material) : NULL;
+    cb_color_to_linear(highlight.color, coat.color);
+    coat.alpha = CB_ALPHA_BLEND;
+    coat.lit = false;
+    coat.depth_bias++;
+    cb_visit_draw_coat(visit, highlight.places, highlight.part, coat, p->frame);
 }
 
 cb_highlight cb_highlight_of(const cb_scene *scene, size_t figure, int joint) {
@@ -58,10 +61,12 @@ cb_highlight cb_highlight_of(const cb_scene *scene, size_t figure, int joint) {
                           .part = joint};
 }
 
+// A joint may move a skinned mesh that is anywhere in its model.
 void cb_draw_highlight(cb_frame *frame, const cb_editor *editor, cb_stencils *stencils,
                        cb_highlight highlight) {
     if (highlight.places.end > highlight.places.first) {
-        cb_scene_walk(editor->scene, editor->time, highlight.places, coat_mesh,
+        cb_scene_walk(editor->scene, editor->time,
+                      cb_scene_model_places(editor->scene, highlight.places.first), coat_mesh,
                       &(painter){frame, stencils, highlight});
     }
 }

@@ -11,7 +11,7 @@ enum { CB_MOST_STENCILS = 16 };
 typedef struct cb_stencils {
     uint64_t load; // of the editor's scene that they belong to
     int count;
-    const cb_texture *of[CB_MOST_STENCILS];
+    const cb_surface *of[CB_MOST_STENCILS];
     cb_texture *white[CB_MOST_STENCILS];
 } cb_stencils;
 
