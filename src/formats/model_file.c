@@ -1,6 +1,7 @@
 #include "formats/model_file.h"
 
 #include "base/fail.h"
+#include "formats/blockbench/blockbench.h"
 #include "formats/content.h"
 #include "io/path.h"
 
@@ -9,7 +10,7 @@
 static cb_model_reader *reader_of(cb_content content) {
     static cb_model_reader *const readers[] = {
         [CB_CONTENT_GLTF] = NULL,
-        [CB_CONTENT_BLOCKBENCH] = NULL,
+        [CB_CONTENT_BLOCKBENCH] = cb_blockbench_read,
     };
     return readers[content];
 }
