@@ -3,13 +3,14 @@
 #include "base/fail.h"
 #include "formats/blockbench/blockbench.h"
 #include "formats/content.h"
+#include "formats/gltf/gltf.h"
 #include "io/path.h"
 
 #include <stdlib.h>
 
 static cb_model_reader *reader_of(cb_content content) {
     static cb_model_reader *const readers[] = {
-        [CB_CONTENT_GLTF] = NULL,
+        [CB_CONTENT_GLTF] = cb_gltf_read,
         [CB_CONTENT_BLOCKBENCH] = cb_blockbench_read,
     };
     return readers[content];
