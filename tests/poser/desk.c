@@ -64,7 +64,7 @@ desk open_desk(const char *path, double scale) {
     cb_host host = cb_desktop_host();
     host.home = getcwd(here, sizeof here);
     snprintf(host.state_folder, sizeof host.state_folder, "%s/.state", here);
-    cb_options options;
+    static cb_options options; // its budget must outlast the app
     cb_options_add(&options, &(cb_command){0});
     options.load.overrides.samples = 1;
     cb_error error;

@@ -125,6 +125,7 @@ static const action actions[CB_ACTIONS] = {
     [CB_DO_SPEED] = {.run = cb_do_speed},
     [CB_DO_LOOP] = {"Loop", cb_do_loop, .icon = CB_ICON_LOOP, .is_on = cb_loops},
     [CB_DO_CLIP] = {.run = cb_do_clip, .is_possible = cb_has_figure},
+    [CB_DO_OWN_CLIP] = {.run = cb_do_clip, .is_possible = cb_has_figure},
     [CB_DO_KEY] = {"Set key", cb_do_key, {'k', 0}, .icon = CB_ICON_KEY,
         .tip = "Keep this pose at this frame", .is_possible = cb_takes_keys},
     [CB_DO_MOVE_KEY] = {.run = cb_do_move_key},

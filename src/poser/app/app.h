@@ -8,7 +8,7 @@
 // In points. In a smaller window, everything is scaled down to fit.
 enum { CB_LEAST_WIDTH = 640, CB_LEAST_HEIGHT = 480 };
 
-// `path` may be NULL. Times are seconds on any steady clock.
+// `path` may be NULL, and `options` must outlast the app. Times are seconds on any steady clock.
 cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *options,
                       cb_error *error);
 void cb_app_destroy(cb_app *app);

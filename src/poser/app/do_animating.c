@@ -73,7 +73,8 @@ bool cb_do_loop(cb_app *app, const cb_request *request) {
 }
 
 bool cb_do_clip(cb_app *app, const cb_request *request) {
-    if (!cb_editor_set_name(&app->editor, "clip", request->text)) {
+    if (!(request->text ? cb_editor_set_name(&app->editor, "clip", request->text)
+                        : cb_editor_play_own_clip(&app->editor, request->index))) {
         return false;
     }
     cb_editor_seek(&app->editor, 0);

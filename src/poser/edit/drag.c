@@ -1,6 +1,7 @@
 #include "poser/edit/drag.h"
 
 #include "math/space.h"
+#include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
 #include "scene/rig/ik.h"
@@ -77,11 +78,17 @@ void cb_drag_begin(cb_drag *drag, cb_editor *editor, const cb_grab *grab) {
         take_part(drag, editor, grab);
         return;
     }
-    begin(drag, editor, CB_DRAG_RING, grab);
+    cb_drag_kind kind = grab->kind == CB_GRAB_ARROW ? CB_DRAG_SLIDE
+                        : grab->whole               ? CB_DRAG_TURN
+                                                    : CB_DRAG_RING;
+    begin(drag, editor, kind, grab);
     drag->ring = grab->ring;
+    drag->arrow = grab->arrow;
     drag->axis = grab->axis;
     drag->ring_degrees = grab->degrees;
-    drag->before = cb_editor_angles(editor, editor->joint);
+    drag->before = kind == CB_DRAG_SLIDE  ? cb_editor_position(editor)
+                   : kind == CB_DRAG_TURN ? cb_placement_of(cb_editor_node(editor)).degrees
+                                          : cb_editor_angles(editor, editor->joint);
 }
 
 static cb_vec3 along(cb_ray ray, double distance) {
@@ -169,7 +176,17 @@ static bool turn_ring(cb_drag *drag, cb_editor *editor, cb_ray ray, cb_vec2 at) 
     double angles[3] = {drag->before.x, drag->before.y, drag->before.z},
            step = editor->snap ? CB_SNAP_DEGREES : 0.1;
     angles[drag->axis] = round((angles[drag->axis] + drag->turned) / step) * step;
-    return cb_editor_set_angles(editor, editor->joint, (cb_vec3){angles[0], angles[1], angles[2]});
+    cb_vec3 degrees = {angles[0], angles[1], angles[2]};
+    return drag->kind == CB_DRAG_TURN ? cb_editor_turn_figure(editor, degrees)
+                                      : cb_editor_set_angles(editor, editor->joint, degrees);
+}
+
+static bool slide_figure(const cb_drag *drag, cb_editor *editor, cb_vec2 at) {
+    double by = cb_arrow_units(&drag->arrow, &drag->view, at) -
+                cb_arrow_units(&drag->arrow, &drag->view, drag->start);
+    cb_vec3 axis = {drag->axis == 0, drag->axis == 1, drag->axis == 2};
+    return !(fabs(by) < 1e9) ||
+           cb_editor_set_position(editor, cb_vec3_add_scaled(drag->before, axis, by));
 }
 
 // Anything else that edits, such as an undo, ends the group and so the drag.
@@ -180,7 +197,10 @@ bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at) {
         return true;
     }
     ray.direction = cb_vec3_normalize(ray.direction);
-    if (drag->kind == CB_DRAG_RING) {
+    if (drag->kind == CB_DRAG_SLIDE) {
+        return slide_figure(drag, editor, at);
+    }
+    if (drag->kind == CB_DRAG_RING || drag->kind == CB_DRAG_TURN) {
         return turn_ring(drag, editor, ray, at);
     }
     if (drag->kind == CB_DRAG_MOVE) {

@@ -1,11 +1,16 @@
-// Dragging in the picture: a part, a rotation ring, or the whole figure. Points are pixels of the
+// Dragging in the picture: a part, a ring, an arrow, or the whole figure. Points are pixels of the
 // picture that `view` describes. One drag is one step of the history.
 #ifndef CB_POSER_EDIT_DRAG_H
 #define CB_POSER_EDIT_DRAG_H
 
 #include "poser/edit/rings.h"
 
-typedef enum cb_grab_kind { CB_GRAB_NOTHING, CB_GRAB_PART, CB_GRAB_RING } cb_grab_kind;
+typedef enum cb_grab_kind {
+    CB_GRAB_NOTHING,
+    CB_GRAB_PART,
+    CB_GRAB_RING,
+    CB_GRAB_ARROW
+} cb_grab_kind;
 
 // What a press takes hold of.
 typedef struct cb_grab {
@@ -17,8 +22,9 @@ typedef struct cb_grab {
     cb_hit hit;
     bool whole, swing_only;
 
-    // Of a ring: which, and where on it.
+    // Of a ring or an arrow: which, and where on the ring. With `whole` it turns the figure.
     cb_ring ring;
+    cb_arrow arrow;
     int axis;
     double degrees;
 } cb_grab;
@@ -28,7 +34,9 @@ typedef enum cb_drag_kind {
     CB_DRAG_SWING,
     CB_DRAG_REACH,
     CB_DRAG_RING,
-    CB_DRAG_MOVE
+    CB_DRAG_MOVE,
+    CB_DRAG_TURN,
+    CB_DRAG_SLIDE
 } cb_drag_kind;
 
 typedef struct cb_drag {
@@ -42,6 +50,7 @@ typedef struct cb_drag {
     cb_vec3 before;      // the angles, or the position
     cb_joint_pose *pose; // at the start, and room for a second
     cb_ring ring;
+    cb_arrow arrow;
     int axis;
     double ring_degrees, turned;
 } cb_drag;

@@ -12,9 +12,15 @@ bool cb_is_skeleton(const json_t *node) {
     return strcmp(cb_json_text(node, "model"), "skeleton") == 0;
 }
 
+static void remove_keys(json_t *node, const char *const *keys) {
+    for (; *keys; keys++) {
+        json_object_del(node, *keys);
+    }
+}
+
 void cb_remove_clip_hints(json_t *node) {
-    json_object_del(node, "clip_up");
-    json_object_del(node, "joint_map");
+    remove_keys(node, (const char *const[]){"clip_up", "joint_map", "clip_range", "clip_blend",
+                                            "plant_feet", NULL});
 }
 
 // A new clip shows whole, so it takes the place of the pose. A new model has other joints.
@@ -43,4 +49,22 @@ bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path) {
     bool done = name && cb_editor_set_name(editor, key, json_string_value(name));
     json_decref(name);
     return done;
+}
+
+bool cb_editor_play_own_clip(cb_editor *editor, int clip) {
+    const cb_model_origin *origin = &cb_editor_figure(editor)->model->origin;
+    if (clip >= origin->clip_count) {
+        return true; // the file has changed since they were listed
+    }
+    const char *name = origin->clips[clip].name;
+    bool tells = name[0] != '\0';
+    for (int other = 0; other < clip; other++) {
+        tells = tells && strcmp(origin->clips[other].name, name) != 0;
+    }
+    json_t *node = json_copy(cb_editor_node(editor));
+    json_object_del(node, "pose");
+    cb_remove_clip_hints(node);
+    return cb_edit_end(
+        editor, node,
+        json_object_set_new(node, "clip", tells ? json_string(name) : json_integer(clip)) == 0);
 }

@@ -4,6 +4,8 @@
 #include "base/clock.h"
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
+#include "poser/edit/tree.h"
+#include "scene/person/stage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -120,8 +122,10 @@ static bool is_reposed(void *context, json_t *from, json_t *to) {
     static const char *const of_others[] = {"children", NULL};
     (void)context;
     json_t *old = json_object_get(from, "clip"), *clip = json_object_get(to, "clip");
-    return differ_only_in(from, to, json_object_get(to, "model") ? of_figures : of_others) &&
-           (clip == old || !(json_is_string(clip) || json_is_string(old)));
+    bool is_figure =
+        json_object_get(to, "model") && strcmp(cb_json_text(to, "model"), CB_STAGE_NAME) != 0;
+    return differ_only_in(from, to, is_figure ? of_figures : of_others) &&
+           (clip == old || ((!clip || json_is_object(clip)) && (!old || json_is_object(old))));
 }
 
 bool cb_only_reposed(json_t *from, json_t *to) {

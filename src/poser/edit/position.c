@@ -1,5 +1,6 @@
 #include "poser/edit/position.h"
 
+#include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
 
 static int keyed_root(const cb_editor *editor) {
@@ -27,17 +28,11 @@ cb_vec3 cb_editor_position(const cb_editor *editor) {
     return cb_vec3_add(position, cb_mat4_apply_direction(root_frame(figure), offset));
 }
 
-// Adds to the translation that comes first in the transform, which is put there if need be.
 static bool move_node(cb_editor *editor, cb_vec3 by) {
-    json_t *node = cb_edit_begin(editor), *old = json_object_get(node, "transform");
-    json_t *steps = old ? json_deep_copy(old) : json_array();
-    cb_vec3 at = {0, 0, 0};
-    bool has_step =
-        json_unpack(json_array_get(steps, 0), "{s[FFF]}", "translate", &at.x, &at.y, &at.z) == 0 ||
-        json_array_insert_new(steps, 0, json_object()) == 0;
-    bool moved = has_step && json_object_set_new(json_array_get(steps, 0), "translate",
-                                                 cb_json_thousandths(cb_vec3_add(at, by))) == 0;
-    return cb_edit_end(editor, node, json_object_set_new(node, "transform", steps) == 0 && moved);
+    json_t *node = cb_edit_begin(editor);
+    cb_placement placement = cb_placement_of(node);
+    placement.at = cb_vec3_add(placement.at, by);
+    return cb_edit_end(editor, node, node && cb_put_placement(node, placement));
 }
 
 bool cb_editor_set_position(cb_editor *editor, cb_vec3 position) {

@@ -3,7 +3,9 @@
 #include "poser/edit/rings.h"
 
 #include "math/space.h"
+#include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
+#include "poser/edit/position.h"
 
 #include <math.h>
 
@@ -27,16 +29,12 @@ double cb_pixel_size(const cb_frame_def *view, cb_vec3 point) {
     return fmax(0, 2 * clip.w / fabs(view->projection.m[1][1] * view->viewport.height));
 }
 
-void cb_find_rings(const cb_editor *editor, const cb_frame_def *view, double pixels,
-                   cb_ring rings[3]) {
-    static const cb_vec3 axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    rings[0] = rings[1] = rings[2] = (cb_ring){.exists = false};
-    if (editor->joint == CB_NONE) {
-        return;
-    }
-    cb_mat4 frame = cb_selected_joint_matrix(editor);
-    cb_vec3 angles = cb_editor_angles(editor, editor->joint), centre = cb_mat4_column(frame, 3);
-    cb_joint_limits limits = cb_editor_limits(editor, editor->joint);
+static const cb_vec3 axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+// `frame` is turned by `angles` already.
+static void find_gimbal(cb_mat4 frame, cb_vec3 angles, cb_joint_limits limits,
+                        const cb_frame_def *view, double pixels, cb_ring rings[3]) {
+    cb_vec3 centre = cb_mat4_column(frame, 3);
     double radius = pixels * cb_pixel_size(view, centre),
            mirror = cb_mat4_determinant(frame) < 0 ? -1 : 1;
     for (int i = 0; i < 3; i++) {
@@ -47,6 +45,31 @@ void cb_find_rings(const cb_editor *editor, const cb_frame_def *view, double pix
         frame =
             cb_mat4_mul(frame, cb_mat4_rotate(axes[i], -cb_radians(cb_vec3_dot(angles, axes[i]))));
     }
+}
+
+void cb_find_rings(const cb_editor *editor, const cb_frame_def *view, double pixels,
+                   cb_ring rings[3]) {
+    rings[0] = rings[1] = rings[2] = (cb_ring){.exists = false};
+    if (editor->joint != CB_NONE) {
+        find_gimbal(cb_selected_joint_matrix(editor), cb_editor_angles(editor, editor->joint),
+                    cb_editor_limits(editor, editor->joint), view, pixels, rings);
+    }
+}
+
+static cb_mat4 figure_origin(const cb_editor *editor) {
+    return cb_mat4_mul(cb_figure_surroundings(editor),
+                       cb_mat4_translate(cb_editor_position(editor)));
+}
+
+void cb_find_figure_rings(const cb_editor *editor, const cb_frame_def *view, double pixels,
+                          cb_ring rings[3]) {
+    cb_vec3 angles = cb_placement_of(cb_editor_node(editor)).degrees;
+    cb_mat4 frame = figure_origin(editor);
+    for (int i = 2; i >= 0; i--) {
+        frame =
+            cb_mat4_mul(frame, cb_mat4_rotate(axes[i], cb_radians(cb_vec3_dot(angles, axes[i]))));
+    }
+    find_gimbal(frame, angles, (cb_joint_limits){.max = {1, 1, 1}}, view, pixels, rings);
 }
 
 cb_vec3 cb_ring_point(const cb_ring *ring, double degrees) {
@@ -79,4 +102,45 @@ int cb_ring_at(const cb_ring rings[3], const cb_frame_def *view, cb_vec2 at, dou
         }
     }
     return found;
+}
+
+void cb_find_arrows(const cb_editor *editor, const cb_frame_def *view, double pixels,
+                    cb_arrow arrows[3]) {
+    cb_mat4 frame = figure_origin(editor);
+    cb_vec3 from = cb_mat4_column(frame, 3);
+    for (int i = 0; i < 3; i++) {
+        cb_vec3 unit = cb_mat4_column(frame, i);
+        cb_vec3 to =
+            cb_vec3_add_scaled(from, cb_vec3_normalize(unit), pixels * cb_pixel_size(view, from));
+        cb_vec2 a, b;
+        bool shows = cb_to_pixels(view, from, &a) && cb_to_pixels(view, to, &b) &&
+                     hypot(b.x - a.x, b.y - a.y) > pixels / 5;
+        arrows[i] = (cb_arrow){shows, from, to, unit};
+    }
+}
+
+int cb_arrow_at(const cb_arrow arrows[3], const cb_frame_def *view, cb_vec2 at, double reach) {
+    int found = CB_NONE;
+    for (int axis = 0; axis < 3; axis++) {
+        for (int step = 6; arrows[axis].exists && step <= 30; step++) {
+            cb_vec2 pixel;
+            cb_to_pixels(view, cb_vec3_lerp(arrows[axis].from, arrows[axis].to, step / 30.0),
+                         &pixel);
+            double distance = hypot(pixel.x - at.x, pixel.y - at.y);
+            found = distance < reach ? axis : found;
+            reach = fmin(reach, distance);
+        }
+    }
+    return found;
+}
+
+// The normal of the plane that holds the line of sight, and is as square to the arrow as can be.
+double cb_arrow_units(const cb_arrow *arrow, const cb_frame_def *view, cb_vec2 at) {
+    cb_ray ray;
+    if (!cb_ray_through(view, at, &ray)) {
+        return NAN;
+    }
+    cb_vec3 normal = cb_vec3_cross(ray.direction, cb_vec3_cross(arrow->unit, ray.direction));
+    return cb_vec3_dot(cb_vec3_sub(ray.origin, arrow->from), normal) /
+           cb_vec3_dot(arrow->unit, normal);
 }

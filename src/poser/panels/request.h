@@ -66,7 +66,8 @@ typedef enum cb_action {
     CB_DO_SEEK,  // number
     CB_DO_SPEED, // number
     CB_DO_LOOP,
-    CB_DO_CLIP, // text
+    CB_DO_CLIP,     // text
+    CB_DO_OWN_CLIP, // index
     CB_DO_KEY,
     CB_DO_MOVE_KEY, // index, number
     CB_DO_DELETE_KEY,

@@ -1,4 +1,4 @@
-// What can be taken hold of in the picture: the rings, or else a part of a figure.
+// What can be taken hold of in the picture: rings and arrows, or else a part of a figure.
 #ifndef CB_POSER_PANELS_PICTURE_HANDLES_H
 #define CB_POSER_PANELS_PICTURE_HANDLES_H
 
@@ -6,7 +6,9 @@
 #include "poser/panels/picture/sight.h"
 
 typedef struct cb_handles {
+    bool of_figure; // as against the selected joint
     cb_ring rings[3];
+    cb_arrow arrows[3];
 } cb_handles;
 
 cb_handles cb_find_handles(const cb_editor *editor, const cb_sight *sight, bool move_tool);

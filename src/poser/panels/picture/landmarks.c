@@ -75,14 +75,21 @@ static bool seek_ring(search *s, int axis) {
            cb_sight_place(s->sight, s->handles->rings[axis].centre, &s->start);
 }
 
+static bool seek_arrow(search *s, int axis) {
+    s->wanted = (cb_grab){.kind = CB_GRAB_ARROW, .axis = axis};
+    return axis >= 0 && axis < 3 && s->handles->arrows[axis].exists &&
+           cb_sight_place(s->sight, s->handles->arrows[axis].to, &s->start);
+}
+
 void cb_mark_landmarks(const cb_panel *panel, const cb_sight *sight, const cb_handles *handles) {
     const char *name = panel->ui->sought;
     search s = {panel->editor, sight, handles,
                 .start = {sight->area.x + 30, cb_area_center(sight->area).y}};
     cb_vec2 point;
-    bool known = name && (strncmp(name, "part ", 5) == 0   ? seek_part(&s, name + 5)
-                          : strncmp(name, "ring ", 5) == 0 ? seek_ring(&s, name[5] - 'X')
-                                                           : strcmp(name, "background") == 0);
+    bool known = name && (strncmp(name, "part ", 5) == 0    ? seek_part(&s, name + 5)
+                          : strncmp(name, "ring ", 5) == 0  ? seek_ring(&s, name[5] - 'X')
+                          : strncmp(name, "arrow ", 6) == 0 ? seek_arrow(&s, name[6] - 'X')
+                                                            : strcmp(name, "background") == 0);
     if (known && find_point(&s, &point)) {
         cb_ui_mark(panel->ui, name, (cb_area){point.x - 1, point.y - 1, 2, 2}, "");
     }

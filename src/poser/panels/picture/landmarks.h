@@ -1,5 +1,5 @@
 // Names for places in the picture, so that a program can drive it as it does the widgets:
-// "part JOINT", "part JOINT of N" for the Nth figure, "ring X", and "background".
+// "part JOINT", "part JOINT of N" for the Nth figure, "ring X", "arrow X" and "background".
 #ifndef CB_POSER_PANELS_PICTURE_LANDMARKS_H
 #define CB_POSER_PANELS_PICTURE_LANDMARKS_H
 

@@ -14,7 +14,7 @@ static void look_under_pointer(cb_picture *picture, const cb_panel *panel,
                                const cb_handles *handles) {
     const cb_ui *ui = panel->ui;
     picture->grab = cb_grab_at(panel->editor, &picture->sight, handles, ui->pointer);
-    picture->grab.whole = picture->move_tool || (ui->modifiers & CB_SHIFT);
+    picture->grab.whole |= picture->grab.kind == CB_GRAB_PART && (ui->modifiers & CB_SHIFT);
     picture->grab.swing_only = ui->modifiers & CB_CTRL;
 }
 
@@ -77,8 +77,9 @@ static const char *hint(const cb_grab *grab, const cb_scene *scene, char *text, 
         return "Drag a part to pose  ·  Drag here to orbit  ·  Right-drag to pan  ·  Scroll to "
                "zoom";
     }
-    if (grab->kind == CB_GRAB_RING) {
-        snprintf(text, size, "Drag to turn about %c", 'X' + grab->axis);
+    if (grab->kind != CB_GRAB_PART) {
+        snprintf(text, size, "Drag to %s %c",
+                 grab->kind == CB_GRAB_RING ? "turn about" : "move along", 'X' + grab->axis);
         return text;
     }
     if (grab->whole || grab->hit.joint == CB_NONE) {
