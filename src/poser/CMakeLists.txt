@@ -1,5 +1,5 @@
 # All but the window needs no SDL, so that tests and the benchmark can run it anywhere.
-cubist_layer(poser cubist_options)
+cubist_layer(poser cubist_job)
 set_target_properties(cubist_poser PROPERTIES EXCLUDE_FROM_ALL ON)
 
 pkg_check_modules(CUBIST_SDL IMPORTED_TARGET sdl2>=2.0.16)

@@ -2,8 +2,10 @@
 
 #include "poser/app/do_animating.h"
 #include "poser/app/do_camera.h"
+#include "poser/app/do_export.h"
 #include "poser/app/do_files.h"
 #include "poser/app/do_posing.h"
+#include "poser/app/do_scene.h"
 
 enum {
     REPEATS = 1,  // while its key is held
@@ -50,7 +52,7 @@ static const action actions[CB_ACTIONS] = {
     // Files
     [CB_DO_NEW] = {"New", cb_do_new, CTRL('n'), .icon = CB_ICON_FILE},
     [CB_DO_OPEN] = {"Open...", cb_do_open, CTRL('o'), .icon = CB_ICON_FOLDER},
-    [CB_DO_CHOOSE_SKIN] = {"Load skin...", cb_do_choose_skin, CTRL('k'),
+    [CB_DO_CHOOSE_SKIN] = {"Load skin...", cb_do_choose_worn, CTRL('k'),
         .is_possible = cb_has_person, .refusal = "Only the cube-person takes a skin"},
     [CB_DO_CHOOSE_CAPTURE] = {"Load BVH motion...", cb_do_choose_capture, CTRL('b'),
         .is_possible = cb_has_figure},
@@ -63,9 +65,50 @@ static const action actions[CB_ACTIONS] = {
     [CB_DO_STAY] = {.run = cb_do_stay},
     [CB_DO_RECOVER] = {.run = cb_do_recover},
     [CB_DO_FORGET_AUTOSAVE] = {.run = cb_do_forget_autosave},
-    [CB_DO_EXPORT_PNG] = {"Export PNG", cb_do_export_png, CTRL('e'), .icon = CB_ICON_EXPORT,
-        .tip = "Render this moment to a new PNG"},
     [CB_DO_QUIT] = {"Quit", cb_do_quit, .keys = CTRL('q')},
+
+    // Exporting
+    [CB_DO_EXPORT] = {"Export...", cb_do_export, CTRL_SHIFT('e'), .icon = CB_ICON_EXPORT,
+        .tip = "Make a picture, an animation or a model file"},
+    [CB_DO_EXPORT_PNG] = {"Quick PNG", cb_do_export_png, .keys = CTRL('e')},
+    [CB_DO_CHOOSE_EXPORT_FOLDER] = {"Change...", cb_do_choose_export_folder,
+        .tip = "Choose the folder"},
+    [CB_DO_EXPORT_FOLDER] = {.run = cb_do_export_folder},
+    [CB_DO_EXPORT_RATE] = {.run = cb_do_export_rate},
+    [CB_DO_START_EXPORT] = {.run = cb_do_start_export},
+    [CB_DO_REPLACE_EXPORT] = {.run = cb_do_replace_export},
+    [CB_DO_CANCEL_EXPORT] = {.run = cb_do_cancel_export},
+
+    // The scene
+    [CB_DO_SIZE] = {.run = cb_do_size},
+    [CB_DO_BACKGROUND] = {.run = cb_do_background},
+    [CB_DO_TRANSPARENT] = {"Transparent", cb_do_transparent, .tip = "No background, and no floor",
+        .is_on = cb_is_transparent},
+    [CB_DO_FLOOR] = {"Floor", cb_do_floor, .tip = "A floor for shadows to fall on",
+        .is_on = cb_has_floor},
+    [CB_DO_LIGHT] = {.run = cb_do_light},
+    [CB_DO_AMBIENT] = {.run = cb_do_light},
+    [CB_DO_SHADOWS] = {"Shadows", cb_do_light, .is_on = cb_has_shadows},
+
+    // Figures
+    [CB_DO_SELECT_FIGURE] = {.run = cb_do_select_figure},
+    [CB_DO_ADD_PERSON] = {.label = "A cube-person", .run = cb_do_add_person},
+    [CB_DO_CHOOSE_NEW_MODEL] = {.label = "A model from a file...", .run = cb_do_choose_model},
+    [CB_DO_ADD_MODEL] = {.run = cb_do_add_model},
+    [CB_DO_DUPLICATE] = {"Duplicate", cb_do_duplicate, CTRL('d'), .tip = "Add a copy of this figure",
+        .is_possible = cb_has_figure},
+    [CB_DO_DELETE_FIGURE] = {"Delete figure", cb_do_delete_figure, SHIFT(CB_KEY_DELETE),
+        .icon = CB_ICON_TRASH, .is_possible = cb_has_figure},
+    [CB_DO_RENAME] = {.run = cb_do_rename, .is_possible = cb_has_figure},
+    [CB_DO_CHOOSE_MODEL] = {.label = "Load model...", .run = cb_do_choose_model},
+    [CB_DO_MODEL] = {.run = cb_do_model},
+    [CB_DO_CHOOSE_WORN] = {.run = cb_do_choose_worn, .is_possible = cb_has_person},
+    [CB_DO_WEAR] = {.run = cb_do_wear, .is_possible = cb_has_person},
+    [CB_DO_ARMS] = {.run = cb_do_arms, .is_possible = cb_has_person},
+    [CB_DO_OVERLAY] = {"Outer layer", cb_do_overlay, .tip = "The skin's hat, jacket and sleeves",
+        .is_possible = cb_has_person, .is_on = cb_shows_overlay},
+    [CB_DO_TURN_FIGURE] = {.run = cb_do_turn_figure, .is_possible = cb_has_figure},
+    [CB_DO_SCALE_FIGURE] = {.run = cb_do_scale_figure, .is_possible = cb_has_figure},
 
     // Posing
     [CB_DO_UNDO] = {"Undo", cb_do_undo, CTRL('z'), .icon = CB_ICON_UNDO,

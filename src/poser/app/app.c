@@ -2,6 +2,7 @@
 
 #include "io/path.h"
 #include "poser/app/actions.h"
+#include "poser/app/do_export.h"
 #include "poser/app/do_files.h"
 #include "poser/app/layout.h"
 #include "poser/app/upkeep.h"
@@ -43,6 +44,7 @@ cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *o
         return NULL;
     }
     app->host = *host;
+    app->renderer_def = options->renderer;
     app->overrides = options->load.overrides;
     app->ui.pointer = (cb_vec2){-1, -1};
     app->pipeline.show = options->view;
@@ -65,7 +67,9 @@ void cb_app_destroy(cb_app *app) {
     if (app->quitting && app->upkeep.has_autosave) {
         cb_autosave_remove(&app->host, app->host.process);
     }
+    cb_abandon_export(app);
     cb_editor_close(&app->editor);
+    cb_side_panel_destroy(&app->side);
     cb_picture_destroy(&app->picture);
     cb_menu_destroy(&app->menu);
     cb_chooser_destroy(&app->chooser);
@@ -123,11 +127,12 @@ bool cb_app_tick(cb_app *app, double now) {
     cb_editor_advance(&app->editor, now - app->ticked_at < 0.25 ? now - app->ticked_at : 0);
     app->ticked_at = was_playing ? now : NAN;
     bool reloaded = cb_watch_files(app, now), complained = cb_keep_autosave(app, now);
-    return was_playing || reloaded || complained || now >= app->ui.wake_at;
+    bool exported = cb_follow_export(app);
+    return was_playing || exported || reloaded || complained || now >= app->ui.wake_at;
 }
 
 double cb_app_next_tick(const cb_app *app) {
-    return app->editor.playing ? 0 : fmin(cb_upkeep_due(app), app->ui.wake_at);
+    return app->editor.playing || app->export ? 0 : fmin(cb_upkeep_due(app), app->ui.wake_at);
 }
 
 void cb_app_paint(cb_app *app, cb_image *image, double now) {

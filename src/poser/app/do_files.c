@@ -1,25 +1,18 @@
 #include "poser/app/do_files.h"
 
+#include "formats/scene/inputs.h"
+#include "io/file.h"
 #include "io/path.h"
+#include "poser/edit/cast.h"
 #include "poser/edit/figures.h"
 #include "poser/edit/orbit.h"
-#include "poser/edit/playback.h"
+#include "poser/edit/outfit.h"
 #include "poser/edit/state_files.h"
 
-#include <cubist/png.h>
-
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-static void ask(cb_app *app, cb_question question, const char *text, const char *path) {
-    snprintf(question.text, sizeof question.text, "%s", text);
-    snprintf(question.path, sizeof question.path, "%s", path);
-    question.open = true;
-    app->question = question;
-}
 
 // ---- Leaving the scene ----
 
@@ -55,12 +48,12 @@ static bool leave(cb_app *app, cb_leaving_reason reason, const char *path) {
     if (!cb_editor_is_unsaved(&app->editor)) {
         return cb_do_discard(app, NULL);
     }
-    ask(app,
-        (cb_question){.title = "Save your work?",
-                      .answers = {{"Save", CB_KEY_ENTER, CB_DO_SAVE},
-                                  {"Cancel", CB_KEY_ESCAPE, CB_DO_STAY},
-                                  {"Discard", 'd', CB_DO_DISCARD}}},
-        "The scene has changes that will be lost if it is not saved.", "");
+    cb_question_open(&app->question,
+                     (cb_question){.title = "Save your work?",
+                                   .answers = {{"Save", CB_KEY_ENTER, CB_DO_SAVE},
+                                               {"Cancel", CB_KEY_ESCAPE, CB_DO_STAY},
+                                               {"Discard", 'd', CB_DO_DISCARD}}},
+                     "The scene has changes that will be lost if it is not saved.", "");
     return true;
 }
 
@@ -76,8 +69,11 @@ bool cb_do_quit(cb_app *app, const cb_request *request) {
 
 // ---- Opening ----
 
-static bool choose_to_open(cb_app *app, const char *title, const char *endings) {
-    cb_chooser_def def = {title, CB_CHOOSE_TO_OPEN, endings, true, {.action = CB_DO_TAKE_FILE}};
+#define MODEL_ENDINGS ".glb .gltf .vrm .bbmodel"
+
+static bool choose(cb_app *app, const char *title, const char *endings, cb_request request) {
+    bool skins = request.action != CB_DO_WEAR || request.index == CB_SLOT_SKIN;
+    cb_chooser_def def = {title, CB_CHOOSE_TO_OPEN, endings, skins, request};
     cb_chooser_open(&app->chooser, &app->host, def,
                     app->chooser.listing.folder[0] ? NULL : app->editor.document.folder, "");
     return true;
@@ -85,17 +81,51 @@ static bool choose_to_open(cb_app *app, const char *title, const char *endings) 
 
 bool cb_do_open(cb_app *app, const cb_request *request) {
     (void)request;
-    return choose_to_open(app, "Open a scene, skin or motion", ".json .png .bvh");
-}
-
-bool cb_do_choose_skin(cb_app *app, const cb_request *request) {
-    (void)request;
-    return choose_to_open(app, "Load a skin", ".png");
+    return choose(app, "Open a scene, model, skin or motion", ".json .png .bvh " MODEL_ENDINGS,
+                  (cb_request){.action = CB_DO_TAKE_FILE});
 }
 
 bool cb_do_choose_capture(cb_app *app, const cb_request *request) {
     (void)request;
-    return choose_to_open(app, "Load a BVH motion", ".bvh");
+    return choose(app, "Load a BVH motion", ".bvh", (cb_request){.action = CB_DO_TAKE_FILE});
+}
+
+bool cb_do_choose_model(cb_app *app, const cb_request *request) {
+    bool adds = request->action == CB_DO_CHOOSE_NEW_MODEL;
+    return choose(app, "Choose a glTF or Blockbench model", MODEL_ENDINGS,
+                  (cb_request){.action = adds ? CB_DO_ADD_MODEL : CB_DO_TAKE_FILE});
+}
+
+// A request with no index is for the skin.
+bool cb_do_choose_worn(cb_app *app, const cb_request *request) {
+    static const char *const titles[CB_SLOTS] = {"Choose a skin",
+                                                 "Choose a cape",
+                                                 "Choose a cape for the elytra",
+                                                 "Choose armor",
+                                                 "Choose leggings",
+                                                 "Choose what the right hand holds",
+                                                 "Choose what the left hand holds"};
+    cb_slot slot = (cb_slot)request->index;
+    return choose(app, titles[slot], cb_slot_takes_models(slot) ? ".png " MODEL_ENDINGS : ".png",
+                  (cb_request){CB_DO_WEAR, .index = (int)slot});
+}
+
+// After a failure the chooser stays, for another try.
+static bool taken(cb_app *app, const char *path, bool done) {
+    if (done && path) {
+        app->chooser.open = false;
+        cb_note_recent_file(&app->host, path);
+    }
+    return done;
+}
+
+bool cb_do_wear(cb_app *app, const cb_request *request) {
+    return taken(app, request->text,
+                 cb_editor_wear(&app->editor, (cb_slot)request->index, request->text));
+}
+
+bool cb_do_add_model(cb_app *app, const cb_request *request) {
+    return taken(app, request->text, cb_editor_add_model_file(&app->editor, request->text));
 }
 
 static bool take_capture(cb_editor *editor, const char *path) {
@@ -108,22 +138,37 @@ static bool take_capture(cb_editor *editor, const char *path) {
     return true;
 }
 
+static bool take_skin(cb_editor *editor, const char *path) {
+    return cb_is_person(cb_editor_node(editor))
+               ? cb_editor_wear(editor, CB_SLOT_SKIN, path)
+               : cb_fail(&editor->error, CB_ERROR_INVALID,
+                         "Only a cube-person takes a skin, and none is selected");
+}
+
+// Files are told apart as the commands tell their operands apart.
 bool cb_do_take_file(cb_app *app, const cb_request *request) {
     cb_editor *editor = &app->editor;
     const char *path = request->text;
-    if (cb_path_ends_with(path, ".json")) {
-        return leave(app, CB_LEAVING_FOR_FILE, path);
+    if (cb_is_folder(path) || access(path, R_OK) != 0) {
+        return cb_fail_file(&editor->error, cb_path_name(path), "read",
+                            cb_is_folder(path) ? EISDIR : errno);
     }
-    bool taken = cb_path_ends_with(path, ".png") ? cb_editor_set_file(editor, "skin", path)
-                 : cb_path_ends_with(path, ".bvh")
-                     ? take_capture(editor, path)
-                     : cb_fail(&editor->error, CB_ERROR_UNSUPPORTED,
-                               "%s is not a scene, a skin or a motion", cb_path_name(path));
-    if (taken) {
-        app->chooser.open = false;
-        cb_note_recent_file(&app->host, path);
+    cb_inputs inputs = {0};
+    cb_load_options as = {.source.budget = editor->document.source.budget};
+    bool known = cb_inputs_add(&inputs, &as, path, &editor->error), is_scene = inputs.scene;
+    cb_inputs_destroy(&inputs);
+    if (is_scene && !cb_path_ends_with(path, ".json") &&
+        cb_content_at(&as.source, path) != CB_CONTENT_JSON) {
+        return cb_fail(&editor->error, CB_ERROR_UNSUPPORTED,
+                       "%s is not a scene, a model, a skin or a BVH motion", cb_path_name(path));
     }
-    return taken;
+    if (!known || is_scene) {
+        return known && leave(app, CB_LEAVING_FOR_FILE, path);
+    }
+    return taken(app, path,
+                 as.overrides.model  ? cb_editor_set_model_file(editor, path)
+                 : as.overrides.skin ? take_skin(editor, path)
+                                     : take_capture(editor, path));
 }
 
 // ---- Saving ----
@@ -132,7 +177,8 @@ bool cb_do_replace(cb_app *app, const cb_request *request) {
     cb_editor *editor = &app->editor;
     if (!cb_editor_save(editor, request->text, false)) {
         bool choosing = app->chooser.open;
-        ask(app,
+        cb_question_open(
+            &app->question,
             (cb_question){.title = "The scene was not saved",
                           .answers = {{"Save as...", CB_KEY_ENTER, choosing ? 0 : CB_DO_SAVE_AS},
                                       {choosing ? NULL : "Cancel", CB_KEY_ESCAPE, CB_DO_STAY}}},
@@ -150,13 +196,7 @@ bool cb_do_save_to(cb_app *app, const cb_request *request) {
     if (access(request->text, F_OK) != 0) {
         return cb_do_replace(app, request);
     }
-    char text[400];
-    snprintf(text, sizeof text, "There is already a file named %.255s.",
-             cb_path_name(request->text));
-    ask(app,
-        (cb_question){.title = "Replace the file?",
-                      .answers = {{"Replace", 0, CB_DO_REPLACE}, {"Cancel", CB_KEY_ESCAPE, 0}}},
-        text, request->text);
+    cb_ask_to_replace(&app->question, request->text, CB_DO_REPLACE);
     return true;
 }
 
@@ -179,36 +219,14 @@ bool cb_do_save(cb_app *app, const cb_request *request) {
     if (!cb_document_is_stale(document)) {
         return cb_do_replace(app, &(cb_request){.text = document->path});
     }
-    ask(app,
-        (cb_question){.title = "The file has changed on disk",
-                      .answers = {{"Save as...", CB_KEY_ENTER, CB_DO_SAVE_AS},
-                                  {"Cancel", CB_KEY_ESCAPE, CB_DO_STAY},
-                                  {"Replace", 0, CB_DO_REPLACE}}},
-        "Another program has written it since. Replacing it loses those changes.", document->path);
+    cb_question_open(&app->question,
+                     (cb_question){.title = "The file has changed on disk",
+                                   .answers = {{"Save as...", CB_KEY_ENTER, CB_DO_SAVE_AS},
+                                               {"Cancel", CB_KEY_ESCAPE, CB_DO_STAY},
+                                               {"Replace", 0, CB_DO_REPLACE}}},
+                     "Another program has written it since. Replacing it loses those changes.",
+                     document->path);
     return true;
-}
-
-bool cb_do_export_png(cb_app *app, const cb_request *request) {
-    (void)request;
-    cb_editor *editor = &app->editor;
-    const char *scene = editor->document.path ? editor->document.path : "pose";
-    int stem = (int)strlen(scene) - (cb_path_ends_with(scene, ".json") ? 5 : 0);
-    char path[PATH_MAX];
-    struct stat status;
-    snprintf(path, PATH_MAX, "%.*s.png", stem, scene);
-    for (int number = 2; lstat(path, &status) == 0; number++) {
-        snprintf(path, PATH_MAX, "%.*s-%d.png", stem, scene, number);
-    }
-    if (editor->playing) {
-        cb_editor_seek(editor, editor->time);
-    }
-    cb_image image = {0};
-    bool done =
-        cb_scene_render(editor->scene, app->renderer, editor->time, &image, &editor->error) &&
-        cb_png_write(path, &image, &editor->error);
-    cb_image_destroy(&image);
-    cb_say(&app->message, "Exported frame %.0f as %s", cb_editor_frame(editor), path);
-    return done;
 }
 
 // ---- Autosaves ----
@@ -229,12 +247,12 @@ void cb_start_with_file(cb_app *app, const char *path) {
     }
     snprintf(text, sizeof text, "The poser ended with changes to %.255s from %s.",
              work->path[0] ? cb_path_name(work->path) : "an unnamed scene", when);
-    ask(app,
-        (cb_question){.title = "Recover unsaved work?",
-                      .answers = {{"Recover", CB_KEY_ENTER, CB_DO_RECOVER},
-                                  {"Later", CB_KEY_ESCAPE, 0},
-                                  {"Discard", 'd', CB_DO_FORGET_AUTOSAVE}}},
-        text, "");
+    cb_question_open(&app->question,
+                     (cb_question){.title = "Recover unsaved work?",
+                                   .answers = {{"Recover", CB_KEY_ENTER, CB_DO_RECOVER},
+                                               {"Later", CB_KEY_ESCAPE, 0},
+                                               {"Discard", 'd', CB_DO_FORGET_AUTOSAVE}}},
+                     text, "");
 }
 
 bool cb_do_recover(cb_app *app, const cb_request *request) {

@@ -3,21 +3,23 @@
 #include "poser/panels/toolbar.h"
 
 bool cb_is_covered(const cb_app *app) {
-    return app->question.open || app->chooser.open || app->help.open || app->menu.open;
+    return app->question.open || app->chooser.open || app->export_dialog.open || app->help.open ||
+           app->menu.open;
 }
 
 // Only the topmost shows. Those under it come back as it closes.
-static cb_request show_cover(cb_app *app, cb_panel panel) {
+static cb_request show_dialog(cb_app *app, cb_panel panel) {
     if (app->question.open) {
         return cb_show_question(&app->question, panel.ui);
     }
     if (app->chooser.open) {
         return cb_show_chooser(&app->chooser, panel);
     }
+    if (app->export_dialog.open) {
+        return cb_show_export_dialog(&app->export_dialog, panel);
+    }
     if (app->help.open) {
         cb_show_help(&app->help, panel);
-    } else if (app->menu.open) {
-        return cb_show_menu(&app->menu, panel.ui);
     }
     return panel.asked;
 }
@@ -32,22 +34,24 @@ cb_request cb_show_panels(cb_app *app) {
     cb_ui *ui = &app->ui;
     const cb_panel panel = {ui, &app->editor, app->looks, &app->menu, app->renderer, {0}};
     cb_panel all = panel;
-    bool covered = cb_is_covered(app);
+    bool covered = cb_is_covered(app), has_menu = app->menu.open;
     cb_area rest = ui->window;
     ui->blocked = covered;
     cb_ask(&all, cb_show_toolbar(panel, cb_cut_top(&rest, 42)));
     cb_ask(&all, cb_show_timeline(&app->timeline, panel, &rest));
     cb_area side = cb_cut_right(&rest, ui->window.width < 1000 ? 232 : 256);
     cb_ask(&all, show_middle(app, panel, rest));
-    cb_ask(&all, cb_show_joint_panel(&app->joints, panel, side,
-                                     cb_picture_hovered_joint(&app->picture, &app->editor)));
+    cb_ask(&all, cb_show_side_panel(&app->side, panel, side,
+                                    cb_picture_hovered_joint(&app->picture, &app->editor)));
+    ui->blocked = has_menu;
+    cb_ask(&all, show_dialog(app, panel));
     ui->blocked = false;
-    if (covered) {
-        cb_ask(&all, show_cover(app, panel));
+    if (has_menu) {
+        cb_ask(&all, cb_show_menu(&app->menu, ui));
     }
     cb_ui_mark(ui, "window", ui->window, "");
     cb_ui_mark(ui, "rendering", rest,
                cb_is_still(&app->picture.rendering, &app->editor) ? "still" : "");
-    cb_show_message(&app->message, ui, covered ? ui->window : rest);
+    cb_show_message(&app->message, ui, covered && !has_menu ? ui->window : rest);
     return all.asked;
 }

@@ -5,11 +5,12 @@
 #include "poser/edit/autosave.h"
 #include "poser/edit/drag.h"
 #include "poser/panels/dialogs/chooser.h"
+#include "poser/panels/dialogs/export_dialog.h"
 #include "poser/panels/dialogs/help.h"
 #include "poser/panels/dialogs/question.h"
-#include "poser/panels/joint_panel.h"
 #include "poser/panels/message.h"
 #include "poser/panels/pipeline/pipeline_panel.h"
+#include "poser/panels/side/side_panel.h"
 #include "poser/panels/timeline/timeline.h"
 
 // What is to happen once unsaved work has been dealt with.
@@ -25,6 +26,12 @@ typedef struct cb_leaving {
     char path[PATH_MAX];
 } cb_leaving;
 
+// What making the background transparent took away.
+typedef struct cb_backdrop {
+    cb_color color;
+    bool has_floor;
+} cb_backdrop;
+
 typedef struct cb_upkeep {
     double files_due, autosave_due;
     uint64_t autosaved_revision;
@@ -34,6 +41,7 @@ typedef struct cb_upkeep {
 
 typedef struct cb_app {
     cb_host host;
+    cb_renderer_def renderer_def;
     cb_renderer *renderer;
     cb_ui ui;
     cb_button_def looks[CB_ACTIONS];
@@ -47,16 +55,19 @@ typedef struct cb_app {
     double ticked_at;
 
     cb_picture picture;
-    cb_joint_panel joints;
+    cb_side_panel side;
     cb_timeline timeline;
     cb_pipeline pipeline;
 
     cb_menu menu;
     cb_help help;
+    cb_export_dialog export_dialog;
     cb_chooser chooser;
     cb_question question;
     cb_message message;
 
+    cb_export *export; // that is running, or NULL
+    cb_backdrop backdrop;
     cb_leaving leaving;
     cb_abandoned abandoned; // the autosave that is on offer
     cb_upkeep upkeep;

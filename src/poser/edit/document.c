@@ -24,16 +24,18 @@ static char *real_folder_of(const char *path, const char *action, cb_error *erro
     return real;
 }
 
-static char *read_text(const char *path, bool *crlf, cb_error *error) {
+static char *read_text(const cb_source *source, const char *path, bool *crlf, cb_error *error) {
     cb_bytes bytes;
     cb_text text = {0};
-    if (cb_file_read(path, CB_MAX_SCENE_FILE_SIZE, &bytes, error) &&
-        !cb_text_decode(bytes.data, bytes.size, &text, error)) {
+    if (!cb_source_read(source, path, CB_MAX_SCENE_FILE_SIZE, &bytes, error)) {
+        return NULL;
+    }
+    if (!cb_text_decode(bytes.data, bytes.size, &text, error)) {
         cb_error_prefix(error, "%s", path);
     }
     *crlf =
         text.chars && memchr(bytes.data, '\r', bytes.size) && memchr(bytes.data, '\n', bytes.size);
-    free(bytes.data);
+    cb_source_release(source, &bytes);
     return text.chars;
 }
 
@@ -62,9 +64,10 @@ bool cb_document_open(cb_document *document, const cb_source *source, const char
                       cb_error *error) {
     cb_document d = {.source = *source, .fingerprint = path ? cb_fingerprint(0, path) : 0};
     cb_fail_memory(error); // unless something says otherwise
-    d.text = path ? read_text(path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
+    d.text = path ? read_text(source, path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
     d.saved = d.text ? cb_json_parse(d.text, strlen(d.text), path, NULL, error) : NULL;
     d.json = json_deep_copy(d.saved);
+    path = path && cb_source_held(source, path) ? NULL : path; // a pipe has no name to save under
     d.folder = d.json ? real_folder_of(path ? path : ".", "read", error) : NULL;
     d.path = path ? strdup(path) : NULL;
     if (!d.folder || (path && !d.path)) {

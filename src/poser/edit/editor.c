@@ -286,16 +286,6 @@ static void mark_clean(cb_editor *editor) {
     editor->clean_camera = editor->scene->camera;
 }
 
-// The loader writes an option's path out in full. One that was typed as relative is saved as such.
-static void shorten_path(cb_editor *editor, const char *key, const char *typed) {
-    json_t *node = typed && typed[0] != '/' ? cb_editor_node(editor) : NULL;
-    const char *path = cb_json_text(node, key);
-    json_t *name = path[0] == '/' ? cb_json_path(editor->document.folder, path, NULL) : NULL;
-    if (name) {
-        json_object_set_new(node, key, name);
-    }
-}
-
 bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *overrides) {
     cb_editor next = {.revision = editor->revision + 1,
                       .loads = editor->loads + 1,
@@ -311,11 +301,7 @@ bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *ove
     }
     next.scene = next.loaded.scene;
     next.warning = next.loaded.warning;
-    if (overrides) {
-        shorten_path(&next, "skin", overrides->skin);
-        shorten_path(&next, "clip", overrides->clip);
-        shorten_path(&next, "joint_map", overrides->joint_map);
-    }
+    cb_shorten_paths(cb_editor_node(&next), next.document.folder, next.document.text);
     mark_clean(&next);
     hold_last_key(&next, true);
     cb_editor_close(editor);

@@ -1,5 +1,6 @@
 #include "poser/edit/figures.h"
 
+#include "poser/edit/outfit.h"
 #include "poser/edit/paths.h"
 
 #include <string.h>
@@ -26,16 +27,11 @@ void cb_remove_clip_hints(json_t *node) {
 // A new clip shows whole, so it takes the place of the pose. A new model has other joints.
 bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
     json_t *node = json_copy(cb_editor_node(editor));
-    if (strcmp(key, "skin") != 0) {
-        json_object_del(node, "pose");
-    }
+    json_object_del(node, "pose");
     if (strcmp(key, "clip") == 0) {
         cb_remove_clip_hints(node);
     } else {
-        json_object_del(node, "arms");
-    }
-    if (strcmp(key, "model") == 0) {
-        json_object_del(node, "skin");
+        cb_remove_outfit(node);
     }
     if (!name) {
         json_object_del(node, key);

@@ -1,10 +1,10 @@
-// What a figure is made of: its model, its skin and its clip.
+// Choosing the clip that a figure plays.
 #ifndef CB_POSER_EDIT_FIGURES_H
 #define CB_POSER_EDIT_FIGURES_H
 
 #include "poser/edit/editor.h"
 
-// Sets "skin", "clip" or "model" to a name, or to a file; NULL removes the key.
+// Sets "clip" to a name or to a file, or "model" to one that plays the same clip. NULL removes it.
 bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name);
 bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path);
 

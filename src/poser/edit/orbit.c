@@ -1,7 +1,7 @@
 #include "poser/edit/orbit.h"
 
 #include "math/space.h"
-#include "scene/builder.h"
+#include "poser/edit/measure.h"
 #include "scene/follow.h"
 #include "scene/framing.h"
 
@@ -122,19 +122,11 @@ static cb_camera with_plain_lens(cb_camera camera, bool orthographic) {
 // Frames a scene that holds the figure alone, standing where it does at that time.
 static cb_camera frame_alone(const cb_editor *editor, cb_camera camera, cb_framing framing) {
     const cb_scene *scene = editor->scene;
-    cb_scene *alone = cb_scene_create(NULL);
-    if (!alone) {
-        return camera;
-    }
-    cb_figure figure = *cb_editor_figure(editor);
-    cb_mat4 placement = cb_scene_figure_matrix(scene, editor->figure, editor->time);
-    cb_builder builder = cb_builder_begin(alone, "");
-    cb_builder_add(&builder, &(cb_node_def){.transform = &placement, .figure = &figure});
-    const cb_model *root = cb_builder_end(&builder, NULL);
+    cb_scene *alone = cb_scene_of_figure(
+        cb_editor_figure(editor), cb_scene_figure_matrix(scene, editor->figure, editor->time));
     cb_vec3 followed = cb_vec3_sub(cb_follow_point(scene, &camera, 0),
                                    cb_follow_point(scene, &camera, editor->time));
-    if (root) {
-        alone->root = root;
+    if (alone) {
         camera.follow = false;
         camera = cb_scene_frame(alone, camera, framing, scene->width, scene->height);
         camera.follow = scene->camera.follow;
@@ -144,14 +136,22 @@ static cb_camera frame_alone(const cb_editor *editor, cb_camera camera, cb_frami
     return camera;
 }
 
-void cb_frame_selection(cb_editor *editor, bool whole_motion) {
+static void frame(cb_editor *editor, bool one_figure, bool whole_motion) {
     const cb_scene *scene = editor->scene;
     cb_camera camera = with_plain_lens(scene->camera, cb_lens_is_orthographic(&scene->camera.lens));
     cb_framing framing = {
         .angle = CB_ANGLE_CURRENT, .one_moment = !whole_motion, .time = editor->time};
-    commit(editor, editor->picked && cb_scene_figure_count(scene) > 1
+    commit(editor, one_figure
                        ? frame_alone(editor, camera, framing)
                        : cb_scene_frame(scene, camera, framing, scene->width, scene->height));
+}
+
+void cb_frame_selection(cb_editor *editor, bool whole_motion) {
+    frame(editor, editor->picked && cb_scene_figure_count(editor->scene) > 1, whole_motion);
+}
+
+void cb_frame_all(cb_editor *editor) {
+    frame(editor, false, false);
 }
 
 void cb_set_orthographic(cb_editor *editor, bool orthographic) {

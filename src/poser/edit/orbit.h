@@ -17,6 +17,7 @@ void cb_look_from(cb_editor *editor, cb_vec3 side);
 
 // Fits the selected figure, or else all of them, in the picture: as it is now, or its whole motion.
 void cb_frame_selection(cb_editor *editor, bool whole_motion);
+void cb_frame_all(cb_editor *editor); // as they are now
 
 // Both keep things at the target the same size.
 void cb_set_orthographic(cb_editor *editor, bool orthographic);

@@ -1,11 +1,13 @@
 #include "poser/edit/paths.h"
 
+#include "base/array.h"
 #include "base/fail.h"
 #include "io/bytes.h"
 #include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 // For free(). Both arguments are absolute, and `folder` has no symbolic links in it.
 static char *relative_path(const char *folder, const char *path) {
@@ -55,8 +57,49 @@ json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
     return name;
 }
 
+// Called for each string of a node that may be a path, to change in place. With `or_name`, it may
+// also be the name of a clip or a model, dots and all.
+typedef bool path_fn(json_t *string, bool or_name, const void *context);
+
+static bool each_path(json_t *node, path_fn *take, const void *context) {
+    static const char *const keys[] = {"model",  "clip",  "joint_map",  "skin",     "cape",
+                                       "elytra", "armor", "right_hand", "left_hand"};
+    bool done = true;
+    for (size_t i = 0; done && i < CB_COUNT(keys); i++) {
+        json_t *value = json_object_get(node, keys[i]);
+        done = !json_is_string(value) || take(value, i < 2, context);
+        for (size_t item = 0; done && json_is_string(json_array_get(value, item)); item++) {
+            done = take(json_array_get(value, item), false, context);
+        }
+    }
+    return done;
+}
+
+typedef struct origin {
+    const char *folder, *text;
+} origin;
+
+static bool shorten(json_t *string, bool or_name, const void *context) {
+    (void)or_name;
+    const origin *scene = context;
+    const char *path = json_string_value(string);
+    json_t *name = path[0] == '/' && !strstr(scene->text, path)
+                       ? cb_json_path(scene->folder, path, NULL)
+                       : NULL;
+    if (name) {
+        json_string_set(string, json_string_value(name));
+    }
+    json_decref(name);
+    return true;
+}
+
+void cb_shorten_paths(json_t *node, const char *folder, const char *text) {
+    each_path(node, shorten, &(origin){folder, text});
+}
+
 typedef struct move {
     const char *from, *to;
+    const json_t *models; // the scene's own
 } move;
 
 // `folder` has no links in it, so each leading ".." simply takes a name off it.
@@ -71,20 +114,24 @@ static char *resolved(const char *folder, const char *path) {
     return whole;
 }
 
-static bool rebase(json_t *object, const char *key, move m) {
-    const char *old = json_string_value(json_object_get(object, key));
-    if (!old || old[0] == '/' || (strcmp(key, "clip") == 0 && !cb_names_a_file(old))) {
+// A name is a path only if there is such a file, and nothing of the scene's has that name.
+static bool rebase(json_t *string, bool or_name, const void *context) {
+    const move *m = context;
+    const char *old = json_string_value(string);
+    if (!old || old[0] == '/' ||
+        (or_name && (!cb_names_a_file(old) || json_object_get(m->models, old)))) {
         return true;
     }
-    char *whole = resolved(m.from, old), *relative = whole ? relative_path(m.to, whole) : NULL;
-    bool done = relative && json_object_set_new(object, key, json_string_nocheck(relative)) == 0;
+    char *whole = resolved(m->from, old), *relative = whole ? relative_path(m->to, whole) : NULL;
+    bool done = relative && ((or_name && access(whole, F_OK) != 0 && !strchr(old, '/')) ||
+                             json_string_set_nocheck(string, relative) == 0);
     free(whole);
     free(relative);
     return done;
 }
 
-static bool rebase_node(json_t *node, move m) {
-    bool done = rebase(node, "skin", m) && rebase(node, "clip", m) && rebase(node, "joint_map", m);
+static bool rebase_node(json_t *node, const move *m) {
+    bool done = each_path(node, rebase, m);
     json_t *children = json_object_get(node, "children");
     for (size_t i = 0; done && i < json_array_size(children); i++) {
         done = rebase_node(json_array_get(children, i), m);
@@ -96,18 +143,19 @@ bool cb_rebase_paths(json_t *json, const char *from, const char *to) {
     if (strcmp(from, to) == 0) {
         return true;
     }
-    move m = {from, to};
+    json_t *value, *nodes = json_object_get(json, "nodes"),
+                   *models = json_object_get(json, "models");
+    move m = {from, to, models};
     bool done = true;
     const char *name;
-    json_t *value, *nodes = json_object_get(json, "nodes");
     json_object_foreach(json_object_get(json, "materials"), name, value) {
-        done = done && rebase(value, "texture", m);
+        done = done && rebase(json_object_get(value, "texture"), false, &m);
     }
-    json_object_foreach(json_object_get(json, "models"), name, value) {
-        done = done && rebase_node(value, m);
+    json_object_foreach(models, name, value) {
+        done = done && rebase_node(value, &m);
     }
     for (size_t i = 0; i < json_array_size(nodes); i++) {
-        done = done && rebase_node(json_array_get(nodes, i), m);
+        done = done && rebase_node(json_array_get(nodes, i), &m);
     }
     return done;
 }

@@ -10,6 +10,10 @@
 // How a scene in `folder` names a file that the user gave, as a string; or NULL, with the error.
 json_t *cb_json_path(const char *folder, const char *path, cb_error *error);
 
+// Rewrites, in place, the absolute paths in a figure's node that `text` does not have, as
+// cb_json_path would give them. The loader writes those that came from options.
+void cb_shorten_paths(json_t *node, const char *folder, const char *text);
+
 // Rewrites each relative path in `json`, in place, to start at `to` in place of `from`.
 bool cb_rebase_paths(json_t *json, const char *from, const char *to);
 

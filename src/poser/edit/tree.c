@@ -93,6 +93,22 @@ json_t *cb_tree_list_of(json_t *root, const json_t *node, size_t *index) {
     return way.stops[0].container;
 }
 
+json_t *cb_tree_insert(json_t *root, json_t *list, size_t index, json_t *node) {
+    json_t *longer = json_copy(list);
+    if (json_array_insert_new(longer, index, node) != 0) {
+        json_decref(longer);
+        return NULL;
+    }
+    return cb_tree_replace(root, list, longer);
+}
+
+json_t *cb_tree_remove(json_t *root, const json_t *node) {
+    size_t index = 0;
+    json_t *list = cb_tree_list_of(root, node, &index), *shorter = json_copy(list);
+    json_array_remove(shorter, index);
+    return cb_tree_replace(root, list, shorter);
+}
+
 const char *cb_json_text(const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? text : "";

@@ -16,6 +16,10 @@ json_t *cb_json_with(json_t *object, const char *key, json_t *value);
 // The scene with one of its nodes, or lists of nodes, replaced by `with`, which it takes over.
 json_t *cb_tree_replace(json_t *root, const json_t *old, json_t *with);
 
+// The scene with a node, which it takes over, put into one of its lists; or with one taken out.
+json_t *cb_tree_insert(json_t *root, json_t *list, size_t index, json_t *node);
+json_t *cb_tree_remove(json_t *root, const json_t *node);
+
 // The list that holds a node, and its place there; NULL for the root of a model. It is borrowed.
 json_t *cb_tree_list_of(json_t *root, const json_t *node, size_t *index);
 

@@ -75,7 +75,8 @@ cb_slider_result cb_slider_row(cb_ui *ui, cb_area row, cb_slider_def def, double
     return CB_SLIDER_SLID;
 }
 
-bool cb_vector_row(cb_ui *ui, cb_area row, const char *name, cb_vec3 *value, const char *unit) {
+bool cb_vector_row(cb_ui *ui, cb_area row, const char *name, cb_vec3 *value, int decimals,
+                   const char *unit) {
     double *parts[] = {&value->x, &value->y, &value->z};
     bool typed = false;
     row = cb_area_inset(row, 0, 2);
@@ -85,7 +86,7 @@ bool cb_vector_row(cb_ui *ui, cb_area row, const char *name, cb_vec3 *value, con
         cb_area cell = cb_cut_left(&row, row.width / (3 - i));
         cb_ui_text(ui, cb_cut_left(&cell, i == 0 ? 13 : 17), (const char[]){(char)('X' + i), 0},
                    CB_TEXT_BOLD, i == 0 ? CB_ALIGN_LEFT : CB_ALIGN_CENTER, cb_axis_colors[i]);
-        typed |= cb_ui_number(ui, cell, field, parts[i], unit[0] ? 0 : 1, unit);
+        typed |= cb_ui_number(ui, cell, field, parts[i], decimals, unit);
     }
     return typed;
 }

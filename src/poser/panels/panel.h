@@ -50,6 +50,7 @@ typedef enum cb_slider_result { CB_SLIDER_IDLE, CB_SLIDER_SLID, CB_SLIDER_TYPED 
 cb_slider_result cb_slider_row(cb_ui *ui, cb_area row, cb_slider_def def, double *value);
 
 // Three fields, named "NAME x", "NAME y" and "NAME z".
-bool cb_vector_row(cb_ui *ui, cb_area row, const char *name, cb_vec3 *value, const char *unit);
+bool cb_vector_row(cb_ui *ui, cb_area row, const char *name, cb_vec3 *value, int decimals,
+                   const char *unit);
 
 #endif

@@ -22,8 +22,43 @@ typedef enum cb_action {
     CB_DO_STAY,
     CB_DO_RECOVER,
     CB_DO_FORGET_AUTOSAVE,
-    CB_DO_EXPORT_PNG,
     CB_DO_QUIT,
+
+    // Exporting
+    CB_DO_EXPORT,
+    CB_DO_EXPORT_PNG,
+    CB_DO_CHOOSE_EXPORT_FOLDER,
+    CB_DO_EXPORT_FOLDER, // text
+    CB_DO_EXPORT_RATE,   // number
+    CB_DO_START_EXPORT,  // text: the name
+    CB_DO_REPLACE_EXPORT,
+    CB_DO_CANCEL_EXPORT,
+
+    // The scene
+    CB_DO_SIZE,       // point
+    CB_DO_BACKGROUND, // text
+    CB_DO_TRANSPARENT,
+    CB_DO_FLOOR,
+    CB_DO_LIGHT,   // vector
+    CB_DO_AMBIENT, // number
+    CB_DO_SHADOWS,
+
+    // Figures
+    CB_DO_SELECT_FIGURE, // index
+    CB_DO_ADD_PERSON,
+    CB_DO_CHOOSE_NEW_MODEL,
+    CB_DO_ADD_MODEL, // text: a path
+    CB_DO_DUPLICATE,
+    CB_DO_DELETE_FIGURE,
+    CB_DO_RENAME, // text
+    CB_DO_CHOOSE_MODEL,
+    CB_DO_MODEL,       // text: a name
+    CB_DO_CHOOSE_WORN, // index: a cb_slot
+    CB_DO_WEAR,        // the same, and text: a path, or NULL for nothing
+    CB_DO_ARMS,        // text
+    CB_DO_OVERLAY,
+    CB_DO_TURN_FIGURE,  // vector
+    CB_DO_SCALE_FIGURE, // number
 
     // Posing
     CB_DO_UNDO,

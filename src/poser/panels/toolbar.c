@@ -7,9 +7,11 @@
 #include <string.h>
 
 static void fill_file_menu(cb_panel *panel) {
-    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_NEW, CB_DO_OPEN, CB_DO_CHOOSE_SKIN,
-                                                   CB_DO_CHOOSE_CAPTURE, 0});
-    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_SAVE, CB_DO_SAVE_AS, CB_DO_EXPORT_PNG, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_NEW, CB_DO_OPEN, 0});
+    cb_menu_add_actions(
+        panel, (const cb_action[]){CB_DO_CHOOSE_SKIN, CB_DO_CHOOSE_MODEL, CB_DO_CHOOSE_CAPTURE, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_SAVE, CB_DO_SAVE_AS, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_EXPORT, CB_DO_EXPORT_PNG, 0});
     cb_menu_add_actions(panel, (const cb_action[]){CB_DO_QUIT, 0});
 }
 
@@ -74,7 +76,7 @@ cb_request cb_show_toolbar(cb_panel panel, cb_area area) {
     tools(&panel, &row, (const cb_action[]){CB_DO_MOVE_TOOL, CB_DO_MIRROR, CB_DO_FRAME});
     cb_action_button(&panel, cb_cut_right(&row, 30), CB_DO_HELP, false);
     cb_cut_right(&row, 4);
-    button_from_right(&panel, &row, CB_DO_PIPELINE, cb_action_width(&panel, CB_DO_EXPORT_PNG) + 6);
-    button_from_right(&panel, &row, CB_DO_EXPORT_PNG, 0);
+    button_from_right(&panel, &row, CB_DO_PIPELINE, cb_action_width(&panel, CB_DO_EXPORT) + 6);
+    button_from_right(&panel, &row, CB_DO_EXPORT, 0);
     return panel.asked;
 }

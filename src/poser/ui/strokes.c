@@ -7,6 +7,7 @@ enum { MAX_POINTS = 24 };
 static const char *const icons[] = {
     [CB_ICON_NONE] = "",
     [CB_ICON_CHECK] = "387cd4",
+    [CB_ICON_CLOSE] = "44cc c44c",
     [CB_ICON_CUBE] = "81e4eb8f2b2481 2488e4 888f",
     [CB_ICON_DOWN] = "468ac6",
     [CB_ICON_EXPORT] = "13f3fd1d13 1c589cb9fc *b5c6b7a6",

@@ -23,6 +23,7 @@ const char *cb_stroke_letter(uint32_t code);
 typedef enum cb_icon {
     CB_ICON_NONE,
     CB_ICON_CHECK,
+    CB_ICON_CLOSE,
     CB_ICON_CUBE,
     CB_ICON_DOWN,
     CB_ICON_EXPORT,

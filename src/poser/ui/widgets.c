@@ -20,7 +20,8 @@ static void paint_button_face(cb_ui *ui, cb_area area, cb_button_def def, cb_col
         return;
     }
     double spare = area.width - cb_ui_button_width(ui, def);
-    area = cb_area_inset(area, fmax(2, BUTTON_PADDING + (def.menu ? 0 : spare / 2)), 0);
+    area = cb_area_inset(area,
+                         fmax(spare < -14 ? 6 : 2, BUTTON_PADDING + (def.menu ? 0 : spare / 2)), 0);
     if (def.icon) {
         cb_area room = cb_cut_left(&area, ICON_ROOM);
         cb_paint_icon(&ui->canvas, def.icon, (cb_vec2){room.x + 8, cb_area_center(room).y}, ink);

@@ -5,6 +5,7 @@
 #include "poser/window/probe.h"
 #include "poser/window/screen.h"
 
+#include <limits.h>
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -93,8 +94,8 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     cb_command command = {
         .name = "cubist-poser",
-        .operands = "[SCENE]",
-        .most_operands = 1,
+        .operands = "[SCENE] [MODEL] [SKIN] [BVH]",
+        .most_operands = INT_MAX,
         .about = "Opens a window in which to pose and animate a figure. F1 lists the controls."};
     cb_options options;
     cb_options_add(&options, &command);
@@ -104,7 +105,8 @@ int main(int argc, char **argv) {
     }
     cb_error error;
     cb_host host = cb_desktop_host();
-    window w = {.app = cb_app_create(&host, count > 0 ? argv[0] : NULL, &options, &error),
+    bool known = cb_options_take_inputs(&options, argv, count, &error);
+    window w = {.app = known ? cb_app_create(&host, options.inputs.scene, &options, &error) : NULL,
                 .input.pixels_a_unit = 1,
                 .stale = true,
                 .probed = getenv("CUBIST_PROBE") != NULL};
@@ -116,5 +118,6 @@ int main(int argc, char **argv) {
     }
     cb_screen_close(&w.screen);
     cb_app_destroy(w.app);
+    cb_options_destroy(&options);
     return opened ? CB_EXIT_OK : cb_report_error(&error);
 }

@@ -22,6 +22,11 @@ typedef struct cb_question {
     char path[PATH_MAX]; // that it is about: the text of the request
 } cb_question;
 
+// Opens it with the title and the answers of `wording`.
+void cb_question_open(cb_question *question, cb_question wording, const char *text,
+                      const char *path);
+void cb_ask_to_replace(cb_question *question, const char *path, cb_action replace);
+
 cb_request cb_show_question(cb_question *question, cb_ui *ui);
 
 #endif

@@ -1,0 +1,158 @@
+#include "poser/panels/dialogs/export_dialog.h"
+
+#include "base/array.h"
+#include "poser/edit/playback.h"
+#include "poser/panels/side/scene_tab.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { WIDTH = 540, LINE = 34, LABEL_WIDTH = 72 };
+
+static const struct {
+    const char *label, *about;
+} kinds[CB_EXPORT_KINDS] = {
+    {"PNG", "One picture, of the frame that is showing."},
+    {"Numbered", "A PNG for each frame, for a video editor or a game."},
+    {"GIF", "A looping animation that plays anywhere, in 256 colours."},
+    {"APNG", "A looping animation in full colour, with smooth transparency."},
+    {"MP4", "A video. It has no transparency."},
+};
+
+static void kind_buttons(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
+    double spare = row.width + 4;
+    for (int i = 0; i < CB_EXPORT_KINDS; i++) {
+        spare -= cb_ui_button_width(ui, (cb_button_def){.label = kinds[i].label}) + 4;
+    }
+    for (int i = 0; i < CB_EXPORT_KINDS; i++) {
+        cb_button_def look = {.label = kinds[i].label,
+                              .tip =
+                                  dialog->available[i] ? NULL : "This needs ffmpeg to be installed",
+                              .on = dialog->def.kind == (cb_export_kind)i,
+                              .disabled = !dialog->available[i]};
+        double width = cb_ui_button_width(ui, look) + spare / CB_EXPORT_KINDS;
+        if (cb_ui_button(ui, cb_cut_left(&row, width), look)) {
+            dialog->def.kind = (cb_export_kind)i;
+        }
+        cb_cut_left(&row, 4);
+    }
+}
+
+// Returns the room beside the label.
+static cb_area labelled(cb_ui *ui, cb_area *rows, const char *label) {
+    cb_area row = cb_area_inset(cb_cut_top(rows, LINE), 0, 4);
+    cb_ui_text(ui, cb_cut_left(&row, LABEL_WIDTH), label, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
+               CB_COLOR_MUTED);
+    return row;
+}
+
+// True if Enter was pressed in it.
+static bool name_row(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
+    cb_area ending = cb_cut_right(&row, 96);
+    cb_cut_left(&ending, 6);
+    cb_ui_text(ui, ending, cb_export_ending(dialog->def.kind), CB_TEXT_NORMAL, CB_ALIGN_LEFT,
+               CB_COLOR_MUTED);
+    return cb_ui_field(ui, row, "export name", dialog->name) == CB_FIELD_ENTERED;
+}
+
+static void folder_row(const cb_export_dialog *dialog, cb_panel *panel, cb_area row) {
+    cb_action_button(panel, cb_cut_right(&row, 90), CB_DO_CHOOSE_EXPORT_FOLDER, true);
+    cb_cut_right(&row, 6);
+    cb_ui_mark(panel->ui, "export folder", row, dialog->def.folder);
+    cb_ui_path(panel->ui, row, dialog->def.folder, CB_COLOR_TEXT);
+}
+
+static void rate_row(cb_export_dialog *dialog, cb_panel *panel, cb_area row) {
+    static const double rates[] = {10, 12, 15, 20, 24, 25, 30, 50, 60};
+    cb_export_def *def = &dialog->def;
+    char text[64];
+    snprintf(text, sizeof text, "%g frames a second", def->fps);
+    bool opened = cb_menu_button(panel, cb_cut_left(&row, 240),
+                                 (cb_button_def){.name = "Rate", .label = text});
+    for (size_t i = 0; opened && i < CB_COUNT(rates); i++) {
+        snprintf(text, sizeof text, "%g", rates[i]);
+        cb_menu_add(panel->menu, (cb_menu_item){.label = text,
+                                                .request = {CB_DO_EXPORT_RATE, .number = rates[i]},
+                                                .checked = rates[i] == def->fps});
+    }
+    cb_cut_left(&row, 16);
+    if (cb_export_is_picture(def->kind)) {
+        def->turntable ^= cb_ui_checkbox(panel->ui, row,
+                                         (cb_button_def){.label = "Turntable",
+                                                         .tip = "The camera goes once round",
+                                                         .on = def->turntable});
+    }
+}
+
+static void summary(const cb_export_dialog *dialog, const cb_panel *panel, cb_area area) {
+    int64_t frames = cb_export_frames(panel->editor, &dialog->def);
+    char text[96];
+    if (dialog->def.kind == CB_EXPORT_PNG) {
+        snprintf(text, sizeof text, "Frame %.0f", cb_editor_frame(panel->editor));
+    } else if (frames > 1) {
+        snprintf(text, sizeof text, "%lld frames, %.2f s", (long long)frames,
+                 (double)frames / dialog->def.fps);
+    } else {
+        snprintf(text, sizeof text, "Nothing moves in this scene");
+    }
+    cb_ui_mark(panel->ui, "export summary", area, text);
+    cb_ui_text(panel->ui, area, text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);
+}
+
+static void settings(cb_export_dialog *dialog, cb_panel *panel) {
+    cb_ui *ui = panel->ui;
+    cb_export_kind kind = dialog->def.kind;
+    bool was_typing = ui->focus != 0;
+    cb_area rows = cb_ui_dialog(ui, "Export", WIDTH, 66 + 4 * LINE + 44);
+    cb_area buttons = cb_cut_bottom(&rows, 30);
+    kind_buttons(dialog, ui, cb_cut_top(&rows, 30));
+    cb_ui_text(ui, cb_cut_top(&rows, 36), kinds[kind].about, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
+               CB_COLOR_TEXT);
+    bool entered = name_row(dialog, ui, labelled(ui, &rows, "Name"));
+    folder_row(dialog, panel, labelled(ui, &rows, "Folder"));
+    if (cb_export_is_picture(kind)) {
+        cb_area row = labelled(ui, &rows, "Size");
+        cb_size_row(panel, cb_cut_left(&row, 240));
+        cb_cut_left(&row, 16);
+        cb_action_checkbox(panel, row, CB_DO_TRANSPARENT);
+    }
+    if (kind != CB_EXPORT_PNG) {
+        rate_row(dialog, panel, labelled(ui, &rows, "Rate"));
+    }
+    if (cb_ui_dialog_button(ui, &buttons, "Export", CB_KEY_ENTER) || entered) {
+        cb_ask(panel, (cb_request){CB_DO_START_EXPORT, .text = dialog->name});
+    }
+    bool escapes_field = was_typing && ui->event.kind == CB_EVENT_KEY;
+    dialog->open = !cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE) || escapes_field;
+    summary(dialog, panel, buttons);
+}
+
+static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
+    cb_ui *ui = panel->ui;
+    cb_export_progress frames = dialog->progress;
+    char text[400];
+    cb_area rows = cb_ui_dialog(ui, "Exporting", WIDTH, 96), buttons = cb_cut_bottom(&rows, 30);
+    snprintf(text, sizeof text, "%s%s", dialog->def.name, cb_export_ending(dialog->def.kind));
+    cb_ui_text(ui, cb_cut_top(&rows, 24), text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
+    cb_area bar = cb_area_inset(cb_cut_top(&rows, 26), 0, 9);
+    double share = frames.total > 0 ? (double)frames.done / (double)frames.total : 0;
+    cb_paint_rounded(&ui->canvas, bar, 4, CB_COLOR_WELL);
+    cb_paint_rounded(&ui->canvas, cb_cut_left(&bar, fmax(8, bar.width * share)), 4,
+                     CB_COLOR_BRIGHT);
+    if (cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE)) {
+        cb_ask(panel, (cb_request){.action = CB_DO_CANCEL_EXPORT});
+    }
+    snprintf(text, sizeof text, frames.total > 1 ? "Frame %lld of %lld" : "",
+             (long long)frames.done, (long long)frames.total);
+    cb_ui_mark(ui, "progress", buttons, text);
+    cb_ui_text(ui, buttons, text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);
+}
+
+cb_request cb_show_export_dialog(cb_export_dialog *dialog, cb_panel panel) {
+    if (dialog->running) {
+        progress(dialog, &panel);
+    } else {
+        settings(dialog, &panel);
+    }
+    return panel.asked;
+}
