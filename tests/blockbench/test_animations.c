@@ -207,6 +207,9 @@ TEST(animators_find_groups_by_uuid_and_then_by_name) {
 
 TEST(endless_work_is_refused) {
     assert_refused(
+        animate_group("5.0", "'origin': null", "'length': 1000", "{}, {'time': 1000, 'x': 1e9}"),
+        "samples that a file of this size may have");
+    assert_refused(
         animate_group("5.0", "'origin': null", "'length': 1000",
                       KEY("position", 0, "linear", "'loop(999, {v.a = q.anim_time;});'")),
         "animations[0]: group \"arm\": Molang takes more steps");

@@ -3,6 +3,7 @@
 #include "fixture.h"
 
 #include "base/array.h"
+#include "io/uri.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -15,6 +16,9 @@
 // Above the thickness that a flat cube is given, and the rounding of the exports.
 static const double tolerance = 0.002;
 
+// A file rounds its keys' times to five places, and an export does not.
+static const double degrees_tolerance = 0.005;
+
 static cb_figure *open_model(const char *name, cb_scene **scene) {
     char path[1024];
     snprintf(path, sizeof path, FOLDER "%s", name);
@@ -23,7 +27,13 @@ static cb_figure *open_model(const char *name, cb_scene **scene) {
     }
     cb_error error = {0};
     *scene = cb_scene_create(NULL);
-    const cb_model *model = cb_model_read(*scene, &(cb_source){0}, path, &error);
+    // The goblin's export names an image that does not come with it. Any will do for its shape.
+    cb_bytes png;
+    assert_true(cb_data_uri_decode(data_uri(1, "w"), NULL, &png, NULL));
+    cb_held_file held = {"goblinLeatherArmour.png", png.data, png.size};
+    const cb_model *model =
+        cb_model_read(*scene, &(cb_source){.held = &held, .held_count = 1}, path, &error);
+    free(png.data);
     assert_string_equal(error.message, "");
     return place_alone(*scene, model);
 }
@@ -140,6 +150,108 @@ TEST(the_crucible_agrees_with_its_obj) {
     cb_scene_destroy(scene);
 }
 
+// ---- glTF ----
+
+typedef struct pair {
+    cb_scene *scenes[2];
+    cb_figure *figures[2]; // of the file, and of its export
+    convention convention;
+    int keys;
+} pair;
+
+static double distance_at(const pair *p, double time) {
+    return distance_between(shape_of(p->scenes[0], time, as_it_is),
+                            shape_of(p->scenes[1], time, p->convention));
+}
+
+static const cb_clip *clip_named(const cb_model *model, const char *name) {
+    for (int i = 0; i < model->origin.clip_count; i++) {
+        if (strcmp(model->origin.clips[i].name, name) == 0) {
+            return model->origin.clips[i].clip;
+        }
+    }
+    return NULL;
+}
+
+// An export has several nodes of one name, of which one moves.
+static cb_joint_pose pose_at(const cb_figure *figure, const char *name, double time) {
+    int joint = cb_model_find_joint(figure->model, name);
+    while (joint != CB_NONE && !cb_clip_moves(figure->clip, joint)) {
+        joint = figure->model->joints[joint].namesake;
+    }
+    assert_int_not_equal(joint, CB_NONE);
+    return cb_clip_sample(figure->clip, joint, time);
+}
+
+static void compare_keys(pair *p, const json_t *animator) {
+    const char *name = json_string_value(json_object_get(animator, "name"));
+    const json_t *keys = json_object_get(animator, "keyframes");
+    for (size_t i = 0; i < json_array_size(keys); i++) {
+        const json_t *key = json_array_get(keys, i);
+        double time = json_number_value(json_object_get(key, "time"));
+        cb_joint_pose ours = pose_at(p->figures[0], name, time),
+                      theirs = pose_at(p->figures[1], name, time);
+        if (p->convention.repeats_origins) {
+            const cb_model *model = p->figures[0]->model;
+            cb_mat4 rest = model->joints[cb_model_find_joint(model, name)].rest;
+            cb_quat back = cb_quat_conjugate(cb_mat4_to_quat(rest));
+            ours.offset = cb_vec3_add(ours.offset, cb_quat_apply(back, cb_mat4_column(rest, 3)));
+        }
+        bool turns = strcmp(json_string_value(json_object_get(key, "channel")), "rotation") == 0;
+        double apart = turns ? cb_degrees(cb_quat_angle(ours.rotation, theirs.rotation))
+                             : cb_vec3_distance(ours.offset,
+                                                cb_vec3_scale(theirs.offset, p->convention.scale));
+        p->keys++;
+        check_near(apart, 0, turns ? degrees_tolerance : tolerance, name, __FILE__, __LINE__);
+    }
+}
+
+static void compare_animation(pair *p, json_t *animation) {
+    const char *name = json_string_value(json_object_get(animation, "name"));
+    for (int i = 0; i < 2; i++) {
+        p->figures[i]->clip = clip_named(p->figures[i]->model, name);
+    }
+    const char *uuid;
+    json_t *animator;
+    json_object_foreach(json_object_get(animation, "animators"), uuid, animator) {
+        compare_keys(p, animator);
+    }
+    if (!p->convention.repeats_origins) {
+        assert_near(distance_at(p, 0), 0, tolerance);
+    }
+}
+
+static pair compare(const char *file, const char *export, convention c) {
+    pair p = {.convention = c};
+    p.figures[0] = open_model(file, &p.scenes[0]);
+    p.figures[1] = open_model(export, &p.scenes[1]);
+    assert_near(distance_at(&p, 0), 0, tolerance);
+    char path[1024];
+    snprintf(path, sizeof path, FOLDER "%s", file);
+    json_t *json = json_load_file(path, 0, NULL), *animations = json_object_get(json, "animations");
+    for (size_t i = 0; i < json_array_size(animations); i++) {
+        compare_animation(&p, json_array_get(animations, i));
+    }
+    json_decref(json);
+    cb_scene_destroy(p.scenes[0]);
+    cb_scene_destroy(p.scenes[1]);
+    return p;
+}
+
+TEST(the_turtle_agrees_with_its_glb) {
+    compare("turtle.bbmodel", "turtle.glb", (convention){.scale = 1.6});
+}
+
+TEST(the_player_agrees_with_its_gltf) {
+    pair p = compare("quadrado-player.bbmodel", "quadrado-player.gltf", (convention){.scale = 16});
+    assert_int_equal(p.keys, 40);
+}
+
+TEST(the_goblin_agrees_with_its_glb) {
+    pair p = compare("goblin.bbmodel", "goblin.glb", (convention){16, .repeats_origins = true});
+    assert_int_equal(p.keys, 307);
+}
+
 TEST(every_file_opens) {
     static const char *const names[] = {"butterfly",    "duck",     "knight", "loy-phonograph",
                                         "loy-template", "loy-wand", "possum"};
@@ -155,6 +267,9 @@ TEST(every_file_opens) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_crucible_agrees_with_its_obj),
+        cmocka_unit_test(the_turtle_agrees_with_its_glb),
+        cmocka_unit_test(the_player_agrees_with_its_gltf),
+        cmocka_unit_test(the_goblin_agrees_with_its_glb),
         cmocka_unit_test(every_file_opens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -95,6 +95,13 @@ TEST(a_tall_image_is_frames_that_show_in_turn) {
                         "rrrr");
 }
 
+TEST(with_no_clip_a_whole_animation_is_one_round_of_the_frames) {
+    int64_t first, last;
+    cb_scene_whole_clip(square("free", "'fps': 2", 1, "rgb")->scene, 10, &first, &last);
+    assert_int_equal(first, 0);
+    assert_int_equal(last, 14);
+}
+
 static fixture *with_paths(const char *root, const char *version, const char *members) {
     return read_text(&(cb_source){.root = root},
                      "{'meta': {'format_version': '%s'}, 'textures': [{%s}], " SQUARE "}", version,
@@ -137,6 +144,7 @@ int main(void) {
         cmocka_unit_test(sides_follow_the_texture_and_the_format),
         cmocka_unit_test(a_face_blends_only_if_its_own_texels_need_it),
         cmocka_unit_test(a_tall_image_is_frames_that_show_in_turn),
+        cmocka_unit_test(with_no_clip_a_whole_animation_is_one_round_of_the_frames),
         SHELL_TEST(an_image_may_lie_beside_the_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,8 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Molang's allowance grows with the file, so that a small one is quick whatever it asks for.
+// Allowances, over all of a file's animations.
 enum { MOLANG_STEPS = 10000000, MOLANG_STEPS_A_BYTE = 500, MOST_MOLANG_STEPS = 1000000000 };
+enum { SAMPLES = 200000, SAMPLES_A_BYTE = 10, MOST_SAMPLES = 4000000 };
 
 // An animation that has no length and is moved by Molang never ends. A clip has to.
 static const double endless_seconds = 10;
@@ -175,9 +176,10 @@ static bool read_list(reader *r, const cb_field *list, cb_model *model) {
 
 bool cb_bb_read_animations(cb_bb_project *project, const cb_bb_outliner *outliner,
                            cb_model *model) {
-    int64_t steps = MOLANG_STEPS + MOLANG_STEPS_A_BYTE * (int64_t)project->file->bytes.size;
     reader r = {project, outliner, .sampler.project = project};
-    r.molang.steps_left = steps < MOST_MOLANG_STEPS ? steps : MOST_MOLANG_STEPS;
+    r.sampler.allowed = cb_bb_allowance(project, SAMPLES, SAMPLES_A_BYTE, MOST_SAMPLES);
+    r.molang.steps_left =
+        (int64_t)cb_bb_allowance(project, MOLANG_STEPS, MOLANG_STEPS_A_BYTE, MOST_MOLANG_STEPS);
     r.molang.budget = &project->scratch.budget;
     r.keys = (cb_bb_keys){.project = project, .molang = &r.molang};
     cb_field list = cb_bb_member(&project->root, "animations");

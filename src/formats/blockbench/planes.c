@@ -26,6 +26,7 @@ static const double within_a_group = -0.002, between_groups = 2;
 // A face at rest, in the model's frame.
 typedef struct outline {
     cb_vec3 corners[4], normal;
+    cb_bounds box;
     int rank;
     bool sheds_back;
 } outline;
@@ -45,10 +46,11 @@ typedef struct survey {
 } survey;
 
 static outline outline_of(const cb_bb_face *face) {
-    outline o = {0};
+    outline o = {.box = CB_EMPTY_BOUNDS};
     for (int i = 0; i < 4; i++) {
         o.corners[i] =
             cb_mat4_apply_point(face->group->to_model, face->corners[i % face->corner_count]);
+        o.box = cb_bounds_with(o.box, o.corners[i]);
     }
     o.normal = cb_vec3_normalize(cb_vec3_cross(cb_vec3_sub(o.corners[2], o.corners[0]),
                                                cb_vec3_sub(o.corners[3], o.corners[1])));
@@ -90,8 +92,17 @@ static bool is_outside(const outline *a, const outline *b, double reach) {
     return false;
 }
 
+// A quick answer for most pairs.
+static bool is_beyond(const cb_bounds *a, const cb_bounds *b) {
+    return a->min.x > b->max.x + between_groups || a->min.y > b->max.y + between_groups ||
+           a->min.z > b->max.z + between_groups;
+}
+
 static bool meet(const survey *s, size_t front, const side *other) {
     const outline *a = &s->outlines[front], *b = &s->outlines[other->face];
+    if (is_beyond(&a->box, &b->box) || is_beyond(&b->box, &a->box)) {
+        return false;
+    }
     double alike = cb_vec3_dot(a->normal, b->normal);
     bool move_apart = s->faces->at[front].group != s->faces->at[other->face].group;
     double reach = move_apart && !other->is_back ? between_groups : within_a_group;

@@ -99,6 +99,11 @@ bool cb_bb_reserve(cb_bb_project *project, void *items_address, size_t *capacity
             cb_fail_memory(project->error));
 }
 
+size_t cb_bb_allowance(const cb_bb_project *project, size_t least, size_t each_byte, size_t most) {
+    size_t size = project->file->bytes.size;
+    return size < (most - least) / each_byte ? least + size * each_byte : most;
+}
+
 void cb_bb_warn(cb_bb_project *project, const cb_field *field, const char *message) {
     if (project->warning_count < MOST_WARNINGS) {
         project->warning_count++;

@@ -55,6 +55,9 @@ void *cb_bb_allocate(cb_bb_project *project, size_t count, size_t item_size);
 bool cb_bb_reserve(cb_bb_project *project, void *items_address, size_t *capacity, size_t wanted,
                    size_t item_size);
 
+// How much of some work a file may ask for. It grows with the file, so that a small one is quick.
+size_t cb_bb_allowance(const cb_bb_project *project, size_t least, size_t each_byte, size_t most);
+
 // For a flaw that Blockbench would pass over too. Only a file's first few are reported.
 void cb_bb_warn(cb_bb_project *project, const cb_field *field, const char *message);
 

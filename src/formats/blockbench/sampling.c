@@ -62,9 +62,11 @@ static bool keep(const job *j, const probe *p) {
     if (s->count >= 2 && s->samples[s->count - 2].time == p->sample.time) {
         s->count--;
     }
-    if (++s->total > CB_BB_MAX_SAMPLES) {
-        return cb_fail(j->error, CB_ERROR_LIMIT, "the animations need more than %d samples",
-                       CB_BB_MAX_SAMPLES);
+    if (++s->total > s->allowed) {
+        return cb_fail(
+            j->error, CB_ERROR_LIMIT,
+            "the animations need more than the %zu samples that a file of this size may have",
+            s->allowed);
     }
     if (!cb_bb_reserve(s->project, &s->samples, &s->capacity, s->count + 1, sizeof *s->samples)) {
         return false;

@@ -15,15 +15,12 @@
 #define CB_BB_SCALE_TOLERANCE 0.0005
 #define CB_BB_SHORTEST_STEP 0.0001
 
-// Over all of a file's animations.
-#define CB_BB_MAX_SAMPLES 4000000
-
-// Start with {.project = project}.
+// Start with `project` and `allowed`.
 typedef struct cb_bb_sampler {
     cb_bb_project *project;
     struct cb_bb_sample *samples; // of the latest channel
     size_t count, capacity;
-    size_t total;
+    size_t total, allowed;
 } cb_bb_sampler;
 
 // Gives the group's joint a channel that lasts the clip's duration.

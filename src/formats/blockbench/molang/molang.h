@@ -19,7 +19,7 @@
 // Names an expression. 0 is the one whose value is always 0.
 typedef uint32_t cb_expression;
 
-// All the expressions of one file. Start with {.steps_left = N}.
+// All the expressions of one file. Start with `steps_left` and `budget`.
 typedef struct cb_molang {
     struct cb_molang_term *terms;
     size_t term_count, term_capacity;
