@@ -24,6 +24,14 @@ static json_t *with(json_t *parent, const char *key, json_t *item) {
     return NULL;
 }
 
+// A file's name need not be UTF-8, as JSON must be.
+static json_t *path_text(const char *path) {
+    cb_error printable;
+    cb_error_set(&printable, CB_OK, "%s", path);
+    json_t *text = json_string(path);
+    return text ? text : json_string(printable.message);
+}
+
 static json_t *numbers(const double *values, int count) {
     json_t *list = json_array();
     for (int i = 0; i < count; i++) {
@@ -141,9 +149,9 @@ static json_t *figure_object(const cb_inspection *report, size_t index) {
     }
     free(spaces);
     const cb_model *model = figure->model;
-    return json_pack("{sssssososososo}", "name", cb_link_name(figure->node), "model", model->name,
-                     "joints", joints, "clips", clips(&model->origin), "morphs",
-                     morphs(figure, report->time), "cameras", cameras(model), "not_drawn",
+    return json_pack("{sososososososo}", "name", path_text(cb_link_name(figure->node)), "model",
+                     path_text(model->name), "joints", joints, "clips", clips(&model->origin),
+                     "morphs", morphs(figure, report->time), "cameras", cameras(model), "not_drawn",
                      not_drawn(&model->origin));
 }
 

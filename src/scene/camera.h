@@ -24,6 +24,8 @@ typedef struct cb_camera {
     cb_lens lens;
     cb_rect viewport; // all zeros for the whole image
     bool follow;      // travels with the first figure, from where it stands here at time 0
+    bool mounted;     // moves and turns with that figure's joint `mount`, likewise
+    int mount;
 } cb_camera;
 
 bool cb_lens_is_orthographic(const cb_lens *lens);

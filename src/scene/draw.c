@@ -8,7 +8,7 @@
 #include <math.h>
 
 cb_camera cb_scene_camera_at(const cb_scene *scene, cb_shot shot) {
-    cb_camera camera = scene->camera;
+    cb_camera camera = cb_camera_carried(scene, scene->camera, shot.time);
     cb_vec3 travel =
         cb_vec3_sub(cb_follow_point(scene, &camera, shot.time), cb_follow_point(scene, &camera, 0));
     camera.eye = cb_vec3_add(camera.eye, travel);

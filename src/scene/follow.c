@@ -57,3 +57,24 @@ cb_vec3 cb_follow_point(const cb_scene *scene, const cb_camera *camera, double t
     cb_vec3 up = cb_vec3_normalize(camera->up);
     return cb_vec3_sub(mean, cb_vec3_scale(up, cb_vec3_dot(mean, up)));
 }
+
+cb_mat4 cb_mount_frame(const cb_scene *scene, int joint, double time) {
+    cb_link links[CB_MAX_NESTING];
+    cb_mat4 world = links[cb_scene_joint_chain(scene, 0, joint, time, links) - 1].world;
+    cb_vec3 z = cb_vec3_normalize(cb_mat4_column(world, 2));
+    cb_vec3 x = cb_vec3_normalize(cb_vec3_cross(cb_mat4_column(world, 1), z));
+    cb_vec3 y = cb_vec3_cross(z, x), at = cb_mat4_column(world, 3);
+    return (cb_mat4){
+        {{x.x, y.x, z.x, at.x}, {x.y, y.y, z.y, at.y}, {x.z, y.z, z.z, at.z}, {0, 0, 0, 1}}};
+}
+
+cb_camera cb_camera_carried(const cb_scene *scene, cb_camera camera, double time) {
+    cb_mat4 back;
+    if (camera.mounted && cb_mat4_inverse(cb_mount_frame(scene, camera.mount, 0), &back)) {
+        cb_mat4 motion = cb_mat4_mul(cb_mount_frame(scene, camera.mount, time), back);
+        camera.eye = cb_mat4_apply_point(motion, camera.eye);
+        camera.target = cb_mat4_apply_point(motion, camera.target);
+        camera.up = cb_mat4_apply_direction(motion, camera.up);
+    }
+    return camera;
+}

@@ -1,9 +1,13 @@
 // The "camera" of a scene file. What it leaves out is worked out from the nodes.
 #include "formats/scene/loader.h"
 
+#include "scene/extent.h"
+#include "scene/follow.h"
 #include "scene/framing.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 static const char *const lens_names[] = {"perspective", "orthographic", "frustum"};
 
@@ -164,17 +168,89 @@ static void warn_if_out_of_sight(const cb_loader *loader, const cb_field *camera
     }
 }
 
+static const cb_model_camera *find_mount(const cb_scene *scene, const cb_field *field) {
+    const cb_figure *figure = cb_scene_figure(scene, 0);
+    const cb_model_origin *origin = figure ? &figure->model->origin : &(cb_model_origin){0};
+    const char *name = json_string_value(field->json);
+    cb_suggestion suggestion = {.wanted = name};
+    for (int i = 0; i < origin->camera_count; i++) {
+        const char *own = figure->model->joints[origin->cameras[i].joint].name;
+        char number[16];
+        snprintf(number, sizeof number, "%d", i);
+        if (name ? strcmp(name, own) == 0 || strcmp(name, number) == 0
+                 : json_is_number(field->json) && json_number_value(field->json) == i) {
+            return &origin->cameras[i];
+        }
+        if (name) {
+            cb_suggest(&suggestion, own);
+        }
+    }
+    if (name && origin->camera_count > 0) {
+        cb_fail_unknown(field->error, "camera", &suggestion);
+        cb_blame(field);
+    } else {
+        cb_reject(field, "no such camera; the first figure's model has %d, counted from 0",
+                  origin->camera_count);
+    }
+    return NULL;
+}
+
+// The target is as far off as the middle of the figures, for a turntable to circle.
+static void place_on_mount(const cb_scene *scene, cb_camera *camera) {
+    cb_mat4 frame = cb_mount_frame(scene, camera->mount, 0);
+    cb_bounds box = cb_extent_bounds(&(cb_extent){scene, camera, .framing.one_moment = true});
+    camera->eye = cb_mat4_column(frame, 3);
+    camera->up = cb_mat4_column(frame, 1);
+    double distance = cb_vec3_distance(camera->eye, cb_vec3_lerp(box.min, box.max, 0.5));
+    camera->target = cb_vec3_add_scaled(camera->eye, cb_mat4_column(frame, 2),
+                                        distance > 1e-6 && distance < 1e100 ? -distance : -1);
+}
+
+// One of the first figure's own cameras. What the scene file gives overrides it.
+static bool load_mounted(const cb_loader *loader, const cb_field *field) {
+    cb_scene *scene = loader->scene;
+    cb_camera *camera = &scene->camera;
+    cb_field mount = cb_member(field, "mount"), lens;
+    const cb_model_camera *own = find_mount(scene, &mount);
+    if (!own) {
+        return false;
+    }
+    if (has(field, "crop") || has(field, "angle") || has(field, "follow")) {
+        return cb_reject(field,
+                         "a camera with a \"mount\" takes no \"crop\", \"angle\" or \"follow\"");
+    }
+    camera->mounted = true;
+    camera->mount = own->joint;
+    camera->lens = own->lens;
+    place_on_mount(scene, camera);
+    cb_view_volume *volume = &camera->lens.volume;
+    if (!isfinite(volume->z_far)) {
+        double reach = cb_scene_fit_depth(scene, *camera).lens.volume.z_far;
+        volume->z_far = 16 * fmax(reach, volume->z_near); // it may be carried far away
+    }
+    cb_frame_def def;
+    return read_placement(field, camera) && find_lens(field, &lens) &&
+           (!lens.json || read_lens(&lens, (cb_framing){0}, &camera->lens)) &&
+           (cb_camera_apply(camera, scene->width, scene->height, &def, field->error) ||
+            cb_blame(field));
+}
+
 bool cb_load_camera(cb_loader *loader, cb_field field) {
-    static const char *const keys[] = {"eye",          "target",  "up",     "viewport",
-                                       "crop",         "angle",   "follow", "perspective",
-                                       "orthographic", "frustum", NULL};
+    static const char *const keys[] = {"eye",         "target",       "up",      "viewport",
+                                       "mount",       "crop",         "angle",   "follow",
+                                       "perspective", "orthographic", "frustum", NULL};
     cb_scene *scene = loader->scene;
     cb_camera *camera = &scene->camera;
     cb_framing framing;
     cb_field lens;
-    if (!cb_check_object(&field, keys) || !read_placement(&field, camera) ||
-        !read_framing(loader, &field, &framing) || !find_lens(&field, &lens) ||
-        !read_lens(&lens, framing, &camera->lens)) {
+    if (!cb_check_object(&field, keys)) {
+        return false;
+    }
+    if (has(&field, "mount")) {
+        return load_mounted(loader, &field);
+    }
+    if (!read_placement(&field, camera) || !read_framing(loader, &field, &framing) ||
+        !find_lens(&field, &lens) || !read_lens(&lens, framing, &camera->lens)) {
         return false;
     }
     if (framing.crop != CB_CROP_FULL && !has(&field, "eye") && !has(&field, "follow")) {
