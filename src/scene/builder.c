@@ -13,6 +13,26 @@ cb_builder cb_builder_begin(cb_scene *scene, const char *name) {
     return builder;
 }
 
+static bool count_deformation(cb_model_totals *totals, const cb_mesh *mesh,
+                              const cb_model_totals *inner, cb_error *error) {
+    uint64_t vertices = mesh ? cb_mesh_deformable_vertex_count(mesh) : 0;
+    totals->deformed_vertices += vertices + inner->deformed_vertices;
+    totals->morph_offsets +=
+        (mesh ? vertices * cb_mesh_target_count(mesh) : 0) + inner->morph_offsets;
+    totals->landmarks += (mesh ? cb_mesh_landmark_count(mesh) : 0) + inner->landmarks;
+    if (totals->deformed_vertices > CB_MAX_DEFORMED_VERTICES) {
+        return cb_fail(error, CB_ERROR_LIMIT,
+                       "meshes multiply into more than %d skinned or morphed vertices",
+                       CB_MAX_DEFORMED_VERTICES);
+    }
+    if (totals->morph_offsets > CB_MAX_FRAME_OFFSETS) {
+        return cb_fail(error, CB_ERROR_LIMIT,
+                       "vertices and their morph targets multiply into more than %d offsets",
+                       CB_MAX_FRAME_OFFSETS);
+    }
+    return true;
+}
+
 // Each model is checked as it is built, so totals stay far from overflow however they multiply.
 bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
     cb_model_totals *totals = &model->totals;
@@ -23,7 +43,6 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
     totals->nodes += 1 + added.nodes;
     totals->figures += (inner && !inner->scenery) + added.figures;
     totals->faces += (node->mesh ? cb_mesh_face_count(node->mesh) : 0) + added.faces;
-    totals->landmarks += (node->mesh ? cb_mesh_landmark_count(node->mesh) : 0) + added.landmarks;
     int depth = node->depth + 1 + added.depth;
     totals->depth = depth > totals->depth ? depth : totals->depth;
 
@@ -38,7 +57,7 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
         return cb_fail(error, CB_ERROR_LIMIT, "meshes multiply into more than %d faces",
                        CB_MAX_FRAME_FACES);
     }
-    return true;
+    return count_deformation(totals, node->mesh, &added, error);
 }
 
 // The transforms from below the joint above, down to this node.

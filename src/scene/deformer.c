@@ -5,8 +5,8 @@
 
 static cb_mat4 *find_room(cb_deformer *deformer, size_t size) {
     cb_scratch *heap = deformer->heap;
-    if (size <= sizeof deformer->local && !heap->bytes) {
-        return deformer->local;
+    if (size <= deformer->lent_size && !heap->bytes) {
+        return deformer->lent;
     }
     if (size > heap->capacity) {
         deformer->joints = NULL; // they may be about to move

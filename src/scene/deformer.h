@@ -19,22 +19,19 @@ void cb_pose_joints(const cb_posed_model *posed, const cb_mat4 *placement, cb_ma
 
 // It keeps the latest model's joint matrices, since the next mesh mostly needs the same.
 typedef struct cb_deformer {
-    cb_scratch *heap; // for the rare skeleton that outgrows `local`
-    cb_mat4 *joints;  // or NULL
+    // It works in the memory that it was lent, until a skeleton outgrows that.
+    cb_mat4 *lent;
+    size_t lent_size;
+    cb_scratch *heap;
+
+    cb_mat4 *joints; // or NULL
     size_t joints_place;
 
     cb_deformation result;
     // The skeleton turns the mesh inside out, so the bones have had their x reversed. Reversing it
     // again in the draw's matrix tells culling and lighting.
     bool mirrored;
-
-    cb_mat4 local[160];
 } cb_deformer;
-
-static inline void cb_deformer_init(cb_deformer *deformer, cb_scratch *heap) {
-    deformer->heap = heap;
-    deformer->joints = NULL;
-}
 
 // Sets the result for a node that deforms. Its bones lead to the model's space, and it has no
 // weights if all are zero. False means no memory.

@@ -10,6 +10,10 @@
 // Nodes, counting a model's once for each time that it is placed.
 #define CB_MAX_INSTANCES 20000000
 
+// Vertices that are skinned or morphed in one frame, and those times their morph targets.
+#define CB_MAX_DEFORMED_VERTICES 50000000
+#define CB_MAX_FRAME_OFFSETS 500000000
+
 // Poses of one joint each, over all the figures and keyframes that a scene file spells out.
 #define CB_MAX_JOINT_POSES 4000000
 

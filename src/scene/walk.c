@@ -11,7 +11,7 @@ typedef struct walker {
     cb_visit_fn *visit;
     void *context;
     cb_stack stack; // the builder has made sure that it is deep enough
-    cb_deformer deformer;
+    cb_deformer *deformer;
 } walker;
 
 // One placement of a model.
@@ -77,7 +77,7 @@ static instance nested(const walker *walk, const instance *outer, const cb_node 
 // A skinned mesh is placed by its joints alone, so its matrix is its model's.
 static void visit_deformed(walker *walk, const instance *in, const cb_visit *rigid) {
     cb_visit visit = *rigid;
-    cb_deformer *deformer = &walk->deformer;
+    cb_deformer *deformer = walk->deformer;
     cb_posed_model posed = {in->model, in->figure, in->clip_time, in->first_place};
     if (!cb_deformer_run(deformer, &posed, visit.node)) {
         return;
@@ -143,22 +143,40 @@ static void walk_model(walker *walk, const instance *in) {
     }
 }
 
-void cb_scene_walk_with(cb_scratch *scratch, const cb_scene *scene, double time, cb_places places,
-                        cb_visit_fn *visit, void *context) {
+static void walk_scene(cb_deformer *deformer, const cb_scene *scene, double time, cb_places places,
+                       cb_visit_fn *visit, void *context) {
     walker walk; // set field by field, to leave the stack's unused levels untouched
     walk.places = places;
     walk.time = time;
     walk.visit = visit;
     walk.context = context;
+    walk.deformer = deformer;
     cb_stack_init(&walk.stack);
-    cb_deformer_init(&walk.deformer, scratch);
     walk_model(&walk, &(instance){.model = scene->root, .number = CB_NO_FIGURE});
+}
+
+void cb_scene_walk_with(cb_scratch *scratch, const cb_scene *scene, double time, cb_places places,
+                        cb_visit_fn *visit, void *context) {
+    walk_scene(&(cb_deformer){.heap = scratch}, scene, time, places, visit, context);
+}
+
+// Kept out of line, so that a rigid scene does not need this much stack.
+__attribute__((noinline)) static bool walk_deforming_scene(const cb_scene *scene, double time,
+                                                           cb_places places, cb_visit_fn *visit,
+                                                           void *context) {
+    cb_mat4 room[160];
+    cb_scratch scratch = {0};
+    cb_deformer deformer = {.lent = room, .lent_size = sizeof room, .heap = &scratch};
+    walk_scene(&deformer, scene, time, places, visit, context);
+    free(scratch.bytes);
+    return !scratch.failed;
 }
 
 bool cb_scene_walk(const cb_scene *scene, double time, cb_places places, cb_visit_fn *visit,
                    void *context) {
-    cb_scratch scratch = {0};
-    cb_scene_walk_with(&scratch, scene, time, places, visit, context);
-    free(scratch.bytes);
-    return !scratch.failed;
+    if (scene->root->totals.landmarks > 0) {
+        return walk_deforming_scene(scene, time, places, visit, context);
+    }
+    walk_scene(NULL, scene, time, places, visit, context);
+    return true;
 }

@@ -39,5 +39,6 @@ cb_vec3 random_point(uint64_t *seed, double radius);
 void add_numbers(gallery *g);
 void add_pipeline_pictures(gallery *g);
 void add_figure_pictures(gallery *g);
+void add_deformed_pictures(gallery *g);
 
 #endif

@@ -28,6 +28,7 @@ static void fill(gallery *g, way how) {
     add_numbers(g);
     add_pipeline_pictures(g);
     add_figure_pictures(g);
+    add_deformed_pictures(g);
     cb_renderer_destroy(g->renderer);
 }
 

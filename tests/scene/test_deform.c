@@ -427,6 +427,22 @@ TEST(bad_joints_and_big_meshes_are_refused) {
     worm_close(&w);
 }
 
+TEST(placing_a_deformed_mesh_too_often_is_refused) {
+    tank t;
+    open_tank(&t, (worm_def){1, 3, 1, 1, .flat = true}, cb_mat4_identity());
+    cb_error error;
+    const cb_model *model = t.figure->model;
+    while (model) {
+        cb_builder pair = cb_builder_begin(t.scene, "pair");
+        for (int i = 0; i < 2; i++) {
+            cb_builder_add(&pair, &(cb_node_def){.figure = cb_figure_create(t.scene, model, NULL)});
+        }
+        model = cb_builder_end(&pair, &error);
+    }
+    assert_non_null(strstr(error.message, "50000000 skinned or morphed vertices"));
+    close_tank(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vertices_follow_the_formula),
@@ -440,6 +456,7 @@ int main(void) {
         cmocka_unit_test(a_cubes_sides_read_back_as_two_triangles_each),
         cmocka_unit_test(weights_that_make_no_sense_go_to_the_first_joint),
         cmocka_unit_test(bad_joints_and_big_meshes_are_refused),
+        cmocka_unit_test(placing_a_deformed_mesh_too_often_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

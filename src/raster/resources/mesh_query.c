@@ -18,6 +18,10 @@ size_t cb_mesh_target_count(const cb_mesh *mesh) {
     return mesh->target_count;
 }
 
+size_t cb_mesh_deformable_vertex_count(const cb_mesh *mesh) {
+    return mesh->blocks ? mesh->vertex_count : 0;
+}
+
 size_t cb_mesh_bone_count(const cb_mesh *mesh) {
     return mesh->bone_count;
 }

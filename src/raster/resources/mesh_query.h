@@ -24,6 +24,9 @@ cb_polygon cb_mesh_face(const cb_mesh *mesh, size_t face);
 bool cb_mesh_has_colors(const cb_mesh *mesh);
 size_t cb_mesh_target_count(const cb_mesh *mesh);
 
+// As the deform stage counts them, part by part and in whole vectors; 0 for a rigid mesh.
+size_t cb_mesh_deformable_vertex_count(const cb_mesh *mesh);
+
 // A mesh's bones are the joints that have some weight in it, so a big skeleton costs a small mesh
 // nothing.
 typedef struct cb_mesh_bone {
