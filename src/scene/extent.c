@@ -11,7 +11,7 @@ enum {
     MOMENTS_A_SECOND = 60,
     FEWEST_MOMENTS = 4,
     NODE_BUDGET = 100000, // nodes visited in one trace, which keeps loading quick
-    LANDMARKS_A_NODE = 4, // which take about as long
+    LANDMARKS_A_NODE = 2, // against that budget
     CROWD_NODES = 20000,  // past this, a mesh is too small on screen for its corners to matter
 };
 
@@ -38,13 +38,15 @@ typedef struct tracer {
     double floor;          // what is lower is cropped away
     bool to_floor;         // each point is given once more, dropped to the floor
     cb_places within;      // only what these move counts
+    bool whole;            // they are all that is walked
     const cb_visit *visit; // the mesh at hand
 } tracer;
 
 static void give(const tracer *trace, cb_ball ball) {
-    ball.centre = cb_vec3_sub(ball.centre, trace->travel);
-    double above = cb_vec3_dot(ball.centre, trace->up) - trace->floor;
-    if (!cb_vec3_is_finite(ball.centre) || !isfinite(ball.radius) || !(above >= 0)) {
+    cb_vec3 c = ball.centre, travel = trace->travel, up = trace->up;
+    ball.centre = c = (cb_vec3){c.x - travel.x, c.y - travel.y, c.z - travel.z};
+    double above = c.x * up.x + c.y * up.y + c.z * up.z - trace->floor;
+    if (!(isfinite(c.x) && isfinite(c.y) && isfinite(c.z) && isfinite(ball.radius) && above >= 0)) {
         return;
     }
     trace->take(trace->context, ball);
@@ -56,7 +58,7 @@ static void give(const tracer *trace, cb_ball ball) {
 
 static void trace_point(void *context, cb_vec3 point, size_t bone) {
     const tracer *trace = context;
-    if (cb_visit_is_within(trace->visit, bone, trace->within)) {
+    if (trace->whole || cb_visit_is_within(trace->visit, bone, trace->within)) {
         give(trace, (cb_ball){point, 0});
     }
 }
@@ -78,9 +80,10 @@ static void trace_mesh(void *context, const cb_visit *visit) {
 // A joint may move a skinned mesh that is anywhere in its model.
 static void trace_places(const cb_scene *scene, double time, cb_places places, tracer trace) {
     bool skins = scene->root->totals.landmarks > 0 && places.first < places.end;
+    cb_places walked = skins ? cb_scene_model_places(scene, places.first) : places;
     trace.within = places;
-    cb_scene_walk(scene, time, skins ? cb_scene_model_places(scene, places.first) : places,
-                  trace_mesh, &trace);
+    trace.whole = walked.first == places.first && walked.end == places.end;
+    cb_scene_walk(scene, time, walked, trace_mesh, &trace);
 }
 
 typedef struct heights {
@@ -169,11 +172,16 @@ void cb_extent_trace(const cb_extent *extent, cb_ball_fn *take, void *context) {
     }
 }
 
+static void widen(double *low, double *high, double middle, double reach) {
+    *low = middle - reach < *low ? middle - reach : *low;
+    *high = middle + reach > *high ? middle + reach : *high;
+}
+
 static void grow_box(void *context, cb_ball ball) {
     cb_bounds *box = context;
-    cb_vec3 reach = {ball.radius, ball.radius, ball.radius};
-    *box = cb_bounds_with(cb_bounds_with(*box, cb_vec3_sub(ball.centre, reach)),
-                          cb_vec3_add(ball.centre, reach));
+    widen(&box->min.x, &box->max.x, ball.centre.x, ball.radius);
+    widen(&box->min.y, &box->max.y, ball.centre.y, ball.radius);
+    widen(&box->min.z, &box->max.z, ball.centre.z, ball.radius);
 }
 
 cb_bounds cb_extent_bounds(const cb_extent *extent) {

@@ -1,5 +1,7 @@
 #include "scene/visit.h"
 
+#include "math/product.h"
+
 int cb_visit_joint(const cb_visit *visit, size_t bone) {
     return cb_visit_is_skinned(visit) ? cb_node_bone(visit->node, bone)->joint : visit->node->part;
 }
@@ -36,19 +38,25 @@ void cb_visit_faces(const cb_visit *visit, cb_face_fn *take, void *context) {
     cb_mesh_search(visit->mesh, visit->deformation, (cb_face_search){NULL, relay_face, &to});
 }
 
-static void relay_point(void *context, cb_vec3 point, size_t bone) {
+// Framing sends these by the hundred thousand, so the usual matrix is applied in line.
+static void relay_landmark(void *context, cb_vec3 p, size_t bone) {
     const relay *to = context;
-    to->take_point(to->context, cb_mat4_apply_point(*to->world, point), bone);
+    const double(*m)[4] = to->world->m;
+    cb_vec3 moved = {m[0][0] * p.x + m[0][1] * p.y + m[0][2] * p.z + m[0][3],
+                     m[1][0] * p.x + m[1][1] * p.y + m[1][2] * p.z + m[1][3],
+                     m[2][0] * p.x + m[2][1] * p.y + m[2][2] * p.z + m[2][3]};
+    to->take_point(to->context,
+                   cb_is_affine(to->world) ? moved : cb_mat4_apply_point(*to->world, p), bone);
 }
 
 void cb_visit_outline(const cb_visit *visit, cb_landmark_fn *take, void *context) {
-    relay to = {visit->world, .take_point = take, .context = context};
     if (cb_mesh_landmark_count(visit->mesh) > 0) {
-        cb_mesh_landmarks(visit->mesh, visit->deformation, relay_point, &to);
+        relay to = {visit->world, .take_point = take, .context = context};
+        cb_mesh_landmarks(visit->mesh, visit->deformation, relay_landmark, &to);
     } else if (cb_mesh_face_count(visit->node->mesh) > 0) {
         cb_bounds box = cb_mesh_bounds(visit->node->mesh);
         for (int i = 0; i < 8; i++) {
-            relay_point(&to, cb_bounds_corner(box, i), 0);
+            take(context, cb_mat4_apply_point(*visit->world, cb_bounds_corner(box, i)), 0);
         }
     }
 }

@@ -7,8 +7,10 @@
 
 // ---- Influences ----
 
-size_t cb_source_influences(const cb_mesh_data *from, size_t vertex,
-                            cb_influence out[CB_MAX_INFLUENCES]) {
+// The influences that a vertex really has, heaviest first, each with its joint for a bone. Returns
+// how many, which is at least 1.
+static size_t read_influences(const cb_mesh_data *from, size_t vertex,
+                              cb_influence out[CB_MAX_INFLUENCES]) {
     const uint16_t *joints = from->joints + vertex * from->influence_count;
     const float *weights = from->weights + vertex * from->influence_count;
     size_t count = 0;
@@ -27,8 +29,9 @@ size_t cb_source_influences(const cb_mesh_data *from, size_t vertex,
         out[0] = (cb_influence){joints[0], 1};
         return 1;
     }
+    double scale = 1 / total;
     for (size_t i = 0; i < count; i++) {
-        out[i].weight = (float)(out[i].weight / total);
+        out[i].weight = (float)(out[i].weight * scale);
     }
     return count;
 }
@@ -52,7 +55,7 @@ static void fill_influences(const cb_mesh_job *job, cb_vertex_block *block) {
     block->stride = stride;
     for (size_t i = first; i < first + block->count; i++) {
         cb_influence found[CB_MAX_INFLUENCES];
-        size_t count = cb_source_influences(&job->from, mesh->origins[i], found);
+        size_t count = read_influences(&job->from, mesh->origins[i], found);
         for (size_t k = 0; k < stride; k++) {
             mesh->influences[i * stride + k] =
                 k < count ? found[k] : (cb_influence){found[0].bone, 0};
@@ -74,11 +77,14 @@ static void number_bones(cb_mesh *mesh, uint32_t *numbers) {
 static void describe_bones(cb_mesh *mesh, const uint32_t *numbers, size_t joint_count) {
     for (size_t i = 0; i < mesh->vertex_count; i++) {
         const cb_influence *influences = mesh->influences + i * mesh->influence_stride;
-        cb_vec3 position = cb_vec3_of_floats(mesh->vertices[i].position);
-        for (size_t k = 0; k < mesh->influence_stride && influences[k].weight > 0; k++) {
+        const float *position = mesh->vertices[i].position;
+        for (size_t k = 0; k < mesh->influence_stride; k++) {
             cb_mesh_bone *bone = &mesh->bones[influences[k].bone];
-            bone->share += influences[k].weight;
-            bone->centre = cb_vec3_add_scaled(bone->centre, position, influences[k].weight);
+            double weight = influences[k].weight;
+            bone->share += weight;
+            bone->centre.x += weight * position[0];
+            bone->centre.y += weight * position[1];
+            bone->centre.z += weight * position[2];
         }
     }
     for (size_t joint = 0; joint < joint_count; joint++) {

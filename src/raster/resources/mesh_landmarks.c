@@ -61,31 +61,39 @@ static void choose(const chooser *c, const extremes *group) {
 }
 
 // Twice the vertex's heaviest joint, plus 1 if other joints have a good part in it.
-static size_t group_of(const cb_mesh_data *from, uint32_t vertex) {
-    if (from->influence_count == 0) {
-        return 0;
+static size_t group_of(const cb_mesh_data *from, size_t vertex) {
+    size_t first = vertex * from->influence_count, joint = 0;
+    float most = 0, total = 0;
+    for (size_t i = first; i < first + from->influence_count; i++) {
+        float weight = from->weights[i] > 0 ? from->weights[i] : 0;
+        joint = weight > most || i == first ? from->joints[i] : joint;
+        most = weight > most ? weight : most;
+        total += weight;
     }
-    cb_influence influences[CB_MAX_INFLUENCES];
-    cb_source_influences(from, vertex, influences);
-    return 2 * (size_t)influences[0].bone + (influences[0].weight < 0.8f);
+    return 2 * joint + (most < 0.8f * total);
 }
 
-// The vertices of each group, as linked lists of places among the origins. A link is one more than
-// the place, and 0 ends a list.
+// The vertices of each group, as linked lists. A link is a vertex's number plus FIRST_LINK.
+enum { UNLISTED, LAST_LINK, FIRST_LINK };
+
 typedef struct groups {
     uint32_t *first, *next;
     size_t count;
 } groups;
 
+// Returns how many joints are the heaviest of some vertex.
 static size_t link_groups(const cb_mesh_job *job, const groups *lists) {
-    size_t bones = 0;
+    size_t joints = 0;
     for (size_t i = 0; i < job->mesh->vertex_count; i++) {
-        size_t group = group_of(&job->from, job->mesh->origins[i]);
-        bones += !lists->first[group] && !lists->first[group ^ 1];
-        lists->next[i] = lists->first[group];
-        lists->first[group] = (uint32_t)i + 1;
+        uint32_t vertex = job->mesh->origins[i];
+        if (lists->next[vertex] == UNLISTED) {
+            size_t group = group_of(&job->from, vertex);
+            joints += !lists->first[group] && !lists->first[group ^ 1];
+            lists->next[vertex] = lists->first[group] ? lists->first[group] : LAST_LINK;
+            lists->first[group] = vertex + FIRST_LINK;
+        }
     }
-    return bones;
+    return joints;
 }
 
 static void choose_around_bones(chooser *c, const groups *lists) {
@@ -93,8 +101,9 @@ static void choose_around_bones(chooser *c, const groups *lists) {
     c->line_count = few_bones ? MANY_LINES : FEW_LINES;
     extremes found = {0};
     for (size_t group = 0; group < lists->count; group++) {
-        for (uint32_t link = lists->first[group]; link; link = lists->next[link - 1]) {
-            uint32_t vertex = c->job->mesh->origins[link - 1];
+        for (uint32_t link = lists->first[group]; link >= FIRST_LINK;
+             link = lists->next[link - FIRST_LINK]) {
+            uint32_t vertex = link - FIRST_LINK;
             include(&found, c->line_count, cb_source_position(&c->job->from, vertex), vertex);
         }
         if (few_bones || group % 2 == 1) {
@@ -153,7 +162,7 @@ bool cb_mesh_choose_landmarks(cb_mesh_job *job) {
     groups lists = {.count = 2 * cb_source_joint_count(job)};
     bool done = (c.chosen = cb_mesh_job_borrow(job, from->vertex_count, sizeof *c.chosen)) &&
                 (lists.first = cb_mesh_job_borrow(job, lists.count, sizeof *lists.first)) &&
-                (lists.next = cb_mesh_job_borrow(job, job->mesh->vertex_count, sizeof *lists.next));
+                (lists.next = cb_mesh_job_borrow(job, from->vertex_count, sizeof *lists.next));
     if (done) {
         choose_around_bones(&c, &lists);
         for (size_t i = 0; i < from->target_count; i++) {

@@ -12,9 +12,9 @@ static bool same_vec3(cb_vec3 a, cb_vec3 b) {
 
 // In a parallelogram a, b, c, d the diagonals share their midpoint: a + c = b + d.
 static bool diagonals_meet(const cb_mesh_data *from, const uint32_t corner[4]) {
-    return same_vec3(
-        cb_vec3_add(cb_source_position(from, corner[0]), cb_source_position(from, corner[2])),
-        cb_vec3_add(cb_source_position(from, corner[1]), cb_source_position(from, corner[3])));
+    cb_vec3 a = cb_source_position(from, corner[0]), b = cb_source_position(from, corner[1]);
+    cb_vec3 c = cb_source_position(from, corner[2]), d = cb_source_position(from, corner[3]);
+    return a.x + c.x == b.x + d.x && a.y + c.y == b.y + d.y && a.z + c.z == b.z + d.z;
 }
 
 static bool uv_diagonals_meet(const cb_mesh_data *from, const uint32_t corner[4]) {

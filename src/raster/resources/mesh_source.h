@@ -30,11 +30,6 @@ static inline bool cb_source_deforms(const cb_mesh_data *from) {
     return from->influence_count > 0 || from->target_count > 0;
 }
 
-// The influences that a vertex really has, heaviest first, each with its joint for a bone. Returns
-// how many, which is at least 1.
-size_t cb_source_influences(const cb_mesh_data *from, size_t vertex,
-                            cb_influence out[CB_MAX_INFLUENCES]);
-
 // Zeroed memory that the mesh will keep.
 static inline void *cb_mesh_job_allocate(const cb_mesh_job *job, size_t count, size_t item_size) {
     return cb_budget_allocate(job->kept, count, item_size, job->error);
