@@ -35,6 +35,13 @@ typedef struct cb_renderer cb_renderer;
 CB_API cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error);
 CB_API void cb_renderer_destroy(cb_renderer *renderer);
 
+#define CB_DEFAULT_RENDERER_MEMORY ((size_t)1 << 30)
+
+// Bounds the bytes that the renderer holds for draws, faces, tiles and shadows; 0 restores the
+// default. A frame that needs more fails with CB_ERROR_LIMIT before allocating it. Images, meshes
+// and textures are the caller's, and do not count. Call it between frames.
+CB_API void cb_renderer_limit_memory(cb_renderer *renderer, size_t bytes);
+
 typedef struct cb_light {
     cb_vec3 direction; // towards the light, of any length but zero
     double ambient;    // 0 to 1

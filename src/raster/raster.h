@@ -43,6 +43,10 @@ void cb_frame_record(cb_frame *frame, size_t count, cb_record_fn *record, const 
 // The samples along a pixel's side; 0 unless `samples` is the square of 1 to 8.
 int cb_sample_grid(int samples);
 
+// From the next frame on, the renderer's memory counts against `job` too, which must outlast it. If
+// that has a limit, it replaces the renderer's default one.
+void cb_renderer_share_budget(cb_renderer *renderer, cb_budget *job);
+
 bool cb_simd_available(cb_simd simd);
 const char *cb_simd_name(cb_simd simd); // as --simd spells it; NULL past the last one
 cb_simd cb_renderer_simd(const cb_renderer *renderer);

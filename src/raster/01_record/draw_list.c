@@ -1,13 +1,12 @@
 #include "raster/01_record/draw_list.h"
 
-#include "base/array.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-void cb_draw_list_reset(cb_draw_list *list, cb_vec3 eye) {
+void cb_draw_list_reset(cb_draw_list *list, cb_vec3 eye, cb_allowance *allowance) {
     list->eye = eye;
-    list->out_of_memory = list->scratch.failed = false;
+    list->allowance = allowance;
+    list->scratch.failed = false;
     list->count = list->face_count = list->deformed_count = 0;
     list->bone_count = list->weight_count = list->vertex_count = list->color_count = 0;
 }
@@ -40,8 +39,10 @@ static void place(float placed[4][4], const cb_mat4 *model, cb_vec3 eye) {
 static bool copy_deformation(cb_draw_list *list, const cb_mesh *mesh, const cb_deformation *how) {
     size_t bones = how->bones ? mesh->bone_count : 0;
     size_t weights = how->weights ? mesh->target_count : 0;
-    if (!CB_RESERVE_ALIGNED(list->bones, list->bone_capacity, list->bone_count + bones) ||
-        !CB_RESERVE(list->weights, list->weight_capacity, list->weight_count + weights)) {
+    if (!CB_AFFORD(list->allowance, list->bones, list->bone_capacity, list->bone_count + bones,
+                   CB_ALIGNED) ||
+        !CB_AFFORD(list->allowance, list->weights, list->weight_capacity,
+                   list->weight_count + weights, CB_PACKED)) {
         return false;
     }
     if (bones > 0) {
@@ -64,8 +65,8 @@ static bool add_deformed_parts(cb_draw_list *list, const cb_mesh *mesh, const cb
                              .morphed = how->weights && mesh->target_count > 0,
                              .painted = skinned && how->painted};
     if (!copy_deformation(list, mesh, how) ||
-        !CB_RESERVE(list->deformed, list->deformed_capacity,
-                    list->deformed_count + mesh->part_count)) {
+        !CB_AFFORD(list->allowance, list->deformed, list->deformed_capacity,
+                   list->deformed_count + mesh->part_count, CB_PACKED)) {
         return false;
     }
     for (size_t i = 0; (next.skinned || next.morphed) && i < mesh->part_count; i++) {
@@ -86,9 +87,9 @@ void cb_draw_list_add(cb_draw_list *list, const cb_mesh *mesh, const cb_deformat
     if (list->face_count > CB_MAX_FRAME_FACES) {
         return; // the end of the frame adds up the counts, and reports it
     }
-    if (!CB_RESERVE(list->draws, list->capacity, list->count + mesh->part_count) ||
+    if (!CB_AFFORD(list->allowance, list->draws, list->capacity, list->count + mesh->part_count,
+                   CB_PACKED) ||
         (deformation && !add_deformed_parts(list, mesh, deformation))) {
-        list->out_of_memory = true;
         return;
     }
     for (size_t i = 0; i < mesh->part_count; i++) {
@@ -106,12 +107,10 @@ struct cb_surface_page {
     cb_surface materials[PAGE_MATERIALS];
 };
 
-static bool turn_page(cb_surface_copies *copies) {
+static bool turn_page(cb_surface_copies *copies, cb_allowance *allowance) {
     cb_surface_page **next = copies->current ? &copies->current->next : &copies->first;
-    if (!*next) {
-        *next = calloc(1, sizeof **next);
-    }
-    if (!*next) {
+    size_t capacity = *next ? 1 : 0;
+    if (!CB_AFFORD(allowance, *next, capacity, 1, CB_ZEROED)) {
         return false;
     }
     copies->current = *next;
@@ -119,12 +118,13 @@ static bool turn_page(cb_surface_copies *copies) {
     return true;
 }
 
-const cb_surface *cb_surface_copies_add(cb_surface_copies *copies, const cb_surface *material) {
+const cb_surface *cb_surface_copies_add(cb_surface_copies *copies, const cb_surface *material,
+                                        cb_allowance *allowance) {
     if (copies->current &&
         cb_surface_equal(&copies->current->materials[copies->used - 1], material)) {
         return &copies->current->materials[copies->used - 1];
     }
-    if ((!copies->current || copies->used == PAGE_MATERIALS) && !turn_page(copies)) {
+    if ((!copies->current || copies->used == PAGE_MATERIALS) && !turn_page(copies, allowance)) {
         return NULL;
     }
     cb_surface *copy = &copies->current->materials[copies->used++];

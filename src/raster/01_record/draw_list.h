@@ -2,6 +2,7 @@
 #ifndef CB_RASTER_DRAW_LIST_H
 #define CB_RASTER_DRAW_LIST_H
 
+#include "raster/frame/allowance.h"
 #include "raster/resources/mesh.h"
 
 typedef struct cb_draw_record {
@@ -28,7 +29,7 @@ struct cb_draw_list {
     size_t count, capacity;
     size_t face_count;
     cb_vec3 eye;
-    bool out_of_memory;
+    cb_allowance *allowance;
 
     cb_deformed_part *deformed;
     size_t deformed_count, deformed_capacity;
@@ -52,7 +53,7 @@ static inline cb_deformation cb_draw_list_deformation(const cb_draw_list *list,
 }
 
 // Empties the list and keeps its memory.
-void cb_draw_list_reset(cb_draw_list *list, cb_vec3 eye);
+void cb_draw_list_reset(cb_draw_list *list, cb_vec3 eye, cb_allowance *allowance);
 void cb_draw_list_free(cb_draw_list *list);
 
 // Copies of the materials given to cb_draw, at addresses that stay put.
@@ -63,8 +64,9 @@ typedef struct cb_surface_copies {
     size_t used; // of the current page
 } cb_surface_copies;
 
-// Draws in a row that use equal materials get the same copy. NULL means no memory.
-const cb_surface *cb_surface_copies_add(cb_surface_copies *copies, const cb_surface *material);
+// Draws in a row that use equal materials get the same copy. NULL if it is refused.
+const cb_surface *cb_surface_copies_add(cb_surface_copies *copies, const cb_surface *material,
+                                        cb_allowance *allowance);
 void cb_surface_copies_reset(cb_surface_copies *copies);
 void cb_surface_copies_free(cb_surface_copies *copies);
 

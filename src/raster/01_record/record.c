@@ -1,8 +1,6 @@
 // The first half of a frame: collecting its draws.
 #include "raster/frame/renderer.h"
 
-#include "base/array.h"
-
 cb_frame_def cb_frame_def_default(void) {
     return (cb_frame_def){
         .view = cb_mat4_identity(),
@@ -25,7 +23,8 @@ cb_frame *cb_frame_begin(cb_renderer *renderer, const cb_frame_def *def) {
     frame->def = def ? *def : cb_frame_def_default();
     frame->eye = eye_of(frame->def.view);
     frame->list_count = 0;
-    frame->last_list_is_open = frame->out_of_memory = false;
+    frame->last_list_is_open = false;
+    renderer->allowance.refused = false;
     frame->mistake = NULL;
     cb_surface_copies_reset(&frame->materials);
     renderer->times = (cb_frame_times){0};
@@ -33,13 +32,13 @@ cb_frame *cb_frame_begin(cb_renderer *renderer, const cb_frame_def *def) {
 }
 
 static cb_draw_list *add_lists(cb_frame *frame, size_t count) {
-    if (!CB_RESERVE_ZEROED(frame->lists, frame->list_capacity, frame->list_count + count)) {
-        frame->out_of_memory = true;
+    if (!CB_AFFORD(&frame->renderer->allowance, frame->lists, frame->list_capacity,
+                   frame->list_count + count, CB_ZEROED)) {
         return NULL;
     }
     cb_draw_list *first = &frame->lists[frame->list_count];
     for (size_t i = 0; i < count; i++) {
-        cb_draw_list_reset(&first[i], frame->eye);
+        cb_draw_list_reset(&first[i], frame->eye, &frame->renderer->allowance);
     }
     frame->list_count += count;
     return first;
@@ -48,12 +47,11 @@ static cb_draw_list *add_lists(cb_frame *frame, size_t count) {
 void cb_draw_surface(cb_frame *frame, const cb_mesh *mesh, const cb_deformation *deformation,
                      const cb_mat4 *model, const cb_surface *surface) {
     frame->last_list_is_open = frame->last_list_is_open || add_lists(frame, 1);
-    const cb_surface *copy = cb_surface_copies_add(&frame->materials, surface);
-    if (!frame->last_list_is_open || !copy) {
-        frame->out_of_memory = true;
-        return;
+    const cb_surface *copy =
+        cb_surface_copies_add(&frame->materials, surface, &frame->renderer->allowance);
+    if (frame->last_list_is_open && copy) {
+        cb_draw_list_add(&frame->lists[frame->list_count - 1], mesh, deformation, model, copy);
     }
-    cb_draw_list_add(&frame->lists[frame->list_count - 1], mesh, deformation, model, copy);
 }
 
 static const char *mistake_in(const cb_mesh *mesh, const cb_mat4 *model,

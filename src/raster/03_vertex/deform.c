@@ -3,8 +3,6 @@
 // so one big mesh keeps every thread busy.
 #include "raster/frame/renderer.h"
 
-#include "base/array.h"
-
 typedef struct deforming {
     const cb_renderer *renderer;
     size_t part_count, job_count;
@@ -47,8 +45,10 @@ bool cb_run_deform(cb_renderer *renderer) {
     deforming d = {.renderer = renderer};
     for (size_t i = 0; i < renderer->frame.list_count; i++) {
         cb_draw_list *list = &renderer->frame.lists[i];
-        if (!CB_RESERVE_ALIGNED(list->vertices, list->vertex_capacity, list->vertex_count) ||
-            !CB_RESERVE_ALIGNED(list->colors, list->color_capacity, list->color_count)) {
+        if (!CB_AFFORD(list->allowance, list->vertices, list->vertex_capacity, list->vertex_count,
+                       CB_ALIGNED) ||
+            !CB_AFFORD(list->allowance, list->colors, list->color_capacity, list->color_count,
+                       CB_ALIGNED)) {
             return false;
         }
         d.part_count += list->deformed_count;

@@ -2,8 +2,7 @@
 #ifndef CB_RASTER_DEFORM_H
 #define CB_RASTER_DEFORM_H
 
-#include "raster/resources/mesh.h"
-#include "raster/simd/algebra.h"
+#include "raster/03_vertex/vertex.h"
 
 #include <math.h>
 
@@ -13,8 +12,8 @@ enum {
 };
 
 // The offsets lie as the vertices do, so a run is one multiply-add over plain floats.
-INLINE void add_run(cb_vertex *vertices, const cb_morph_run *run, float weight) {
-    float *to = (float *)(vertices + run->first);
+INLINE void add_run(cb_vertex *morphed, const cb_morph_run *run, float weight) {
+    float *to = (float *)(morphed + run->first);
     const float *offsets = (const float *)run->offsets;
     for (size_t i = 0; i < (size_t)run->count * VERTEX_FLOATS; i += LANES) {
         vf_store(to + i, vf_load(to + i) + vf_load(offsets + i) * weight);
@@ -68,14 +67,6 @@ INLINE mat4 skinning_matrices(const cb_vertex_block *block, size_t first,
         lanes[i] = &mixed[i];
     }
     return gather_mat4(lanes, 0);
-}
-
-INLINE vec4 load_vertex_rows(const cb_vertex *first, size_t offset) {
-    const void *lanes[LANES];
-    UNROLLED for (size_t i = 0; i < LANES; i++) {
-        lanes[i] = first + i;
-    }
-    return gather_vec4(lanes, offset);
 }
 
 // A NaN is the first operand, so it is passed over, whichever lane it is in.

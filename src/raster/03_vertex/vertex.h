@@ -2,7 +2,10 @@
 #ifndef CB_RASTER_VERTEX_H
 #define CB_RASTER_VERTEX_H
 
-#include "raster/02_cull/cull.h"
+#include "raster/01_record/draw_list.h"
+#include "raster/05_setup/face.h"
+#include "raster/resources/texture.h"
+#include "raster/simd/algebra.h"
 
 // What setup needs of a draw's material, in rows of four.
 typedef struct style {
@@ -13,43 +16,132 @@ typedef struct style {
     const cb_surface *material;
 } style;
 
+// Of vertex colours, the light's pass needs only an alpha that can cut holes.
+INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
+    const cb_surface *material = draw->material;
+    cb_alpha alpha = cb_pass_alpha(pass, material);
+    bool colored = material->vertex_colors && (pass->pixels || alpha != CB_ALPHA_OPAQUE);
+    bool smooth =
+        colored || (pass->pixels && (draw->part->smooth || pass->show == CB_VIEW_NORMALS));
+    bool atlas = material->wrap[0] == CB_TILING_FACE || material->wrap[1] == CB_TILING_FACE;
+    return (smooth ? CB_FACE_SMOOTH : 0u) | (colored ? CB_FACE_COLORED : 0u) |
+           (alpha == CB_ALPHA_MASK ? CB_FACE_CUT_OUT : 0u) |
+           (alpha == CB_ALPHA_BLEND ? CB_FACE_BLENDED : 0u) | (atlas ? CB_FACE_ATLAS : 0u) |
+           (draw->part->smooth ? CB_FACE_CURVED : 0u);
+}
+
+// A depth bias settles what the eye sees. Before the light it would make a face shadow itself.
+INLINE void set_style(style *out, const cb_draw_record *draw, float winding, const cb_pass *pass) {
+    const cb_surface *material = draw->material;
+    const cb_texture *texture = material->texture;
+    out->u_scale = (float)material->uv_scale.x;
+    out->v_scale = (float)material->uv_scale.y;
+    out->depth_bias = pass->pixels ? (float)material->depth_bias : 0;
+    out->winding = winding;
+    out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
+    out->flags = flags_of(draw, pass);
+    out->material = material;
+}
+
 // Where each lane's face comes from.
 typedef struct sources {
-    const void *draw[LANES], *style[LANES], *corners[LANES];
-    uint32_t face[LANES];       // within its part
-    cb_corners gathered[LANES]; // for parts that have only vertices
+    const void *draw[LANES], *style[LANES];
+    const void *corner[4][LANES]; // each a cb_vertex
+    uint32_t flags;               // those that any of the faces has
+    bool any_quad;
 } sources;
+
+// Lane 0 comes first.
+INLINE void set_source(sources *from, int lane, const cb_draw_record *draw, const style *look,
+                       uint32_t face) {
+    const cb_vertex *first = draw->part->vertices;
+    const cb_corner_indices corners = draw->part->indices[face];
+    from->draw[lane] = draw;
+    from->style[lane] = look;
+    UNROLLED for (int i = 0; i < 4; i++) {
+        from->corner[i][lane] = first + corners.at[i];
+    }
+    from->flags = (lane > 0 ? from->flags : 0) | look->flags;
+    from->any_quad = (lane > 0 && from->any_quad) | (corners.at[2] != corners.at[3]);
+}
+
+INLINE bool is_triangle(const sources *from, int lane) {
+    return from->corner[2][lane] == from->corner[3][lane];
+}
 
 typedef struct vertices {
     mat4 model;
     vec4 world[4], screen[4];
+    vec3 normal[4]; // in object space
     vf u[4], v[4];
     vf depth_bias, winding;
     vi4 identity; // the second row of the style
 } vertices;
 
+// One row of each of LANES consecutive vertices.
+INLINE vec4 load_vertex_rows(const cb_vertex *first, size_t offset) {
+    const void *lanes[LANES];
+    UNROLLED for (size_t i = 0; i < LANES; i++) {
+        lanes[i] = first + i;
+    }
+    return gather_vec4(lanes, offset);
+}
+
+INLINE mat4 model_of(const cb_draw_record *draw) {
+    return (mat4){{vec4_splat(draw->model[0]), vec4_splat(draw->model[1]),
+                   vec4_splat(draw->model[2]), vec4_splat(draw->model[3])}};
+}
+
 // Every corner goes through the same operations, whichever face and lane it is in. So neighbours
 // agree on the corners they share to the last bit, and no crack can open.
-INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *pass) {
-    out->model = gather_mat4(from->draw, offsetof(cb_draw_record, model));
-    vi4 rows[4];
-    gather16(rows, from->corners, offsetof(cb_corners, x));
-    vi4 x = rows[0], y = rows[1], z = rows[2], u = rows[3];
-    UNROLLED for (int i = 0; i < 4; i++) {
-        vec3 corner = {vf_of_bits(x.at[i]), vf_of_bits(y.at[i]), vf_of_bits(z.at[i])};
-        out->world[i] = transform_point(&out->model, corner);
-        out->screen[i] = transform(&pass->to_screen, out->world[i]);
-    }
-    vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
+INLINE void transform_corner(vertices *out, const sources *from, int i, const cb_pass *pass) {
+    vec4 first_row = gather_vec4(from->corner[i], offsetof(cb_vertex, position));
+    out->world[i] = transform_point(&out->model, xyz(first_row));
+    out->screen[i] = transform(&pass->to_screen, out->world[i]);
+    out->u[i] = first_row.w;
+}
 
-    vi4 v = gather4(from->corners, offsetof(cb_corners, v));
-    UNROLLED for (int i = 0; i < 4; i++) {
-        out->u[i] = vf_of_bits(u.at[i]) * look.x;
-        out->v[i] = vf_of_bits(v.at[i]) * look.y;
+// The lanes are in drawing order, so if the first and the last share a draw, all do.
+INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *pass) {
+    out->model = from->draw[0] == from->draw[LANES - 1]
+                     ? model_of(from->draw[0])
+                     : gather_mat4(from->draw, offsetof(cb_draw_record, model));
+    for (int i = 0; i < (from->any_quad ? 4 : 3); i++) {
+        transform_corner(out, from, i, pass);
+    }
+    if (!from->any_quad) {
+        out->screen[3] = out->screen[2];
+        out->u[3] = out->u[2];
+    }
+    out->winding = gather_vec4(from->style, offsetof(style, u_scale)).w;
+}
+
+// The rest, which only the faces that will be drawn need. Only an atlas and the affine view read
+// the fourth corner's texture coordinates.
+INLINE void gather_attributes(vertices *out, const sources *from, const cb_pass *pass) {
+    vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
+    bool fourth = (from->flags & CB_FACE_ATLAS) || pass->show == CB_VIEW_AFFINE;
+    out->v[3] = vf_splat(0);
+    for (int i = 0; i < (fourth ? 4 : 3); i++) {
+        vec4 second_row = gather_vec4(from->corner[i], offsetof(cb_vertex, normal));
+        out->normal[i] = xyz(second_row);
+        out->u[i] *= look.x;
+        out->v[i] = second_row.w * look.y;
     }
     out->depth_bias = look.z;
-    out->winding = look.w;
     out->identity = gather4(from->style, offsetof(style, texture_size));
+}
+
+// A mesh without colours is white.
+INLINE vec4 gather_colors(const sources *from, int corner) {
+    static const cb_vertex_color white = {{1, 1, 1, 1}};
+    const void *lanes[LANES];
+    for (int i = 0; i < LANES; i++) {
+        const cb_mesh_part *part = ((const cb_draw_record *)from->draw[i])->part;
+        const cb_vertex *vertex = from->corner[corner][i];
+        lanes[i] = part->colors ? &part->colors[vertex - part->vertices] : &white;
+    }
+    return gather_vec4(lanes, 0);
 }
 
 INLINE vec3 transform_normal(const mat4 *model, vec3 normal) {

@@ -22,9 +22,9 @@ typedef struct cb_polygon_on_screen {
 bool cb_clip(cb_polygon_on_screen *polygon, const cb_pass *pass);
 
 // Clips, divides and snaps the polygon, and appends it to the batch as large faces that are
-// otherwise copies of `shared`. `winding` is the sense that survives culling: 1, -1, or 0 for both.
-// The batch must have room for CB_MAX_PIECES faces and their normals.
+// otherwise copies of `shared` and its normals. `winding` is the sense that survives culling: 1,
+// -1, or 0 for both. The batch must have room for CB_MAX_PIECES faces and their normals.
 void cb_append_pieces(cb_batch *batch, cb_polygon_on_screen *polygon, const cb_face *shared,
-                      const cb_face_normals *normals, int winding, const cb_pass *pass);
+                      int winding, const cb_pass *pass);
 
 #endif

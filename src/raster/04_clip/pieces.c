@@ -2,6 +2,8 @@
 #include "raster/04_clip/clip.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct grid_point {
     int64_t x, y; // in subsamples from the first sample
@@ -33,18 +35,29 @@ static bool is_convex(const grid_point corner[4]) {
     return !(clockwise && anticlockwise);
 }
 
-// The blocks that hold the samples from `low` to `high` subsamples. False if there are none.
+// The blocks of the image that hold the samples between the corners. False if there are none.
 static bool blocks_between(const int32_t at[4], int size, int32_t *first, int32_t *last) {
-    int32_t low = at[0], high = at[0];
-    for (int i = 1; i < 4; i++) {
-        low = at[i] < low ? at[i] : low;
-        high = at[i] > high ? at[i] : high;
-    }
-    low = low < 0 ? 0 : (low + CB_SUBSAMPLES - 1) >> CB_SUBSAMPLE_BITS;
-    high = high >> CB_SUBSAMPLE_BITS < size ? high >> CB_SUBSAMPLE_BITS : size - 1;
+    cb_range samples = cb_samples_between(at);
+    int32_t low = samples.first < 0 ? 0 : samples.first;
+    int32_t high = samples.last < size ? samples.last : size - 1;
     *first = low / CB_BLOCK;
     *last = high / CB_BLOCK;
     return low <= high;
+}
+
+// Twice its area; positive when it is clockwise on the screen.
+static int64_t area_of(const grid_point corner[4]) {
+    return turn(corner[0], corner[1], corner[2]) + turn(corner[0], corner[2], corner[3]);
+}
+
+// About the samples that it covers, and a little for those in its box that it misses.
+static size_t work_of(const cb_face *piece, const grid_point corner[4], cb_blocks blocks) {
+    int64_t box = (int64_t)(blocks.right - blocks.left + 1) * (blocks.bottom - blocks.top + 1) *
+                  CB_BLOCK * CB_BLOCK;
+    int64_t own = llabs(area_of(corner)) >> (2 * CB_SUBSAMPLE_BITS + 1);
+    bool see_through = piece->flags & (CB_FACE_CUT_OUT | CB_FACE_BLENDED);
+    int64_t covered = own + box / 16 < box ? own + box / 16 : box;
+    return (size_t)(see_through ? covered * CB_WORK_OF_ALPHA : covered);
 }
 
 // The plane through three values at the triangle's corners, by Cramer's rule.
@@ -67,7 +80,7 @@ static void forget_perspective(cb_face *piece, const grid_point p[3], const cb_p
 
 static bool place_piece(cb_face *piece, cb_blocks *blocks, const grid_point corner[4], int winding,
                         const cb_pass *pass) {
-    int64_t area = turn(corner[0], corner[1], corner[2]) + turn(corner[0], corner[2], corner[3]);
+    int64_t area = area_of(corner);
     if (area == 0 || area * winding < 0) {
         return false;
     }
@@ -100,7 +113,7 @@ static bool snap_polygon(grid_point *points, const cb_polygon_on_screen *polygon
 
 // A fan around the first corner, two triangles at a time where they make a convex whole.
 void cb_append_pieces(cb_batch *batch, cb_polygon_on_screen *polygon, const cb_face *shared,
-                      const cb_face_normals *normals, int winding, const cb_pass *pass) {
+                      int winding, const cb_pass *pass) {
     bool clipped = cb_clip(polygon, pass);
     grid_point points[CB_MAX_CORNERS];
     if (!snap_polygon(points, polygon, pass)) {
@@ -114,13 +127,16 @@ void cb_append_pieces(cb_batch *batch, cb_polygon_on_screen *polygon, const cb_f
         } else {
             corner[3] = corner[2];
         }
-        cb_face piece = *shared;
+        size_t slots = shared->flags & CB_FACE_SMOOTH ? 2 : 1;
+        cb_face *piece = memcpy(batch->faces + batch->slot_count, shared, slots * sizeof *shared);
         if (clipped) {
-            piece.nearest = FLT_MAX; // a corner behind the eye has no depth to go by
+            piece->nearest = FLT_MAX; // a corner behind the eye has no depth to go by
         }
         cb_blocks blocks;
-        if (place_piece(&piece, &blocks, corner, winding, pass)) {
-            cb_batch_append(batch, &piece, normals, cb_span_of(blocks));
+        if (place_piece(piece, &blocks, corner, winding, pass)) {
+            cb_batch_append(batch, batch->slot_count, cb_span_of(blocks));
+            batch->slot_count += slots;
+            batch->work += work_of(piece, corner, blocks);
         }
     }
 }

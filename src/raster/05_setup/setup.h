@@ -84,55 +84,56 @@ INLINE vi4 texel_ranges(const vertices *in) {
     return (vi4){{vi_pair(left, top), vi_pair(right, bottom)}};
 }
 
-// `normals` is NULL in the lanes of flat faces, which get their plane's normal at every corner.
-static void write_normals(cb_face_normals *out, const vertices *in, const void *const *normals,
-                          const cb_pass *pass) {
-    static const cb_corner_normals none;
-    const void *lanes[LANES];
-    unsigned given = 0;
-    for (int i = 0; i < LANES; i++) {
-        lanes[i] = normals[i] ? normals[i] : &none;
-        given |= (unsigned)(normals[i] != NULL) << i;
-    }
-    vi4 x = gather4(lanes, offsetof(cb_corner_normals, x));
-    vi4 y = gather4(lanes, offsetof(cb_corner_normals, y));
-    vi4 z = gather4(lanes, offsetof(cb_corner_normals, z));
-    facing_plane flat = find_plane(in, pass);
-    vmask smooth = mask_of_bits(given);
+// The slot after each face. A flat face gets its plane's normal at every corner.
+static void write_normals(cb_face *faces, const vertices *in, const facing_plane *flat,
+                          const basis *frame) {
+    vmask curved = vi_less(vi_splat(0), in->identity.at[1] & CB_FACE_CURVED);
     vf at[3][3];
-    for (int i = 0; i < 3; i++) {
+    UNROLLED for (int i = 0; i < 3; i++) {
         // The cofactors and the corners' order both flip in a mirror, so `side` alone is right.
-        vec3 n = {vf_of_bits(x.at[i]), vf_of_bits(y.at[i]), vf_of_bits(z.at[i])};
-        n = scale3(transform_normal(&in->model, n), flat.side);
-        at[0][i] = vf_select(smooth, n.x, flat.plane.x);
-        at[1][i] = vf_select(smooth, n.y, flat.plane.y);
-        at[2][i] = vf_select(smooth, n.z, flat.plane.z);
+        vec3 n = scale3(transform_normal(&in->model, in->normal[i]), flat->side);
+        at[0][i] = vf_select(curved, n.x, flat->plane.x);
+        at[1][i] = vf_select(curved, n.y, flat->plane.y);
+        at[2][i] = vf_select(curved, n.z, flat->plane.z);
     }
-    basis frame = find_basis(in);
-    for (int axis = 0; axis < 3; axis++) {
-        vec3 plane = attribute_plane(&frame, at[axis][0], at[axis][1], at[axis][2]);
-        scatter4(&out->axis[axis], sizeof *out, words_of(plane, vf_splat(0)));
+    cb_face_normals *out = (cb_face_normals *)(faces + 1);
+    UNROLLED for (int axis = 0; axis < 3; axis++) {
+        vec3 plane = attribute_plane(frame, at[axis][0], at[axis][1], at[axis][2]);
+        scatter4(&out->axis[axis], 2 * sizeof *faces, words_of(plane, plane.z));
     }
 }
 
-// From the colours at the first three corners.
-static void write_colors(cb_face_normals *out, const vertices *in, const vec4 at[3]) {
-    basis frame = find_basis(in);
-    const vec3 planes[4] = {attribute_plane(&frame, at[0].x, at[1].x, at[2].x),
-                            attribute_plane(&frame, at[0].y, at[1].y, at[2].y),
-                            attribute_plane(&frame, at[0].z, at[1].z, at[2].z),
-                            attribute_plane(&frame, at[0].w, at[1].w, at[2].w)};
+static void write_colors(cb_face *faces, const sources *from, const basis *frame) {
+    const vec4 at[3] = {gather_colors(from, 0), gather_colors(from, 1), gather_colors(from, 2)};
+    const vec3 planes[4] = {attribute_plane(frame, at[0].x, at[1].x, at[2].x),
+                            attribute_plane(frame, at[0].y, at[1].y, at[2].y),
+                            attribute_plane(frame, at[0].z, at[1].z, at[2].z),
+                            attribute_plane(frame, at[0].w, at[1].w, at[2].w)};
+    cb_face_normals *out = (cb_face_normals *)(faces + 1);
     for (int c = 0; c < 4; c++) {
-        scatter4(&out->color[c], sizeof *out, words_of(planes[c], vf_splat(0)));
+        scatter4(&out->color[c], 2 * sizeof *faces, words_of(planes[c], vf_splat(0)));
     }
-    scatter4(&out->q, sizeof *out, words_of(frame.q, vf_splat(0)));
+    scatter4(&out->q, 2 * sizeof *faces, words_of(frame->q, vf_splat(0)));
 }
 
-// The second cache line of each face: what shading reads.
-INLINE void write_surfaces(cb_face *faces, const vertices *in, vec4 plane, bool any_atlas,
+// A vector of faces on its way through setup.
+typedef struct face_vector {
+    sources from;
+    vertices corners;
+    outline shape;
+} face_vector;
+
+// If any of the faces is smooth, all have room for normals.
+INLINE size_t slots_a_face(const face_vector *vector) {
+    return vector->from.flags & CB_FACE_SMOOTH ? 2 : 1;
+}
+
+// The second cache line of each face, and the slot after it: what shading reads.
+INLINE void write_surfaces(cb_face *faces, const face_vector *vector, const facing_plane *flat,
                            const cb_pass *pass) {
-    vec3 slopes = shadow_slopes(plane, &pass->shadows);
-    vf diffuse = vf_max(dot3(xyz(plane), vec3_splat(pass->light)), vf_splat(0));
+    const vertices *in = &vector->corners;
+    vec3 slopes = shadow_slopes(flat->plane, &pass->shadows);
+    vf diffuse = vf_max(dot3(xyz(flat->plane), vec3_splat(pass->light)), vf_splat(0));
     basis frame = find_basis(in);
     vec3 u = attribute_plane(&frame, in->u[0], in->u[1], in->u[2]);
     vec3 v = attribute_plane(&frame, in->v[0], in->v[1], in->v[2]);
@@ -141,19 +142,50 @@ INLINE void write_surfaces(cb_face *faces, const vertices *in, vec4 plane, bool 
         v = frame.t;
     }
     vi4 rows[4] = {words_of(u, diffuse), words_of(v, slopes.x), words_of(frame.q, slopes.y),
-                   any_atlas ? texel_ranges(in) : (vi4){{vi_splat(0)}}};
-    scatter16((char *)faces + offsetof(cb_face, u_over_w), sizeof *faces, rows);
+                   vector->from.flags & CB_FACE_ATLAS ? texel_ranges(in) : (vi4){{vi_splat(0)}}};
+    scatter16((char *)faces + offsetof(cb_face, u_over_w), slots_a_face(vector) * sizeof *faces,
+              rows);
+    if (vector->from.flags & CB_FACE_SMOOTH) {
+        write_normals(faces, in, flat, &frame);
+    }
+    if (vector->from.flags & CB_FACE_COLORED) {
+        write_colors(faces, &vector->from, &frame);
+    }
 }
 
 // The first: what coverage reads. Returns the lanes whose depth stays finite all over the screen.
 // The rest are exactly edge-on, or come from numbers that were not finite, and are not drawn.
-INLINE unsigned write_outlines(cb_face *faces, const vertices *in, const outline *shape, vec4 plane,
+INLINE unsigned write_outlines(cb_face *faces, const face_vector *vector, vec4 plane,
                                const cb_pass *pass) {
-    vec3 depth = depth_plane(plane, in, pass);
-    vi4 rows[4] = {[2] = words_of(depth, shape->nearest), [3] = in->identity};
-    rows[3].at[0] = find_edges(&rows[0], &rows[1], shape);
-    scatter16(faces, sizeof *faces, rows);
+    vec3 depth = depth_plane(plane, &vector->corners, pass);
+    vi4 rows[4] = {[2] = words_of(depth, vector->shape.nearest), [3] = vector->corners.identity};
+    rows[3].at[0] = find_edges(&rows[0], &rows[1], &vector->shape);
+    rows[3].at[1] |= box_from_origin(&vector->shape);
+    scatter16(faces, slots_a_face(vector) * sizeof *faces, rows);
     return mask_bits(vf_less(rough_length(depth), vf_splat(1e30f)));
+}
+
+// The first half, from the sources: enough to tell which faces are worth setting up.
+static void find_corners(face_vector *vector, const cb_pass *pass) {
+    bool any_quad = vector->from.any_quad;
+    transform_faces(&vector->corners, &vector->from, pass);
+    vmask unclipped = divide_and_snap(&vector->shape, &vector->corners, any_quad, pass);
+    judge_outline(&vector->shape, mask_bits(unclipped), any_quad, vector->corners.winding, pass);
+}
+
+// The second half. The light's pass shades nothing, but it samples a cut-out's texture.
+static unsigned set_up_faces(cb_face *faces, face_vector *vector, const cb_pass *pass) {
+    gather_attributes(&vector->corners, &vector->from, pass);
+    facing_plane flat = find_plane(&vector->corners, pass);
+    unsigned drawn = write_outlines(faces, vector, flat.plane, pass);
+    if (pass->pixels || (vector->from.flags & CB_FACE_CUT_OUT)) {
+        write_surfaces(faces, vector, &flat, pass);
+    }
+    for (int lane = 0; pass->show == CB_VIEW_WIREFRAME && lane < LANES; lane++) {
+        cb_face *face = faces + (size_t)lane * slots_a_face(vector);
+        face->flags |= is_triangle(&vector->from, lane) ? CB_FACE_TRIANGLE : 0;
+    }
+    return drawn;
 }
 
 #endif

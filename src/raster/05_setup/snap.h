@@ -3,7 +3,6 @@
 #define CB_RASTER_SNAP_H
 
 #include "raster/03_vertex/vertex.h"
-#include "raster/06_bin/batch.h"
 
 typedef struct outline {
     vi x[4], y[4];               // in subsamples from the first sample
@@ -22,21 +21,33 @@ INLINE vi max_of(const vi v[4]) {
     return vi_max(vi_max(v[0], v[1]), vi_max(v[2], v[3]));
 }
 
-// Returns the lanes that need no clipping. The others get coordinates that are merely harmless.
-INLINE vmask divide_and_snap(outline *out, const vertices *in, const cb_pass *pass) {
+typedef struct snapped {
+    vi x, y;  // merely harmless, where the point must be clipped
+    vf depth; // times CB_SUBSAMPLES
+    vmask unclipped;
+} snapped;
+
+INLINE snapped snap_point(vec4 p, const cb_pass *pass) {
     vf limit_x = vf_splat(((float)pass->centre_x + 0.5f * CB_GUARD_BAND) * CB_SUBSAMPLES);
     vf limit_y = vf_splat(((float)pass->centre_y + 0.5f * CB_GUARD_BAND) * CB_SUBSAMPLES);
+    vf scale = (float)CB_SUBSAMPLES / p.w, x = p.x * scale, y = p.y * scale;
+    vmask deep = mask_and(vf_at_most(vf_splat(0), p.z), vf_at_most(p.z, p.w + p.w));
+    vmask near = mask_and(vf_less(vf_abs(x), limit_x), vf_less(vf_abs(y), limit_y));
+    return (snapped){vi_round(vf_clamp(x, -limit_x, limit_x)) + pass->centre_x * CB_SUBSAMPLES,
+                     vi_round(vf_clamp(y, -limit_y, limit_y)) + pass->centre_y * CB_SUBSAMPLES,
+                     p.z * scale, mask_and(deep, near)};
+}
+
+// Returns the lanes that need no clipping.
+INLINE vmask divide_and_snap(outline *out, const vertices *in, bool any_quad, const cb_pass *pass) {
     vmask inside = mask_of_bits(ALL_LANES);
     vf nearest = vf_splat(0);
-    UNROLLED for (int i = 0; i < 4; i++) {
-        vec4 p = in->screen[i];
-        vf scale = (float)CB_SUBSAMPLES / p.w, x = p.x * scale, y = p.y * scale;
-        vmask deep = mask_and(vf_at_most(vf_splat(0), p.z), vf_at_most(p.z, p.w + p.w));
-        vmask near = mask_and(vf_less(vf_abs(x), limit_x), vf_less(vf_abs(y), limit_y));
-        inside = mask_and(inside, mask_and(deep, near));
-        out->x[i] = vi_round(vf_clamp(x, -limit_x, limit_x)) + pass->centre_x * CB_SUBSAMPLES;
-        out->y[i] = vi_round(vf_clamp(y, -limit_y, limit_y)) + pass->centre_y * CB_SUBSAMPLES;
-        nearest = vf_max(p.z * scale, nearest);
+    for (int i = 0; i < (any_quad ? 4 : 3); i++) {
+        snapped p = snap_point(in->screen[i], pass);
+        inside = mask_and(inside, p.unclipped);
+        out->x[i] = out->x[3] = p.x;
+        out->y[i] = out->y[3] = p.y;
+        nearest = vf_max(p.depth, nearest);
     }
     // A thousandth of slack leaves room for any depth bias.
     out->nearest = nearest * (1.001f / CB_SUBSAMPLES);
@@ -53,20 +64,27 @@ INLINE vmask find_bounds(outline *out, const cb_pass *pass) {
     return vi_less(vi_max(right - left, bottom - top), vi_splat(CB_SMALL_FACE * CB_SUBSAMPLES));
 }
 
+// Twice the area of the triangle of three corners; positive when they run clockwise.
+INLINE vi turn_at(const outline *shape, int from, int at, int to) {
+    return (shape->x[at] - shape->x[from]) * (shape->y[to] - shape->y[at]) -
+           (shape->y[at] - shape->y[from]) * (shape->x[to] - shape->x[at]);
+}
+
 // A convex face turns the same way at every corner, and that way is its winding.
-INLINE void find_outline(outline *out, const vertices *in, const cb_pass *pass) {
-    unsigned unclipped = mask_bits(divide_and_snap(out, in, pass));
+INLINE void judge_outline(outline *out, unsigned unclipped, bool any_quad, vf winding,
+                          const cb_pass *pass) {
     unsigned small = mask_bits(find_bounds(out, pass));
-    vi turns[4];
-    UNROLLED for (int i = 0; i < 4; i++) {
-        int next = (i + 1) % 4, after = (i + 2) % 4;
-        turns[i] = (out->x[next] - out->x[i]) * (out->y[after] - out->y[next]) -
-                   (out->y[next] - out->y[i]) * (out->x[after] - out->x[next]);
+    vi most = turn_at(out, 0, 1, 2), least = most;
+    if (any_quad) {
+        const vi turns[4] = {most, turn_at(out, 1, 2, 3), turn_at(out, 2, 3, 0),
+                             turn_at(out, 3, 0, 1)};
+        most = max_of(turns);
+        least = min_of(turns);
     }
-    vmask clockwise = vi_less(vi_splat(0), max_of(turns));
-    unsigned right = mask_bits(clockwise), left = mask_bits(vi_less(min_of(turns), vi_splat(0)));
-    unsigned wanted = (right & mask_bits(vf_at_most(vf_splat(0), in->winding))) |
-                      (left & mask_bits(vf_at_most(in->winding, vf_splat(0))));
+    vmask clockwise = vi_less(vi_splat(0), most);
+    unsigned right = mask_bits(clockwise), left = vi_sign_bits(least);
+    unsigned wanted = (right & mask_bits(vf_at_most(vf_splat(0), winding))) |
+                      (left & mask_bits(vf_at_most(winding, vf_splat(0))));
     unsigned empty =
         mask_bits(mask_or(vi_less(out->right, out->left), vi_less(out->bottom, out->top)));
     unsigned simple = pass->show == CB_VIEW_AFFINE ? 0 : small & ~(right & left);
@@ -95,12 +113,10 @@ INLINE vi find_edges(vi4 *slopes, vi4 *offsets, const outline *shape) {
     return (shape->left & -CB_BLOCK) + ((shape->top & -CB_BLOCK) << 16);
 }
 
-// As cb_span_of, and empty in the lanes that are not `kept`.
-INLINE void store_spans(int32_t *from, int32_t *to, const outline *shape, unsigned kept) {
-    vi first = vi_pair(shape->left >> 2, shape->top >> 2),
-       last = vi_pair(shape->right >> 2, shape->bottom >> 2);
-    vi_store(from, vi_select(mask_of_bits(kept), first, vi_splat(CB_NO_BLOCKS)));
-    vi_store(to, vi_select(mask_of_bits(kept), CB_NO_BLOCKS - last, vi_splat(CB_NO_BLOCKS)));
+// The box's top, right and bottom, as a cb_face has them above its flags.
+INLINE vi box_from_origin(const outline *shape) {
+    vi left = shape->left & -CB_BLOCK, top = shape->top & -CB_BLOCK;
+    return (shape->top - top) << 8 | (shape->right - left) << 16 | (shape->bottom - top) << 24;
 }
 
 #endif

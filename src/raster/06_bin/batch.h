@@ -8,8 +8,6 @@
 #include "raster/06_bin/span.h"
 #include "raster/frame/pass.h"
 
-#include <string.h>
-
 // Faces that follow each other mostly lie together, so they are binned in groups of this many.
 enum { CB_BIN_GROUP = 16 };
 
@@ -22,11 +20,15 @@ typedef struct cb_batch {
     _Alignas(128) const cb_draw_record *draws;
     size_t draw_count;
 
-    // Slots, in drawing order. The span of each is kept apart, so that binning reads little memory.
-    // It is empty where the slot holds a face's normals, or a face that setup then dropped.
-    cb_face *faces;
-    int32_t *from, *to;
-    size_t count, face_capacity, from_capacity, to_capacity;
+    // The faces in drawing order, as spans and names, so that binning reads little memory. A name
+    // is ~slot for a face that is set up, and otherwise draw × CB_PART_FACES + face. The span is
+    // empty for a face that setup dropped.
+    int32_t *from, *to, *names;
+    size_t count, from_capacity, to_capacity, name_capacity;
+    cb_face *faces; // slots: a smooth face takes two
+    size_t slot_count, slot_capacity;
+    uint32_t flags; // those that any of its faces has
+    size_t work;    // of its latest large faces
 
     uint32_t *bin_ends; // bin b's entries run from bin_ends[b - 1], or 0, to bin_ends[b]
     size_t bin_capacity;
@@ -34,42 +36,49 @@ typedef struct cb_batch {
     size_t entry_capacity;
 } cb_batch;
 
-// Eight gigabytes of faces. A sample names its face in 26 bits.
-enum { CB_MAX_BIN_FACES = 1 << 26 };
+enum {
+    CB_MAX_BATCH_DRAWS = INT32_MAX / CB_PART_FACES, // so that a name fits
+    CB_MAX_BIN_FACES = 1 << 26,                     // a sample names its face in 26 bits
+};
 
 // The faces of one bin from all batches, in the order they were drawn.
 typedef struct cb_bin {
-    const cb_face **faces;
     int32_t *from, *to; // their spans, and then empty ones to a whole vector
-    int32_t *chosen;    // room for one tile's choice of the faces
-    size_t count, capacity;
+    int32_t *names, *batch_numbers;
+    int32_t *chosen; // room for one tile's choice of the faces
+    size_t count;
+    const cb_batch *batches;
+    uint32_t flags; // those that any of its faces may have
 } cb_bin;
 
-// Makes room for `more` slots, and for the empty spans that round off the last group.
-bool cb_batch_reserve(cb_batch *batch, size_t more);
-
-// `normals` is read if the face is smooth. There must be room.
-static inline void cb_batch_append(cb_batch *batch, const cb_face *face,
-                                   const cb_face_normals *normals, cb_span span) {
-    batch->from[batch->count] = span.from;
-    batch->to[batch->count] = span.to;
-    batch->faces[batch->count++] = *face;
-    if (face->flags & CB_FACE_SMOOTH) {
-        batch->from[batch->count] = batch->to[batch->count] = CB_NO_BLOCKS;
-        cb_face *slot = &batch->faces[batch->count++];
-        memcpy(slot, normals, offsetof(cb_face_normals, color));
-        if (face->flags & CB_FACE_COLORED) {
-            memcpy(slot, normals, sizeof *normals);
-        }
-    }
+static inline const cb_batch *cb_bin_batch(const cb_bin *bin, int32_t face) {
+    return &bin->batches[bin->batch_numbers[face]];
 }
 
-// Sorts the batch's faces into the pass's bins, keeping their order. False means no memory.
+// Makes room for more faces and slots, and for the empty spans that round off the last group.
+static inline bool cb_batch_reserve(cb_batch *batch, size_t faces, size_t slots,
+                                    cb_allowance *allowance) {
+    size_t wanted = batch->count + faces + CB_BIN_GROUP;
+    return CB_AFFORD(allowance, batch->faces, batch->slot_capacity, batch->slot_count + slots,
+                     CB_ALIGNED) &&
+           CB_AFFORD(allowance, batch->from, batch->from_capacity, wanted, CB_PACKED) &&
+           CB_AFFORD(allowance, batch->to, batch->to_capacity, wanted, CB_PACKED) &&
+           CB_AFFORD(allowance, batch->names, batch->name_capacity, wanted, CB_PACKED);
+}
+
+// A face that is set up. There must be room.
+static inline void cb_batch_append(cb_batch *batch, size_t slot, cb_span span) {
+    batch->from[batch->count] = span.from;
+    batch->to[batch->count] = span.to;
+    batch->names[batch->count++] = ~(int32_t)slot;
+}
+
+// Sorts the batch's faces into the pass's bins, keeping their order. False if it is refused.
 bool cb_batch_sort(cb_batch *batch, const cb_pass *pass);
 void cb_batch_free(cb_batch *batch);
 
-bool cb_bin_collect(cb_bin *bin, size_t index, const cb_batch *batches, size_t batch_count);
-bool cb_bin_reserve(cb_bin *bin, size_t count);
-void cb_bin_free(cb_bin *bin);
+// Fills in a bin that has only its batches so far, with its arrays in `memory`.
+bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_buffer *memory,
+                    cb_allowance *allowance);
 
 #endif

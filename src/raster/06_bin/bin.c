@@ -1,17 +1,8 @@
 // Binning: a counting sort in each batch, so no thread waits for another, and order is kept.
 #include "raster/06_bin/batch.h"
 
-#include "base/array.h"
-
 #include <stdlib.h>
 #include <string.h>
-
-bool cb_batch_reserve(cb_batch *batch, size_t more) {
-    size_t wanted = batch->count + more + CB_BIN_GROUP;
-    return CB_RESERVE_ALIGNED(batch->faces, batch->face_capacity, wanted) &&
-           CB_RESERVE(batch->from, batch->from_capacity, wanted) &&
-           CB_RESERVE(batch->to, batch->to_capacity, wanted);
-}
 
 static void pad_with_empty_spans(int32_t *from, int32_t *to, size_t count) {
     for (size_t i = count; i < count + CB_BIN_GROUP; i++) {
@@ -87,8 +78,8 @@ static size_t counts_to_starts(uint32_t *bins, size_t bin_count) {
 
 bool cb_batch_sort(cb_batch *batch, const cb_pass *pass) {
     size_t bin_count = (size_t)pass->bins_across * (size_t)pass->bins_down;
-    if (!cb_batch_reserve(batch, 0) ||
-        !CB_RESERVE(batch->bin_ends, batch->bin_capacity, bin_count)) {
+    if (!cb_batch_reserve(batch, 0, 0, pass->allowance) ||
+        !CB_AFFORD(pass->allowance, batch->bin_ends, batch->bin_capacity, bin_count, CB_PACKED)) {
         return false;
     }
     memset(batch->bin_ends, 0, bin_count * sizeof *batch->bin_ends);
@@ -98,7 +89,8 @@ bool cb_batch_sort(cb_batch *batch, const cb_pass *pass) {
                 ((1u << 20) + tile_blocks - 1) / tile_blocks};
     file_groups(&s, batch);
     size_t total = counts_to_starts(batch->bin_ends, bin_count);
-    if (total > UINT32_MAX || !CB_RESERVE(batch->entries, batch->entry_capacity, total)) {
+    if (total > UINT32_MAX ||
+        !CB_AFFORD(pass->allowance, batch->entries, batch->entry_capacity, total, CB_PACKED)) {
         return false;
     }
     s.entries = batch->entries;
@@ -110,24 +102,9 @@ void cb_batch_free(cb_batch *batch) {
     free(batch->faces);
     free(batch->from);
     free(batch->to);
+    free(batch->names);
     free(batch->bin_ends);
     free(batch->entries);
-}
-
-// The four arrays share one block. Nothing in it outlives a bin, so growing copies nothing.
-bool cb_bin_reserve(cb_bin *bin, size_t count) {
-    if (count <= bin->capacity && bin->faces) {
-        return true;
-    }
-    size_t room = count + CB_BIN_GROUP;
-    const cb_face **faces = malloc(room * (sizeof(void *) + 3 * sizeof(int32_t)));
-    if (!faces) {
-        return false;
-    }
-    cb_bin_free(bin);
-    int32_t *words = (int32_t *)(faces + room);
-    *bin = (cb_bin){faces, words, words + room, words + 2 * room, .capacity = count};
-    return true;
 }
 
 static uint32_t bin_start(const cb_batch *batch, size_t index) {
@@ -135,39 +112,45 @@ static uint32_t bin_start(const cb_batch *batch, size_t index) {
 }
 
 // Copies a whole group even for a single face, which is quicker than asking which it is.
-static void take(cb_bin *bin, const cb_batch *batch, cb_bin_entry entry) {
-    const cb_face **faces = bin->faces + bin->count, *first = batch->faces + entry.first;
+static void take(cb_bin *bin, size_t batch_number, cb_bin_entry entry) {
+    const cb_batch *batch = &bin->batches[batch_number];
+    int32_t *numbers = bin->batch_numbers + bin->count;
     for (int i = 0; i < CB_BIN_GROUP; i++) {
-        faces[i] = first + i;
+        numbers[i] = (int32_t)batch_number;
     }
     memcpy(bin->from + bin->count, batch->from + entry.first, sizeof(int32_t[CB_BIN_GROUP]));
     memcpy(bin->to + bin->count, batch->to + entry.first, sizeof(int32_t[CB_BIN_GROUP]));
+    memcpy(bin->names + bin->count, batch->names + entry.first, sizeof(int32_t[CB_BIN_GROUP]));
     bin->count += entry.count;
+    bin->flags |= batch->flags;
 }
 
-bool cb_bin_collect(cb_bin *bin, size_t index, const cb_batch *batches, size_t batch_count) {
-    size_t count = 0;
-    for (size_t b = 0; b < batch_count; b++) {
-        const cb_batch *batch = &batches[b];
+bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_buffer *memory,
+                    cb_allowance *allowance) {
+    const cb_batch *batches = bin->batches;
+    size_t room = CB_BIN_GROUP;
+    for (const cb_batch *batch = batches; batch < batches + batch_count; batch++) {
         for (uint32_t i = bin_start(batch, index); i < batch->bin_ends[index]; i++) {
-            count += batch->entries[i].count;
+            room += batch->entries[i].count;
         }
     }
-    if (count > CB_MAX_BIN_FACES ||
-        !cb_bin_reserve(bin, count > bin->capacity ? 2 * count : count)) {
+    int32_t *words = room > CB_MAX_BIN_FACES
+                         ? NULL
+                         : cb_buffer_room(memory, room, sizeof(int32_t[5]), allowance);
+    if (!words) {
         return false;
     }
-    bin->count = 0;
+    *bin = (cb_bin){words,
+                    words + room,
+                    words + 2 * room,
+                    words + 3 * room,
+                    words + 4 * room,
+                    .batches = batches};
     for (size_t b = 0; b < batch_count; b++) {
-        const cb_batch *batch = &batches[b];
-        for (uint32_t i = bin_start(batch, index); i < batch->bin_ends[index]; i++) {
-            take(bin, batch, batch->entries[i]);
+        for (uint32_t i = bin_start(&batches[b], index); i < batches[b].bin_ends[index]; i++) {
+            take(bin, b, batches[b].entries[i]);
         }
     }
     pad_with_empty_spans(bin->from, bin->to, bin->count);
     return true;
-}
-
-void cb_bin_free(cb_bin *bin) {
-    free(bin->faces);
 }

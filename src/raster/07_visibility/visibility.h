@@ -3,121 +3,40 @@
 #ifndef CB_RASTER_VISIBILITY_H
 #define CB_RASTER_VISIBILITY_H
 
-#include "raster/07_visibility/coverage.h"
-#include "raster/09_light/shade.h"
+#include "raster/07_visibility/nearest_first.h"
+#include "raster/07_visibility/slots.h"
 
-INLINE void survey_strip(holdings *out, const tile *t, unsigned x, area extent, vi slot_index) {
-    const int32_t *owner = t->owner + sample_index(x, extent.top);
-    for (unsigned i = extent.top / VECTOR_HEIGHT; i < extent.bottom / VECTOR_HEIGHT; i++) {
-        vi owners = vi_load(owner);
-        vmask held = vi_equal(owners & NO_SLOT, slot_index);
-        vi first = vi_first_where(held, owners);
-        out->lanes[i] = (int32_t)mask_bits(held);
-        out->first[i] = vi_first_lane(first);
-        out->others[i] = (int32_t)mask_bits(mask_and(held, vi_unequal(owners, first)));
-        owner += (size_t)VECTOR_HEIGHT * CB_BLOCK;
-    }
-}
+// The material of the latest face. The next one most often has it too.
+typedef struct current {
+    const cb_surface *material;
+    unsigned kind;
+    int32_t slot;
+    cutter cutter;
+} current;
 
-INLINE uint64_t bits_between(unsigned first, unsigned end) {
-    return first < end ? UINT64_MAX >> (64 - (end - first)) << first : 0;
-}
-
-// A bit for each of a strip's words that is not zero.
-INLINE uint64_t nonzero_bits(const int32_t words[STRIP_VECTORS]) {
-    uint64_t bits = 0;
-    UNROLLED for (unsigned i = 0; i < STRIP_VECTORS; i += LANES) {
-        bits |= (uint64_t)mask_bits(vi_unequal(vi_load(words + i), vi_splat(0))) << i;
-    }
-    return bits;
-}
-
-INLINE patch *append_patches(patch *end, const tile *t, const holdings *strip, unsigned x,
-                             uint64_t which, bool mixed) {
-    for (; which; which &= which - 1) {
-        unsigned i = (unsigned)__builtin_ctzll(which);
-        const cb_face *face = mixed ? NULL : t->bin.faces[(uint32_t)strip->first[i] >> SLOT_BITS];
-        *end++ = patch_at(face, x, i * VECTOR_HEIGHT, (unsigned)strip->lanes[i]);
-    }
-    return end;
-}
-
-// Sorts the slot's samples into patches of one face and patches of several. Looking and listing are
-// separate loops, so that no store's address has to wait for a vector to be tested.
-INLINE void find_patches(tile *t, int32_t slot_index) {
-    const area extent = t->slots[slot_index].extent;
-    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
-        survey_strip(&t->strips[x / VECTOR_WIDTH], t, x, extent, vi_splat(slot_index));
-    }
-    uint64_t rows = bits_between(extent.top / VECTOR_HEIGHT, extent.bottom / VECTOR_HEIGHT);
-    patch *uniform = t->uniform, *mixed = t->mixed;
-    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
-        const holdings *strip = &t->strips[x / VECTOR_WIDTH];
-        uint64_t held = nonzero_bits(strip->lanes) & rows,
-                 shared = nonzero_bits(strip->others) & rows;
-        uniform = append_patches(uniform, t, strip, x, held & ~shared, false);
-        mixed = append_patches(mixed, t, strip, x, shared, true);
-    }
-    t->uniform_count = (size_t)(uniform - t->uniform);
-    t->mixed_count = (size_t)(mixed - t->mixed);
-}
-
-static void shade_slots(tile *t) {
-    for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
-        find_patches(t, i);
-        brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
-        shade(t, &b, t->uniform, t->uniform_count, false);
-        shade(t, &b, t->mixed, t->mixed_count, true);
-    }
-    t->slot_count = 0;
-}
-
-// With every slot taken, shade what is visible so far and start afresh. Depths stay, so later
-// faces still paint over exactly the samples they win.
-static void free_slots(tile *t) {
-    shade_slots(t);
-    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
-        vi_store(t->owner + at, vi_load(t->owner + at) | NO_SLOT);
-    }
-}
-
-static int32_t find_slot(tile *t, const cb_surface *material, bool smooth) {
-    for (int32_t i = t->slot_count - 1; i >= 0; i--) {
-        if (cb_shades_alike(t->slots[i].material, material) && t->slots[i].smooth == smooth) {
-            return i;
+// Returns what the face writes to the samples that it wins.
+INLINE int32_t enter_face(tile *t, current *now, int32_t index, area part) {
+    const cb_face *face = t->faces[index];
+    unsigned kind = face->flags & CB_FACE_SMOOTH;
+    if (face->material != now->material || kind != now->kind) {
+        now->material = face->material;
+        now->kind = kind;
+        now->slot = find_slot(t, face->material, kind);
+        if (face->flags & CB_FACE_CUT_OUT) {
+            now->cutter = cutter_for(t->pass, face->material);
         }
     }
-    if (t->slot_count == NO_SLOT) {
-        free_slots(t);
-    }
-    t->slots[t->slot_count] = (slot){material, smooth, {CB_TILE, CB_TILE, 0, 0}};
-    return t->slot_count++;
+    widen(&t->slots[now->slot].extent, part);
+    return index << SLOT_BITS | now->slot;
 }
 
-INLINE void widen(area *extent, area part) {
-    extent->left = part.left < extent->left ? part.left : extent->left;
-    extent->top = part.top < extent->top ? part.top : extent->top;
-    extent->right = part.right > extent->right ? part.right : extent->right;
-    extent->bottom = part.bottom > extent->bottom ? part.bottom : extent->bottom;
-}
-
-// A cut-out's texture decides which samples it has, so it is sampled before the face can own any.
-static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner) {
-    list_samples(t, face, part, owner);
-    if (t->uniform_count == 0) {
-        return;
-    }
-    run *r = &t->run;
-    brush b = brush_for(t->pass, face->material, false);
-    for (size_t first = 0; first < t->uniform_count; first += RUN_PATCHES) {
-        start_run(r, t->uniform + first, t->uniform_count - first, false);
-        find_surface_color(t, &b);
-        for (int i = 0; i < r->count; i++) {
-            patch at = r->patches[i];
-            vmask solid = vf_at_most(vf_splat(b.cutoff), r->color[i].w * b.tint[3]);
-            test_depth(t, face, at.x, at.y, mask_and(solid, mask_of_bits(at.lanes)),
-                       depth_at(face, x_at(t, at), y_at(t, at)), vi_splat(owner), CLAIM_NOW);
-        }
+INLINE void claim_in_order(tile *t, current *now, int32_t index, area part) {
+    const cb_face *face = t->faces[index];
+    int32_t owner = enter_face(t, now, index, part);
+    if (face->flags & CB_FACE_CUT_OUT) {
+        claim_cut_out(t, face, part, owner, &now->cutter);
+    } else {
+        claim_samples(t, face, part, owner);
     }
 }
 
@@ -129,39 +48,63 @@ INLINE void prefetch_face(const cb_face *face) {
     __builtin_prefetch(&face->u_over_w);
 }
 
-// Leaves the blended faces at the front of `chosen`, and returns how many there are.
-static size_t settle_visibility(tile *t, int32_t *chosen, size_t count) {
-    const cb_surface *material = NULL;
-    bool smooth = false;
-    cb_alpha alpha = CB_ALPHA_OPAQUE;
-    int32_t slot_index = 0;
-    size_t blended = 0;
+static void settle_in_order(tile *t, const int32_t *list, size_t count) {
+    current now = {0};
     for (size_t i = 0; i < count && i < PREFETCH_FACES; i++) {
-        prefetch_face(t->bin.faces[chosen[i]]);
+        prefetch_face(t->faces[list[i]]);
     }
     for (size_t i = 0; i < count; i++) {
-        prefetch_face(t->bin.faces[chosen[i + PREFETCH_FACES < count ? i + PREFETCH_FACES : i]]);
-        const cb_face *face = t->bin.faces[chosen[i]];
-        if (face->material != material || ((face->flags & CB_FACE_SMOOTH) != 0) != smooth) {
-            material = face->material;
-            smooth = face->flags & CB_FACE_SMOOTH;
-            alpha = cb_pass_alpha(t->pass, material);
-            slot_index = alpha == CB_ALPHA_BLEND ? 0 : find_slot(t, material, smooth);
-        }
-        if (alpha == CB_ALPHA_BLEND) {
-            chosen[blended++] = chosen[i];
-            continue;
-        }
-        area part = area_of(t, chosen[i]);
-        widen(&t->slots[slot_index].extent, part);
-        int32_t owner = chosen[i] << SLOT_BITS | slot_index;
-        if (alpha == CB_ALPHA_MASK) {
-            claim_cut_out(t, face, part, owner);
-        } else {
-            claim_samples(t, face, part, owner);
+        prefetch_face(t->faces[list[i + PREFETCH_FACES < count ? i + PREFETCH_FACES : i]]);
+        claim_in_order(t, &now, list[i], area_of(t, t->faces[list[i]]));
+    }
+}
+
+static void clear_visibility(tile *t) {
+    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+        vf_store(t->depth + at, vf_splat(CB_NO_DEPTH));
+        vi_store(t->owner + at, vi_splat(NO_SLOT));
+    }
+    t->slot_count = 0;
+}
+
+// Each of its samples that has an owner gets one again, so only the depths need clearing.
+static void settle_block_again(tile *t, const int32_t *list, size_t count, unsigned block) {
+    for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+        vf_store(t->depth + vector_index(block, k), vf_splat(CB_NO_DEPTH));
+    }
+    unsigned x = vector_x(block, 0), y = vector_y(block, 0);
+    area square = {x, y, x + CB_BLOCK, y + CB_BLOCK};
+    current now = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (areas_meet(area_of(t, t->faces[list[i]]), square)) {
+            claim_in_order(t, &now, list[i], square);
         }
     }
-    return blended;
+}
+
+// With more blocks tied than this, it is quicker to start the tile again.
+enum { MOST_TIED_BLOCKS = 12 };
+
+// `keys` has the faces of `list`, sorted.
+static void settle_nearest_first(tile *t, const int32_t *list, const uint64_t *keys, size_t count) {
+    start_nearest_first(t);
+    current now = {0};
+    for (size_t i = 0; i < count; i++) {
+        int32_t index = (int32_t)keys[i];
+        const cb_face *face = t->faces[index];
+        area part = area_of(t, face);
+        int32_t owner = enter_face(t, &now, index, part);
+        claim_out_of_order(t, face, part, owner,
+                           face->flags & CB_FACE_CUT_OUT ? &now.cutter : NULL);
+        if (cb_set_size(t->tied) > MOST_TIED_BLOCKS) {
+            clear_visibility(t);
+            settle_in_order(t, list, count);
+            return;
+        }
+    }
+    CB_FOR_EACH_BLOCK(block, t->tied) {
+        settle_block_again(t, list, count, block);
+    }
 }
 
 #endif

@@ -14,12 +14,12 @@ typedef struct patch_faces {
     const void *lanes[LANES];
 } patch_faces;
 
-// Idle lanes point at some other face of the bin, and work out values that nobody reads.
+// Idle lanes point at some other face of the tile, and work out values that nobody reads.
 INLINE void find_faces(patch_faces *out, const tile *t, patch of, bool mixed) {
     *out = (patch_faces){.mixed = mixed, .only = of.face};
     if (mixed) {
         UNROLLED for (int i = 0; i < LANES; i++) {
-            out->lanes[i] = t->bin.faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
+            out->lanes[i] = t->faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
         }
     }
 }

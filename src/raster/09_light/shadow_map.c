@@ -5,8 +5,6 @@
 // fixed to the world, so shadows hold still while the camera or the figures move.
 #include "raster/frame/renderer.h"
 
-#include "base/array.h"
-
 #include <math.h>
 
 enum {
@@ -83,14 +81,14 @@ bool cb_cast_shadows(cb_renderer *renderer, cb_pass *camera) {
     if (!cb_measure_frame(renderer, axes, &extent)) {
         return false;
     }
-    cb_pass light = {0};
+    cb_pass light = {.allowance = &renderer->allowance};
     float texel_depth;
     if (!aim_light(&light, axes, &extent, renderer->frame.eye, &texel_depth)) {
         return true;
     }
     light.stride = (size_t)light.width;
-    if (!CB_RESERVE_ALIGNED(renderer->shadow_depths, renderer->shadow_capacity,
-                            light.stride * (size_t)light.height)) {
+    if (!CB_AFFORD(light.allowance, renderer->shadow_depths, renderer->shadow_capacity,
+                   light.stride * (size_t)light.height, CB_ALIGNED)) {
         return false;
     }
     light.depths = renderer->shadow_depths;

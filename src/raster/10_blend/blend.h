@@ -1,106 +1,169 @@
-// Blended faces. Sorting whole faces goes wrong where they cross or differ in size, so each sample
-// sorts its own: the faces in front of it go into layers, far to near, and the layers are shaded.
+// Blended faces. Sorting whole faces goes wrong where they cross or differ in size, and sorting at
+// every sample is slow. So the faces are sorted for a square of the tile as far as they can be, and
+// those that cross in it try again in its quarters. Only what is left is sorted sample by sample.
 #ifndef CB_RASTER_BLEND_H
 #define CB_RASTER_BLEND_H
 
-#include "base/array.h"
-#include "raster/07_visibility/coverage.h"
-#include "raster/09_light/shade.h"
+#include "raster/10_blend/layers.h"
 
-enum { NO_FACE = -1 };
+// A square of the tile, whose side is a power of two.
+typedef struct region {
+    unsigned left, top, side;
+    cb_block_set blocks;
+} region;
 
-// An insertion sort in every lane at once. Empty places count as nearest, so they stay at the end.
-// At equal depth the later face goes on top. Returns false if there is no memory for a new layer.
-INLINE bool insert_fragments(tile *t, cb_layers *layers, patch where, int32_t index) {
-    unsigned at = where.at;
-    vmask present = mask_of_bits(where.lanes), shifting = mask_of_bits(0);
-    vf depth =
-        vf_select(present, depth_at(where.face, x_at(t, where), y_at(t, where)), vf_splat(FLT_MAX));
-    vi face = vi_select(present, vi_splat(index), vi_splat(NO_FACE));
-    uint32_t *count = &t->layer_counts[at / LANES];
-    for (cb_layer *layer = layers->at; layer < layers->at + *count; layer++) {
-        vf held_depth = vf_load(layer->depth + at);
-        vi held_face = vi_load(layer->face + at);
-        shifting = mask_or(shifting, mask_and(present, vf_less(depth * DEPTH_TIE, held_depth)));
-        vf_store(layer->depth + at, vf_select(shifting, depth, held_depth));
-        vi_store(layer->face + at, vi_select(shifting, face, held_face));
-        depth = vf_select(shifting, held_depth, depth);
-        face = vi_select(shifting, held_face, face);
+enum {
+    SMALL_REGION = 16, // below this, splitting a few faces again costs more than it saves
+    REGION_LEVELS = 5, // from a tile down to a block
+};
+
+static region region_at(unsigned left, unsigned top, unsigned side) {
+    region square = {left, top, side, {{0}}};
+    for (unsigned x = left; x < left + side; x += CB_BLOCK) {
+        cb_set_add(&square.blocks, block_at(x, top), (1u << side / CB_BLOCK) - 1);
     }
-    if (mask_bits(vi_equal(face, vi_splat(NO_FACE))) == ALL_LANES) {
+    return square;
+}
+
+// Fast path for a deep pile that was drawn from far to near, or that lies in one plane: the rule
+// then leaves it as it is. The opaque depths are no longer needed, so their buffer is borrowed.
+static bool is_in_order(const blender *b, const int32_t *list, size_t count, const region *within) {
+    tile *t = b->t;
+    CB_FOR_EACH_BLOCK(block, within->blocks) {
+        UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+            vf_store(t->depth + vector_index(block, k), vf_splat(CB_NO_DEPTH));
+        }
+    }
+    vmask behind = mask_of_bits(0);
+    for (size_t i = 0; i < count && !mask_bits(behind); i++) {
+        const cb_pane *pane = &b->panes[list[i]];
+        const cb_face face = *pane->face;
+        const cb_block_set blocks = cb_set_within(pane->touched, &within->blocks);
+        CB_FOR_EACH_BLOCK(block, blocks) {
+            unsigned cover = cover_of(b, pane, block);
+            UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+                float *nearest = t->depth + vector_index(block, k);
+                vf depth = depth_in_block(t, &face, block, k), held = vf_load(nearest);
+                vmask shown = mask_of_bits(lanes_of(cover, k));
+                behind = mask_or(behind, mask_and(shown, vf_less(depth * CB_DEPTH_TIE, held)));
+                vf_store(nearest, vf_select(shown, vf_max(depth, held), held));
+            }
+        }
+    }
+    return !mask_bits(behind);
+}
+
+static bool blend_each_block(const blender *b, const int32_t *list, size_t count,
+                             const region *within) {
+    cb_block_set touched = {{0}}, shared = {{0}};
+    for (size_t i = 0; i < count; i++) {
+        cb_block_set own = cb_set_within(b->panes[list[i]].touched, &within->blocks);
+        shared = cb_set_with(cb_set_within(own, &touched), &shared);
+        touched = cb_set_with(touched, &own);
+    }
+    cb_block_set alone = cb_set_without(touched, &shared);
+    for (size_t i = 0; i < count && !cb_set_is_empty(alone); i++) {
+        paint_pane(b, &b->panes[list[i]], &alone);
+    }
+    CB_FOR_EACH_BLOCK(block, shared) {
+        if (!paint_few_layers(b, list, count, block) && !paint_many_layers(b, list, count, block)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool blend_region(const blender *b, const int32_t *candidates, size_t count,
+                         const region *within, int32_t *room);
+
+// The faces of a group are in drawing order, and nothing else comes between them.
+static bool blend_group(const blender *b, const int32_t *list, size_t count, const region *within,
+                        int32_t *room) {
+    if (count == 1 || (count > FEW_LAYERS && is_in_order(b, list, count, within))) {
+        for (size_t i = 0; i < count; i++) {
+            paint_pane(b, &b->panes[list[i]], &within->blocks);
+        }
         return true;
     }
-    if (!CB_RESERVE_ALIGNED(layers->at, layers->capacity, (size_t)*count + 1)) {
+    if (within->side == CB_BLOCK || (within->side <= SMALL_REGION && count <= FEW_LAYERS)) {
+        return blend_each_block(b, list, count, within);
+    }
+    for (unsigned i = 0, half = within->side / 2; i < 4; i++) {
+        region quarter = region_at(within->left + i / 2 * half, within->top + i % 2 * half, half);
+        if (!blend_region(b, list, count, &quarter, room)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static cb_square square_of(const tile *t, const region *of) {
+    float left = (float)(t->left - t->pass->centre_x + (int)of->left);
+    float top = (float)(t->top - t->pass->centre_y + (int)of->top), reach = (float)of->side - 1;
+    return (cb_square){left, top, left + reach, top + reach};
+}
+
+// `room` holds two numbers a candidate for this level, and for each below it.
+static bool blend_region(const blender *b, const int32_t *candidates, size_t count,
+                         const region *within, int32_t *room) {
+    int32_t *list = room, *ends = room + count;
+    size_t listed = 0, blocks = 0;
+    for (size_t i = 0; i < count; i++) {
+        unsigned own = cb_set_size(cb_set_within(b->panes[candidates[i]].touched, &within->blocks));
+        list[listed] = candidates[i];
+        listed += own > 0;
+        blocks += own;
+    }
+    size_t group_count = listed > 0;
+    ends[0] = (int32_t)listed;
+    // The planes of faces much smaller than the square cross in it even where the faces do not.
+    if (listed > 1 && 8 * blocks >= listed * cb_set_size(within->blocks)) {
+        group_count =
+            cb_group_panes(list, ends, listed, b->panes, square_of(b->t, within), b->grouping_room);
+    }
+    for (size_t i = 0, first = 0; i < group_count; first = (size_t)ends[i++]) {
+        if (!blend_group(b, list + first, (size_t)ends[i] - first, within, room + 2 * count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Leaves the numbers of the panes that show in `list`, and returns how many there are.
+static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *list, size_t count,
+                         bool over_opaque) {
+    float nearest_opaque = over_opaque ? nearest_opaque_depth(b->t) : CB_NO_DEPTH;
+    panes[0] = (cb_pane){0};
+    size_t made = 0, covers_used = 0;
+    for (size_t i = 0; i < count; i++) {
+        cb_pane *pane = &panes[made + 1];
+        covers_used += make_pane(b->t, pane, covers, covers_used, list[i], nearest_opaque);
+        if (!cb_set_is_empty(pane->touched)) {
+            b->all_plain &= pane->plain;
+            list[made] = (int32_t)made + 1;
+            made++;
+        }
+    }
+    return made;
+}
+
+// `list` has the faces in drawing order, and `blocks` is the sum of their boxes.
+static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque) {
+    cb_allowance *allowance = t->pass->allowance;
+    const size_t room_bytes = CB_GROUPING_BYTES + sizeof(int32_t[2 * REGION_LEVELS]);
+    cb_pane *panes = cb_buffer_room(&t->buffers[CB_PANES], count + 1, sizeof *panes, allowance);
+    uint16_t *covers = cb_buffer_room(&t->buffers[CB_COVERS], blocks, sizeof *covers, allowance);
+    char *room = cb_buffer_room(&t->buffers[CB_SORTING], count, room_bytes, allowance);
+    if (!panes || !covers || !room) {
         return false;
     }
-    vf_store(layers->at[*count].depth + at, depth);
-    vi_store(layers->at[*count].face + at, face);
-    ++*count;
-    return true;
-}
-
-static void shade_waiting(tile *t) {
-    if (t->uniform_count > 0) {
-        const cb_face *face = t->uniform[0].face;
-        brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-        shade(t, &b, t->uniform, t->uniform_count, false);
-    }
+    blender b = {t, panes, covers, room, .all_plain = true};
+    size_t made = make_panes(&b, panes, covers, list, count, over_opaque);
+    region whole = region_at(0, 0, CB_TILE);
     t->uniform_count = 0;
-}
-
-// Patches wait until one comes that needs another brush.
-INLINE void queue_patch(tile *t, patch next) {
-    const cb_face *last = t->uniform_count > 0 ? t->uniform[0].face : next.face;
-    if (t->uniform_count == TILE_VECTORS || !cb_shades_alike(last->material, next.face->material) ||
-        ((last->flags ^ next.face->flags) & CB_FACE_SMOOTH)) {
-        shade_waiting(t);
-    }
-    t->uniform[t->uniform_count++] = next;
-}
-
-INLINE void queue_vector(tile *t, const cb_layer *layer, unsigned x, unsigned y) {
-    unsigned at = sample_index(x, y);
-    vi faces = vi_load(layer->face + at);
-    unsigned left = mask_bits(vi_less(vi_splat(NO_FACE), faces));
-    while (left) {
-        int32_t face = layer->face[at + (unsigned)first_lane(left)];
-        unsigned lanes = mask_bits(vi_equal(faces, vi_splat(face)));
-        queue_patch(t, patch_at(t->bin.faces[face], x, y, lanes));
-        left &= ~lanes;
-    }
-}
-
-// Patches are written in the order they were queued, so one layer's may wait behind another's.
-static void shade_layers(tile *t, const cb_layers *layers) {
-    t->uniform_count = 0;
-    bool more = true;
-    for (uint32_t layer = 0; more; layer++) {
-        more = false;
-        for (unsigned x = 0; x < t->width; x += VECTOR_WIDTH) {
-            for (unsigned y = 0; y < t->height; y += VECTOR_HEIGHT) {
-                if (layer < t->layer_counts[sample_index(x, y) / LANES]) {
-                    queue_vector(t, &layers->at[layer], x, y);
-                    more = true;
-                }
-            }
-        }
-    }
+    bool done = blend_region(&b, list, made, &whole, (int32_t *)(room + count * CB_GROUPING_BYTES));
     shade_waiting(t);
-}
-
-static bool blend_faces(tile *t, cb_layers *layers, const int32_t *chosen, size_t count) {
-    memset(t->layer_counts, 0, sizeof t->layer_counts);
-    for (size_t i = 0; i < count; i++) {
-        const cb_face *face = t->bin.faces[chosen[i]];
-        list_samples(t, face, area_of(t, chosen[i]), chosen[i] << SLOT_BITS);
-        for (size_t j = 0; j < t->uniform_count; j++) {
-            if (!insert_fragments(t, layers, t->uniform[j], chosen[i])) {
-                return false;
-            }
-        }
-    }
-    shade_layers(t, layers);
-    return true;
+    return done;
 }
 
 #endif

@@ -47,12 +47,17 @@ static bool check_target(const cb_image *target, cb_error *error) {
     return true;
 }
 
+static bool fail_as_refused(const cb_allowance *allowance, cb_error *error) {
+    return allowance->refused ? cb_fail(error, allowance->why.status, "%s", allowance->why.message)
+                              : cb_fail_memory(error);
+}
+
 static bool check_draws(const cb_frame *frame, size_t *face_count, cb_error *error) {
-    bool out_of_memory = frame->out_of_memory;
+    bool out_of_memory = frame->renderer->allowance.refused;
     *face_count = 0;
     for (size_t i = 0; i < frame->list_count; i++) {
         *face_count += frame->lists[i].face_count;
-        out_of_memory |= frame->lists[i].out_of_memory || frame->lists[i].scratch.failed;
+        out_of_memory |= frame->lists[i].scratch.failed;
     }
     if (frame->mistake) {
         return cb_fail(error, CB_ERROR_INVALID, "%s", frame->mistake);
@@ -61,7 +66,7 @@ static bool check_draws(const cb_frame *frame, size_t *face_count, cb_error *err
         return cb_fail(error, CB_ERROR_LIMIT, "%zu faces are past the limit of %d in a frame",
                        *face_count, CB_MAX_FRAME_FACES);
     }
-    return !out_of_memory || cb_fail_memory(error);
+    return !out_of_memory || fail_as_refused(&frame->renderer->allowance, error);
 }
 
 static int clamp_to(int64_t value, int limit) {
@@ -168,6 +173,7 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
         return true;
     }
     cb_pass pass = camera_pass(def, target, region);
+    pass.allowance = &frame->renderer->allowance;
     viewport.x -= region.x;
     viewport.y -= region.y;
     if (!cb_pass_aim(&pass, cb_mat4_mul(def->projection, view_from_eye(frame)), viewport,
@@ -177,7 +183,7 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
     }
     return (deform(frame->renderer) && cb_split_into_batches(frame->renderer, face_count) &&
             draw_passes(frame->renderer, &pass)) ||
-           cb_fail_memory(error);
+           fail_as_refused(pass.allowance, error);
 }
 
 // The host may flush tiny numbers to zero or round some other way; the frame must not.
@@ -187,6 +193,9 @@ bool cb_frame_end(cb_frame *frame, cb_image *target, cb_error *error) {
     fesetenv(FE_DFL_ENV);
     bool drawn = draw_frame(frame, target, error);
     fesetenv(&host);
+    if (frame->renderer->allowance.refused) {
+        cb_renderer_release(frame->renderer); // so that the next frame has the whole allowance
+    }
     cb_frame_times *times = &frame->renderer->times;
     times->serial =
         cb_now() - frame->began - (times->record + times->shadows + times->geometry + times->tiles);

@@ -3,6 +3,7 @@
 #ifndef CB_RASTER_PASS_H
 #define CB_RASTER_PASS_H
 
+#include "raster/frame/allowance.h"
 #include "raster/resources/surface.h"
 
 #include <cubist/render.h>
@@ -53,6 +54,7 @@ typedef struct cb_pass {
     float *depths;
     size_t stride; // from row to row, in pixels
 
+    cb_allowance *allowance;
     cb_view show;
     cb_color background;
     float light[3], ambient;

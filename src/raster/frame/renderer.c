@@ -20,26 +20,15 @@ static bool check_def(const cb_renderer_def *def, cb_error *error) {
     return true;
 }
 
-static void *allocate_zeroed(size_t alignment, size_t size) {
-    void *memory = aligned_alloc(alignment, size);
-    return memory ? memset(memory, 0, size) : NULL;
-}
-
 static bool start_workers(cb_renderer *renderer, int threads) {
     threads = threads > 0 ? threads : cb_core_count();
     renderer->workers = cb_workers_create(threads < CB_MAX_THREADS ? threads : CB_MAX_THREADS);
     if (!renderer->workers) {
         return false;
     }
-    size_t count = (size_t)cb_workers_count(renderer->workers);
-    renderer->scratch = allocate_zeroed(_Alignof(cb_tile_scratch), count * sizeof(cb_tile_scratch));
-    for (size_t i = 0; renderer->scratch && i < count; i++) {
-        renderer->scratch[i].tile = allocate_zeroed(64, renderer->kernels->tile_size);
-        if (!renderer->scratch[i].tile) {
-            return false;
-        }
-    }
-    return renderer->scratch != NULL;
+    size_t capacity = 0;
+    return CB_RESERVE_ZEROED(renderer->scratch, capacity,
+                             (size_t)cb_workers_count(renderer->workers));
 }
 
 cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error) {
@@ -52,6 +41,7 @@ cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error) {
         renderer->simd = wanted.simd == CB_SIMD_AUTO ? cb_simd_widest() : wanted.simd;
         renderer->kernels = cb_kernels_for(renderer->simd);
         renderer->frame.renderer = renderer;
+        renderer->allowance.memory.limit = CB_DEFAULT_RENDERER_MEMORY;
     }
     if (!renderer || !start_workers(renderer, wanted.threads)) {
         cb_renderer_destroy(renderer);
@@ -61,29 +51,65 @@ cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error) {
     return renderer;
 }
 
+static void release_scratch(cb_tile_scratch *scratch) {
+    for (int i = 0; i < CB_BUFFER_COUNT; i++) {
+        free(scratch->buffers[i].bytes);
+        scratch->buffers[i] = (cb_buffer){0};
+    }
+}
+
+static void release_draws(cb_frame *frame) {
+    for (size_t i = 0; i < frame->list_capacity; i++) {
+        cb_draw_list_free(&frame->lists[i]);
+    }
+    cb_surface_copies_free(&frame->materials);
+    free(frame->lists);
+    *frame = (cb_frame){.renderer = frame->renderer, .began = frame->began};
+}
+
+void cb_renderer_release(cb_renderer *renderer) {
+    for (int i = 0; renderer->scratch && i < cb_workers_count(renderer->workers); i++) {
+        release_scratch(&renderer->scratch[i]);
+    }
+    release_draws(&renderer->frame);
+    for (size_t i = 0; i < renderer->batch_capacity; i++) {
+        cb_batch_free(&renderer->batches[i]);
+    }
+    free(renderer->batches);
+    free(renderer->surveys);
+    free(renderer->shadow_depths);
+    renderer->batches = NULL;
+    renderer->surveys = NULL;
+    renderer->shadow_depths = NULL;
+    renderer->batch_capacity = renderer->survey_capacity = renderer->shadow_capacity = 0;
+    cb_budget_close(&renderer->allowance.memory);
+}
+
 void cb_renderer_destroy(cb_renderer *renderer) {
     if (!renderer) {
         return;
     }
-    for (int i = 0; renderer->scratch && i < cb_workers_count(renderer->workers); i++) {
-        free(renderer->scratch[i].tile);
-        free(renderer->scratch[i].layers.at);
-        cb_bin_free(&renderer->scratch[i].bin);
-    }
-    for (size_t i = 0; i < renderer->frame.list_capacity; i++) {
-        cb_draw_list_free(&renderer->frame.lists[i]);
-    }
-    for (size_t i = 0; i < renderer->batch_capacity; i++) {
-        cb_batch_free(&renderer->batches[i]);
-    }
+    cb_renderer_release(renderer);
     cb_workers_destroy(renderer->workers);
-    cb_surface_copies_free(&renderer->frame.materials);
-    free(renderer->frame.lists);
     free(renderer->scratch);
-    free(renderer->batches);
-    free(renderer->surveys);
-    free(renderer->shadow_depths);
     free(renderer);
+}
+
+// The default is for when nobody has said how much there is.
+void cb_renderer_share_budget(cb_renderer *renderer, cb_budget *job) {
+    cb_renderer_release(renderer);
+    bool limited = renderer->memory_limit > 0;
+    for (const cb_budget *budget = job; budget; budget = budget->outer) {
+        limited |= budget->limit > 0;
+    }
+    renderer->allowance.memory.outer = job;
+    renderer->allowance.memory.limit =
+        limited ? renderer->memory_limit : CB_DEFAULT_RENDERER_MEMORY;
+}
+
+void cb_renderer_limit_memory(cb_renderer *renderer, size_t bytes) {
+    renderer->memory_limit = bytes;
+    cb_renderer_share_budget(renderer, renderer->allowance.memory.outer);
 }
 
 cb_simd cb_renderer_simd(const cb_renderer *renderer) {

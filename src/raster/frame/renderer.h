@@ -17,7 +17,6 @@ struct cb_frame {
     bool last_list_is_open; // to cb_draw
     cb_surface_copies materials;
     const char *mistake; // the first thing wrong with a draw
-    bool out_of_memory;
     double began;
 };
 
@@ -27,6 +26,8 @@ struct cb_renderer {
     cb_workers *workers;
     cb_tile_scratch *scratch; // one for each worker
     cb_frame frame;
+    cb_allowance allowance; // every array counts against it
+    size_t memory_limit;    // as it was set, so 0 for the default
 
     cb_batch *batches;
     size_t batch_count, batch_capacity;
@@ -42,10 +43,13 @@ static inline size_t cb_jobs_wanted(const cb_renderer *renderer) {
     return (size_t)cb_workers_count(renderer->workers) * 16;
 }
 
+// Frees every array. The next frame grows them again.
+void cb_renderer_release(cb_renderer *renderer);
+
 // Skins and morphs the draws that ask for it, once for both passes. False means no memory.
 bool cb_run_deform(cb_renderer *renderer);
 
-// The stages of a pass. Each returns false when memory runs out.
+// The stages of a pass. Each returns false when the allowance refuses it.
 bool cb_split_into_batches(cb_renderer *renderer, size_t face_count);
 bool cb_run_geometry(cb_renderer *renderer, const cb_pass *pass);
 bool cb_run_tiles(cb_renderer *renderer, const cb_pass *pass);

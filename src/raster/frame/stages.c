@@ -2,18 +2,17 @@
 // cut up depends on the thread count, but the order of the faces in each tile does not.
 #include "raster/frame/renderer.h"
 
-#include "base/array.h"
-
 #include <stdatomic.h>
 
 enum { LEAST_BATCH_FACES = 1024 };
 
 static bool split_list(cb_renderer *renderer, const cb_draw_list *list, size_t batch_faces) {
     size_t count = (list->face_count + batch_faces / 2) / batch_faces;
-    count = count < 1 ? 1 : count;
+    size_t least = list->count / CB_MAX_BATCH_DRAWS + 1;
+    count = count < least ? least : count;
     count = count < list->count ? count : list->count;
-    if (!CB_RESERVE_ZEROED(renderer->batches, renderer->batch_capacity,
-                           renderer->batch_count + count)) {
+    if (!CB_AFFORD(&renderer->allowance, renderer->batches, renderer->batch_capacity,
+                   renderer->batch_count + count, CB_ZEROED)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
@@ -48,13 +47,15 @@ static void run_batch(void *context, size_t job, int worker) {
     (void)worker;
     stage *s = context;
     cb_batch *batch = &s->renderer->batches[job];
-    if (!s->renderer->kernels->geometry(s->pass, batch) || !cb_batch_sort(batch, s->pass)) {
+    if (!s->failed &&
+        (!s->renderer->kernels->geometry(s->pass, batch) || !cb_batch_sort(batch, s->pass))) {
         s->failed = true;
     }
 }
 
 bool cb_run_geometry(cb_renderer *renderer, const cb_pass *pass) {
     stage s = {.renderer = renderer, .pass = pass};
+    cb_allow_work(pass->allowance, (int64_t)pass->width * pass->height);
     cb_workers_run(renderer->workers, renderer->batch_count, run_batch, &s);
     return !s.failed;
 }
@@ -66,29 +67,42 @@ static void run_bin(void *context, size_t job, int worker) {
     cb_tile_job tiles = {
         .pass = s->pass,
         .scratch = &renderer->scratch[worker],
+        .bin = {.batches = renderer->batches},
         .column = bin % s->pass->bins_across * CB_BIN_COLUMNS,
         .row = bin / s->pass->bins_across * CB_BIN_ROWS,
         .first_tile = (int)job % s->jobs_a_bin * tile_count,
         .tile_count = tile_count,
     };
-    if (!cb_bin_collect(&tiles.scratch->bin, (size_t)bin, renderer->batches,
-                        renderer->batch_count) ||
-        !renderer->kernels->tiles(&tiles)) {
+    if (!s->failed && (!cb_bin_collect(&tiles.bin, (size_t)bin, renderer->batch_count,
+                                       &tiles.scratch->buffers[CB_BIN_FACES], s->pass->allowance) ||
+                       !renderer->kernels->tiles(&tiles))) {
         s->failed = true;
     }
 }
 
-// Any thread may get the fullest bin next time. Growing them all now keeps that frame steady.
-static bool level_scratch(cb_renderer *renderer) {
-    cb_tile_scratch *first = renderer->scratch, *end = first + cb_workers_count(renderer->workers);
-    size_t faces = 0, layers = 0;
-    for (const cb_tile_scratch *s = first; s < end; s++) {
-        faces = s->bin.capacity > faces ? s->bin.capacity : faces;
-        layers = s->layers.capacity > layers ? s->layers.capacity : layers;
+static bool prepare_scratch(cb_renderer *renderer) {
+    for (int i = 0; i < cb_workers_count(renderer->workers); i++) {
+        cb_buffer *tile = &renderer->scratch[i].buffers[CB_TILE_STATE];
+        if (!CB_AFFORD(&renderer->allowance, tile->bytes, tile->capacity,
+                       renderer->kernels->tile_size, CB_ZEROED)) {
+            return false;
+        }
     }
-    for (cb_tile_scratch *s = first; s < end; s++) {
-        if (!cb_bin_reserve(&s->bin, faces) ||
-            !CB_RESERVE_ALIGNED(s->layers.at, s->layers.capacity, layers)) {
+    return true;
+}
+
+// Any thread may get the fullest tile next time, and growing them all now keeps that frame steady.
+// That is only worth a small share of the memory.
+static bool level_buffers(cb_renderer *renderer, int which) {
+    enum { MOST_LEVELLED = 16 << 20 };
+    size_t count = (size_t)cb_workers_count(renderer->workers), largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t capacity = renderer->scratch[i].buffers[which].capacity;
+        largest = capacity > largest ? capacity : largest;
+    }
+    for (size_t i = 0; i < count && largest * count <= MOST_LEVELLED; i++) {
+        cb_buffer *buffer = &renderer->scratch[i].buffers[which];
+        if (buffer->capacity < largest && !cb_buffer_grow(buffer, largest, &renderer->allowance)) {
             return false;
         }
     }
@@ -101,6 +115,12 @@ bool cb_run_tiles(cb_renderer *renderer, const cb_pass *pass) {
     while (s.jobs_a_bin < CB_BIN_TILES && bins * (size_t)s.jobs_a_bin < cb_jobs_wanted(renderer)) {
         s.jobs_a_bin *= 2;
     }
+    if (!prepare_scratch(renderer)) {
+        return false;
+    }
     cb_workers_run(renderer->workers, bins * (size_t)s.jobs_a_bin, run_bin, &s);
-    return !s.failed && level_scratch(renderer);
+    for (int i = 0; i < CB_BUFFER_COUNT && !s.failed; i++) {
+        s.failed = !level_buffers(renderer, i);
+    }
+    return !s.failed;
 }

@@ -2,8 +2,6 @@
 // shared among the threads.
 #include "raster/frame/renderer.h"
 
-#include "base/array.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -119,7 +117,8 @@ static double typical_size(const cb_survey *survey) {
 }
 
 bool cb_measure_frame(cb_renderer *renderer, cb_mat4 axes, cb_frame_extent *extent) {
-    if (!CB_RESERVE(renderer->surveys, renderer->survey_capacity, renderer->batch_count)) {
+    if (!CB_AFFORD(&renderer->allowance, renderer->surveys, renderer->survey_capacity,
+                   renderer->batch_count, CB_PACKED)) {
         return false;
     }
     surveying s = {renderer, cb_matrix_round(axes)};

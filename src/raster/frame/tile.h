@@ -2,21 +2,56 @@
 #ifndef CB_RASTER_TILE_H
 #define CB_RASTER_TILE_H
 
+#include "raster/06_bin/block_set.h"
 #include "raster/frame/tile_job.h"
 #include "raster/simd/algebra.h"
 
+#include <stdlib.h>
+
 // Samples are stored in strips four wide, top to bottom. So LANES neighbours in memory are a patch
 // of 4×4, 4×2, 4×1 or 1×1: as near to square as can be, which wastes the fewest lanes on an edge.
+// A spare block after each strip keeps a row of blocks from falling into the same few sets of the
+// cache.
 enum {
+    CB_STRIP_SAMPLES = CB_BLOCK * (CB_TILE + CB_BLOCK),
+    CB_TILE_SAMPLES = CB_TILE / CB_BLOCK * CB_STRIP_SAMPLES,
+    BLOCK_SAMPLES = CB_BLOCK * CB_BLOCK,
+
     VECTOR_WIDTH = LANES < CB_BLOCK ? LANES : CB_BLOCK,
     VECTOR_HEIGHT = LANES / VECTOR_WIDTH,
 
+    BLOCK_VECTORS = BLOCK_SAMPLES / LANES,
     STRIP_VECTORS = CB_TILE / VECTOR_HEIGHT,
     TILE_VECTORS = CB_TILE_SAMPLES / LANES,
 };
 
 INLINE unsigned sample_index(unsigned x, unsigned y) {
     return x / CB_BLOCK * CB_STRIP_SAMPLES + y * CB_BLOCK + x % CB_BLOCK;
+}
+
+INLINE unsigned block_at(unsigned x, unsigned y) {
+    return x / CB_BLOCK * CB_STRIP_BLOCKS + y / CB_BLOCK;
+}
+
+// The first sample of a block's k-th vector.
+INLINE unsigned vector_x(unsigned block, unsigned k) {
+    return block / CB_STRIP_BLOCKS * CB_BLOCK + k * LANES % CB_BLOCK;
+}
+
+INLINE unsigned vector_y(unsigned block, unsigned k) {
+    return block % CB_STRIP_BLOCKS * CB_BLOCK + k * LANES / CB_BLOCK;
+}
+
+INLINE size_t vector_index(unsigned block, unsigned k) {
+    return (size_t)(block + block / CB_STRIP_BLOCKS) * BLOCK_SAMPLES + (size_t)k * LANES;
+}
+
+INLINE unsigned round_up_to_blocks(unsigned samples) {
+    return (samples + CB_BLOCK - 1) / CB_BLOCK * CB_BLOCK;
+}
+
+INLINE unsigned clamp_to(int value, unsigned limit) {
+    return value < 0 ? 0 : (unsigned)value < limit ? (unsigned)value : limit;
 }
 
 INLINE vi lane_columns(void) {
@@ -32,7 +67,11 @@ typedef struct area {
     unsigned left, top, right, bottom;
 } area;
 
-// A sample's owner is a face's index in the bin, and in the low bits the slot of its material.
+INLINE bool areas_meet(area a, area b) {
+    return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+// A sample's owner is a face's index in the tile, and in the low bits the slot of its material.
 enum { SLOT_BITS = 5, NO_SLOT = (1 << SLOT_BITS) - 1 };
 
 // A material in use in the tile, and where.
@@ -83,7 +122,11 @@ typedef struct tile {
     run run;
 
     const cb_pass *pass;
+    cb_buffer *buffers;
     cb_bin bin;
+    const cb_face **faces; // in drawing order
+    int32_t *spare;        // a number for each
+    size_t face_count;
     int left, top;          // in the pass's samples
     unsigned width, height; // rounded up to whole blocks
     int channels;           // 3 over an opaque background, where alpha is always 1
@@ -93,7 +136,10 @@ typedef struct tile {
     holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
     size_t uniform_count, mixed_count;
-    uint32_t layer_counts[TILE_VECTORS];
+
+    // For drawing out of order.
+    float farthest[CB_TILE_BLOCKS + LANES]; // of each block's depths
+    cb_block_set tied;
 } tile;
 
 INLINE vf x_at(const tile *t, patch of) {
@@ -102,6 +148,16 @@ INLINE vf x_at(const tile *t, patch of) {
 
 INLINE vf y_at(const tile *t, patch of) {
     return t->y[of.y / VECTOR_HEIGHT];
+}
+
+INLINE vf x_of_vector(const tile *t, unsigned block, unsigned k) {
+    return t->x[(size_t)(block / CB_STRIP_BLOCKS) * (CB_BLOCK / VECTOR_WIDTH) +
+                vector_x(0, k) / VECTOR_WIDTH];
+}
+
+INLINE vf y_of_vector(const tile *t, unsigned block, unsigned k) {
+    return t->y[(size_t)(block % CB_STRIP_BLOCKS) * (CB_BLOCK / VECTOR_HEIGHT) +
+                vector_y(0, k) / VECTOR_HEIGHT];
 }
 
 // LANES samples of one row, from x rightwards.
@@ -113,9 +169,5 @@ INLINE vf depth_at(const cb_face *face, vf x, vf y) {
     vec3 plane = {vf_splat(face->depth.a), vf_splat(face->depth.b), vf_splat(face->depth.c)};
     return vf_min(plane_at(plane, x, y), vf_splat(face->nearest));
 }
-
-// Two depths that differ by rounding alone count as equal, and the earlier face stays. So the
-// buffer keeps each depth raised by a few units in the last place.
-#define DEPTH_TIE (1 + 0x1p-21f)
 
 #endif

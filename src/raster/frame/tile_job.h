@@ -4,34 +4,28 @@
 
 #include "raster/06_bin/batch.h"
 
-// A tile's samples are stored in strips a block wide. A spare block after each strip keeps a row of
-// blocks from falling into the same few sets of the cache.
+// What each of a thread's buffers holds.
 enum {
-    CB_STRIP_SAMPLES = CB_BLOCK * (CB_TILE + CB_BLOCK),
-    CB_TILE_SAMPLES = CB_TILE / CB_BLOCK * CB_STRIP_SAMPLES,
+    CB_TILE_STATE, // the kernels' own type, which depends on the instruction set
+    CB_BIN_FACES,
+    CB_TILE_FACES,
+    CB_LATE_FACES, // those that the tile sets up itself
+    CB_SORTING,
+    CB_PANES,
+    CB_COVERS,
+    CB_DEEP_STACK,
+    CB_BUFFER_COUNT,
 };
-
-// For each sample of a tile, the k-th farthest blended face in front of it.
-typedef struct cb_layer {
-    _Alignas(64) float depth[CB_TILE_SAMPLES];
-    int32_t face[CB_TILE_SAMPLES];
-} cb_layer;
-
-typedef struct cb_layers {
-    cb_layer *at;
-    size_t capacity;
-} cb_layers;
 
 // One for each thread.
 typedef struct cb_tile_scratch {
-    _Alignas(128) void *tile; // the kernels' own type, which depends on the instruction set
-    cb_bin bin;
-    cb_layers layers;
+    _Alignas(128) cb_buffer buffers[CB_BUFFER_COUNT];
 } cb_tile_scratch;
 
 typedef struct cb_tile_job {
     const cb_pass *pass;
-    cb_tile_scratch *scratch;   // with the bin's faces collected
+    cb_tile_scratch *scratch;
+    cb_bin bin;
     int column, row;            // of the bin's first tile
     int first_tile, tile_count; // within the bin, row by row
 } cb_tile_job;

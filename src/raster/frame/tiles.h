@@ -3,13 +3,10 @@
 #ifndef CB_RASTER_TILES_H
 #define CB_RASTER_TILES_H
 
+#include "raster/05_setup/late.h"
 #include "raster/07_visibility/visibility.h"
 #include "raster/10_blend/blend.h"
 #include "raster/11_resolve/resolve.h"
-
-INLINE unsigned round_up_to_blocks(unsigned samples) {
-    return (samples + CB_BLOCK - 1) / CB_BLOCK * CB_BLOCK;
-}
 
 INLINE void move_to(tile *t, int column, int row) {
     const cb_pass *pass = t->pass;
@@ -41,14 +38,6 @@ INLINE void number_rows(tile *t, int top, unsigned count) {
     for (unsigned i = 0; i < count / VECTOR_HEIGHT; i++) {
         t->y[i] = first + (float)(i * VECTOR_HEIGHT);
     }
-}
-
-static void clear_visibility(tile *t) {
-    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
-        vf_store(t->depth + at, vf_splat(CB_NO_DEPTH));
-        vi_store(t->owner + at, vi_splat(NO_SLOT));
-    }
-    t->slot_count = 0;
 }
 
 static void clear_color(tile *t) {
@@ -89,19 +78,18 @@ static size_t choose_faces(const tile *t) {
 // Among a few faces, those whose box alone touches the tile stand in the way of the fast paths.
 enum { FEW_FACES = 16 };
 
-static size_t drop_misses(const tile *t, int32_t *chosen, size_t count) {
+static void drop_misses(tile *t) {
     size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        const cb_face *face = t->bin.faces[chosen[i]];
-        chosen[kept] = chosen[i];
+    for (size_t i = 0; i < t->face_count; i++) {
+        const cb_face *face = t->faces[kept] = t->faces[i];
         kept += !(face->flags & CB_FACE_LARGE) || large_face_overlap(t, face) != MISSES;
     }
-    return kept;
+    t->face_count = kept;
 }
 
 INLINE bool fills_tile(const tile *t, const cb_face *face) {
-    return (face->flags & CB_FACE_LARGE) && large_face_overlap(t, face) == COVERS &&
-           cb_pass_alpha(t->pass, face->material) == CB_ALPHA_OPAQUE;
+    return (face->flags & (CB_FACE_LARGE | CB_FACE_CUT_OUT | CB_FACE_BLENDED)) == CB_FACE_LARGE &&
+           large_face_overlap(t, face) == COVERS;
 }
 
 // Whole pixels and whole blocks, and enough of them to fill a run.
@@ -138,29 +126,88 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     }
 }
 
-static bool shade_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
-    clear_visibility(t);
-    clear_color(t);
-    size_t blended = settle_visibility(t, chosen, count);
-    shade_slots(t);
-    return blended == 0 || blend_faces(t, layers, chosen, blended);
+// The tile's faces by how they are drawn, each in drawing order.
+typedef struct census {
+    int32_t *solid, *blended; // the first includes the cut-outs
+    size_t solid_count, blended_count;
+    size_t blended_samples, cut_out_samples; // in their boxes
+    size_t work;                             // the geometry stage has counted the large faces'
+} census;
+
+static census take_census(const tile *t) {
+    census all = {.solid = t->bin.chosen, .blended = t->spare};
+    bool all_opaque = !(t->bin.flags & (CB_FACE_CUT_OUT | CB_FACE_BLENDED));
+    for (size_t i = 0; i < t->face_count; i++) {
+        unsigned flags = all_opaque ? 0 : t->faces[i]->flags;
+        size_t samples = 0;
+        if (flags & (CB_FACE_CUT_OUT | CB_FACE_BLENDED)) {
+            samples = size_of(whole_blocks(area_of(t, t->faces[i])));
+            all.work += flags & CB_FACE_LARGE ? 0 : samples * CB_WORK_OF_ALPHA;
+        }
+        if (flags & CB_FACE_BLENDED) {
+            all.blended[all.blended_count++] = (int32_t)i;
+            all.blended_samples += samples;
+        } else {
+            all.solid[all.solid_count++] = (int32_t)i;
+            all.cut_out_samples += samples;
+        }
+    }
+    return all;
 }
 
-static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t count) {
-    if (count <= FEW_FACES) {
-        count = drop_misses(t, chosen, count);
+// Sorting pays where the cut-outs lie several deep, and the faces are not tiny.
+INLINE bool is_deep_in_cut_outs(const census *all) {
+    return all->cut_out_samples > (size_t)4 * CB_TILE * CB_TILE &&
+           all->cut_out_samples > all->solid_count * 16 * BLOCK_SAMPLES;
+}
+
+static bool settle_visibility(tile *t, const census *all) {
+    clear_visibility(t);
+    if (!is_deep_in_cut_outs(all)) {
+        settle_in_order(t, all->solid, all->solid_count);
+        return true;
     }
-    if (count == 0) {
+    uint64_t *keys = cb_buffer_room(&t->buffers[CB_SORTING], all->solid_count, 2 * sizeof *keys,
+                                    t->pass->allowance);
+    if (keys) {
+        sort_nearest_first(keys, t, all->solid, all->solid_count);
+        settle_nearest_first(t, all->solid, keys, all->solid_count);
+    }
+    return keys != NULL;
+}
+
+static bool shade_tile(tile *t) {
+    census all = take_census(t);
+    if (!cb_spend_work(t->pass->allowance, all.work)) {
+        return false;
+    }
+    clear_color(t);
+    if (all.solid_count > 0) {
+        if (!settle_visibility(t, &all)) {
+            return false;
+        }
+        shade_slots(t);
+    }
+    return all.blended_count == 0 ||
+           blend_faces(t, all.blended, all.blended_count, all.blended_samples / BLOCK_SAMPLES,
+                       all.solid_count > 0);
+}
+
+static bool draw_color_tile(tile *t) {
+    if (t->face_count <= FEW_FACES) {
+        drop_misses(t);
+    }
+    if (t->face_count == 0) {
         fill(window_of(t, 1, 1), t->pass->background);
         return true;
     }
     number_columns(t);
-    if (count == 1 && fills_tile(t, t->bin.faces[chosen[0]])) {
-        draw_whole_tile(t, t->bin.faces[chosen[0]]);
+    if (t->face_count == 1 && fills_tile(t, t->faces[0])) {
+        draw_whole_tile(t, t->faces[0]);
         return true;
     }
     number_rows(t, t->top, CB_TILE);
-    if (!shade_tile(t, layers, chosen, count)) {
+    if (!shade_tile(t)) {
         return false;
     }
     resolve(t, window_of(t, 1, 1));
@@ -168,27 +215,30 @@ static bool draw_color_tile(tile *t, cb_layers *layers, int32_t *chosen, size_t 
 }
 
 // A shadow map is a whole number of tiles.
-static void draw_depth_tile(tile *t, int32_t *chosen, size_t count) {
+static bool draw_depth_tile(tile *t) {
     number_columns(t);
     number_rows(t, t->top, CB_TILE);
-    clear_visibility(t);
-    settle_visibility(t, chosen, count);
+    census all = take_census(t);
+    if (!cb_spend_work(t->pass->allowance, all.work) || !settle_visibility(t, &all)) {
+        return false;
+    }
     for (unsigned y = 0; y < CB_TILE; y++) {
         float *row = t->pass->depths + ((size_t)t->top + y) * t->pass->stride + t->left;
         for (unsigned x = 0; x < CB_TILE; x += LANES) {
             vf_store(row + x, load_row(t->depth, x, y));
         }
     }
+    return true;
 }
 
 static bool run_tiles(const cb_tile_job *job) {
     const cb_pass *pass = job->pass;
-    cb_tile_scratch *scratch = job->scratch;
-    tile *t = scratch->tile;
+    tile *t = (tile *)job->scratch->buffers[CB_TILE_STATE].bytes;
     t->pass = pass;
-    t->bin = scratch->bin;
+    t->buffers = job->scratch->buffers;
+    t->bin = job->bin;
     t->channels = pass->background.a == 255 ? 3 : 4;
-    if (pass->pixels && scratch->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
+    if (pass->pixels && t->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
         move_to(t, job->column, job->row);
         fill(window_of(t, CB_BIN_COLUMNS, CB_BIN_ROWS), pass->background);
         return true;
@@ -199,10 +249,8 @@ static bool run_tiles(const cb_tile_job *job) {
             continue;
         }
         move_to(t, column, row);
-        size_t count = choose_faces(t);
-        if (!pass->pixels) {
-            draw_depth_tile(t, scratch->bin.chosen, count);
-        } else if (!draw_color_tile(t, &scratch->layers, scratch->bin.chosen, count)) {
+        if (!collect_faces(t, choose_faces(t)) ||
+            !(pass->pixels ? draw_color_tile(t) : draw_depth_tile(t))) {
             return false;
         }
     }

@@ -7,9 +7,9 @@
 typedef struct cb_kernels {
     // Morphs and skins a block of vertices.
     void (*deform)(const cb_vertex_block *block, const cb_deformation *how, cb_deformed_block *out);
-    // Turns the batch's draws into faces on the sample grid. False means no memory.
+    // Turns the batch's draws into faces on the sample grid. False if it is refused.
     bool (*geometry)(const cb_pass *pass, cb_batch *batch);
-    // Draws some tiles of a bin into the pass's target. False means no memory.
+    // Draws some tiles of a bin into the pass's target. False if it is refused.
     bool (*tiles)(const cb_tile_job *job);
     // The bytes of scratch memory that `tiles` needs, aligned to 64.
     size_t tile_size;

@@ -1,4 +1,4 @@
-// Making a mesh: its vertices, its parts' boxes, and for a rigid one the faces and their planes.
+// Making a mesh: its vertices, its parts' boxes, and for a rigid one its faces' planes.
 #include "raster/resources/mesh_source.h"
 
 #include "base/array.h"
@@ -136,36 +136,20 @@ static bool is_convex(const cb_mesh_part *part) {
     return true;
 }
 
-static void spell_out_faces(cb_mesh *mesh, size_t index) {
-    cb_mesh_part *part = &mesh->parts[index];
-    size_t first = index * CB_PART_FACES;
-    cb_corners *faces = mesh->faces + first;
-    cb_corner_normals *normals = mesh->normals ? mesh->normals + first : NULL;
-    cb_plane_group *planes = mesh->planes + first / CB_PLANE_GROUP;
-    for (int32_t face = 0; face < part->face_count; face++) {
-        cb_gather_corners(&faces[face], part, (size_t)face);
-        if (normals) {
-            cb_gather_normals(&normals[face], part, (size_t)face);
-        }
-        set_plane(planes, part, face);
-    }
-    part->faces = faces;
-    part->normals = normals;
-    part->planes = planes;
-    part->convex = is_convex(part);
-}
-
-static bool add_rigid_faces(const cb_mesh_job *job) {
+static bool add_planes(const cb_mesh_job *job) {
     cb_mesh *mesh = job->mesh;
-    size_t count = mesh->face_count, groups = count / CB_PLANE_GROUP + 1;
-    if (!(mesh->faces = cb_mesh_job_allocate(job, count, sizeof *mesh->faces)) ||
-        !(mesh->planes = cb_mesh_job_allocate(job, groups, sizeof *mesh->planes)) ||
-        (mesh->has_normals &&
-         !(mesh->normals = cb_mesh_job_allocate(job, count, sizeof *mesh->normals)))) {
+    size_t groups = mesh->face_count / CB_PLANE_GROUP + 1;
+    if (!(mesh->planes = cb_mesh_job_allocate(job, groups, sizeof *mesh->planes))) {
         return false;
     }
     for (size_t i = 0; i < mesh->part_count; i++) {
-        spell_out_faces(mesh, i);
+        cb_mesh_part *part = &mesh->parts[i];
+        cb_plane_group *planes = mesh->planes + i * (CB_PART_FACES / CB_PLANE_GROUP);
+        for (int32_t face = 0; face < part->face_count; face++) {
+            set_plane(planes, part, face);
+        }
+        part->planes = planes;
+        part->convex = is_convex(part);
     }
     return true;
 }
@@ -184,7 +168,7 @@ static bool fill_mesh(cb_mesh_job *job) {
         return false;
     }
     finish_parts(job->mesh);
-    return deforms ? cb_mesh_add_blocks(job) : add_rigid_faces(job);
+    return deforms ? cb_mesh_add_blocks(job) : add_planes(job);
 }
 
 cb_mesh *cb_mesh_build(const cb_mesh_data *data, cb_budget *budget, cb_error *error) {
@@ -215,8 +199,8 @@ void cb_mesh_destroy(cb_mesh *mesh) {
     if (!mesh) {
         return;
     }
-    void *arrays[] = {mesh->faces,      mesh->normals, mesh->planes,  mesh->parts,  mesh->vertices,
-                      mesh->colors,     mesh->origins, mesh->indices, mesh->blocks, mesh->bones,
+    void *arrays[] = {mesh->planes,     mesh->parts,   mesh->vertices, mesh->colors,
+                      mesh->origins,    mesh->indices, mesh->blocks,   mesh->bones,
                       mesh->influences, mesh->runs,    mesh->offsets};
     for (size_t i = 0; i < CB_COUNT(arrays); i++) {
         free(arrays[i]);

@@ -4,22 +4,6 @@
 
 #include "raster/raster.h"
 
-// A triangle or a parallelogram. A triangle repeats its third corner. What a lane reads at once is
-// in rows of four floats.
-typedef struct cb_corners {
-    float x[4], y[4], z[4];
-    float u[4], v[4];
-} cb_corners;
-
-static inline bool cb_is_triangle(const cb_corners *face) {
-    return face->x[2] == face->x[3] && face->y[2] == face->y[3] && face->z[2] == face->z[3];
-}
-
-// The first three corners' normals; a parallelogram's fourth follows from them.
-typedef struct cb_corner_normals {
-    float x[4], y[4], z[4];
-} cb_corner_normals;
-
 enum {
     CB_PART_FACES = 256,
     CB_BLOCK_VERTICES = 3 * CB_PART_FACES, // a mesh that deforms has only triangles
@@ -46,18 +30,16 @@ typedef struct cb_vertex_color {
     float rgba[4];
 } cb_vertex_color;
 
-// A face's corners among its part's vertices. A triangle repeats the third.
+// A face is a triangle or a parallelogram. These are its corners among its part's vertices; a
+// triangle repeats the third.
 typedef struct cb_corner_indices {
     uint16_t at[4];
 } cb_corner_indices;
 
 // Up to CB_PART_FACES consecutive faces: the unit of frustum culling, and of work for a thread.
 typedef struct cb_mesh_part {
-    float centre[4], reach[4]; // of the bounding box; the fourth values are padding
-    // These three repeat the vertices face by face. They are NULL in a mesh that can deform.
-    const cb_corners *faces;
-    const cb_corner_normals *normals; // NULL where every face is flat
-    const cb_plane_group *planes;
+    float centre[4], reach[4];    // of the bounding box; the fourth values are padding
+    const cb_plane_group *planes; // NULL in a mesh that can deform
     int32_t face_count;
     bool convex; // so it cannot shadow itself
     bool smooth; // its vertices have normals
@@ -71,27 +53,6 @@ typedef struct cb_mesh_part {
 
 static inline size_t cb_padded(size_t vertex_count) {
     return (vertex_count + CB_PLANE_GROUP - 1) / CB_PLANE_GROUP * CB_PLANE_GROUP;
-}
-
-static inline void cb_gather_corners(cb_corners *out, const cb_mesh_part *part, size_t face) {
-    for (int i = 0; i < 4; i++) {
-        const cb_vertex *vertex = &part->vertices[part->indices[face].at[i]];
-        out->x[i] = vertex->position[0];
-        out->y[i] = vertex->position[1];
-        out->z[i] = vertex->position[2];
-        out->u[i] = vertex->u;
-        out->v[i] = vertex->v;
-    }
-}
-
-static inline void cb_gather_normals(cb_corner_normals *out, const cb_mesh_part *part,
-                                     size_t face) {
-    for (int i = 0; i < 4; i++) {
-        const cb_vertex *vertex = &part->vertices[part->indices[face].at[i]];
-        out->x[i] = vertex->normal[0];
-        out->y[i] = vertex->normal[1];
-        out->z[i] = vertex->normal[2];
-    }
 }
 
 // A vertex's influences come heaviest first, and add up to 1.
@@ -129,8 +90,6 @@ typedef struct cb_deformed_block {
 struct cb_mesh {
     cb_bounds bounds;
     size_t face_count, part_count;
-    cb_corners *faces;
-    cb_corner_normals *normals;
     cb_plane_group *planes;
     cb_mesh_part *parts;
 

@@ -21,6 +21,9 @@
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
+// Reading lanes back from memory takes no vector instruction, whereas extracting them does.
+#define KEEP_IN_MEMORY(array) __asm__("" : "+m"(array))
+
 #if defined(CB_ISA_AVX512)
 #include "raster/simd/avx512.h"
 #elif defined(CB_ISA_AVX2)
@@ -120,6 +123,28 @@ INLINE int32_t vi_first_lane(vi v) {
     int32_t first;
     memcpy(&first, &v, sizeof first);
     return first;
+}
+
+// A bit for each lane that is negative.
+INLINE unsigned vi_sign_bits(vi v) {
+    return mask_bits(vi_less(v, vi_splat(0)));
+}
+
+#define SWAP_ONES(i) ((i) ^ 1)
+#define SWAP_TWOS(i) ((i) ^ 2)
+#define SWAP_FOURS(i) (((i) ^ 4) % LANES)
+#define SWAP_EIGHTS(i) (((i) ^ 8) % LANES)
+
+// No lane may be NaN.
+INLINE float vf_least_lane(vf v) {
+#if LANES > 1
+    v = LANES > 8 ? vf_min(v, SHUFFLE(v, v, SWAP_EIGHTS)) : v;
+    v = LANES > 4 ? vf_min(v, SHUFFLE(v, v, SWAP_FOURS)) : v;
+    v = vf_min(v, SHUFFLE(v, v, SWAP_TWOS));
+    return vf_min(v, SHUFFLE(v, v, SWAP_ONES))[0];
+#else
+    return v;
+#endif
 }
 
 #ifndef HAS_LOOKUP16

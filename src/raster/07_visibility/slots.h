@@ -1,0 +1,103 @@
+// Shading what the opaque and cut-out faces own, a material at a time. Each material in use has a
+// slot, whose number is part of a sample's owner.
+#ifndef CB_RASTER_SLOTS_H
+#define CB_RASTER_SLOTS_H
+
+#include "raster/09_light/shade.h"
+
+INLINE void survey_strip(holdings *out, const tile *t, unsigned x, area extent, vi slot_index) {
+    const int32_t *owner = t->owner + sample_index(x, extent.top);
+    for (unsigned i = extent.top / VECTOR_HEIGHT; i < extent.bottom / VECTOR_HEIGHT; i++) {
+        vi owners = vi_load(owner);
+        vmask held = vi_equal(owners & NO_SLOT, slot_index);
+        vi first = vi_first_where(held, owners);
+        out->lanes[i] = (int32_t)mask_bits(held);
+        out->first[i] = vi_first_lane(first);
+        out->others[i] = (int32_t)mask_bits(mask_and(held, vi_unequal(owners, first)));
+        owner += (size_t)VECTOR_HEIGHT * CB_BLOCK;
+    }
+}
+
+INLINE uint64_t bits_between(unsigned first, unsigned end) {
+    return first < end ? UINT64_MAX >> (64 - (end - first)) << first : 0;
+}
+
+// A bit for each of a strip's words that is not zero.
+INLINE uint64_t nonzero_bits(const int32_t words[STRIP_VECTORS]) {
+    uint64_t bits = 0;
+    UNROLLED for (unsigned i = 0; i < STRIP_VECTORS; i += LANES) {
+        bits |= (uint64_t)mask_bits(vi_unequal(vi_load(words + i), vi_splat(0))) << i;
+    }
+    return bits;
+}
+
+INLINE patch *append_patches(patch *end, const tile *t, const holdings *strip, unsigned x,
+                             uint64_t which, bool mixed) {
+    for (; which; which &= which - 1) {
+        unsigned i = (unsigned)__builtin_ctzll(which);
+        const cb_face *face = mixed ? NULL : t->faces[(uint32_t)strip->first[i] >> SLOT_BITS];
+        *end++ = patch_at(face, x, i * VECTOR_HEIGHT, (unsigned)strip->lanes[i]);
+    }
+    return end;
+}
+
+// Sorts the slot's samples into patches of one face and patches of several. Looking and listing are
+// separate loops, so that no store's address has to wait for a vector to be tested.
+INLINE void find_patches(tile *t, int32_t slot_index) {
+    const area extent = t->slots[slot_index].extent;
+    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
+        survey_strip(&t->strips[x / VECTOR_WIDTH], t, x, extent, vi_splat(slot_index));
+    }
+    uint64_t rows = bits_between(extent.top / VECTOR_HEIGHT, extent.bottom / VECTOR_HEIGHT);
+    patch *uniform = t->uniform, *mixed = t->mixed;
+    for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
+        const holdings *strip = &t->strips[x / VECTOR_WIDTH];
+        uint64_t held = nonzero_bits(strip->lanes) & rows,
+                 shared = nonzero_bits(strip->others) & rows;
+        uniform = append_patches(uniform, t, strip, x, held & ~shared, false);
+        mixed = append_patches(mixed, t, strip, x, shared, true);
+    }
+    t->uniform_count = (size_t)(uniform - t->uniform);
+    t->mixed_count = (size_t)(mixed - t->mixed);
+}
+
+static void shade_slots(tile *t) {
+    for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
+        find_patches(t, i);
+        brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
+        shade(t, &b, t->uniform, t->uniform_count, false);
+        shade(t, &b, t->mixed, t->mixed_count, true);
+    }
+    t->slot_count = 0;
+}
+
+// With every slot taken, shade what is visible so far and start afresh. Depths stay, so later
+// faces still paint over exactly the samples they win.
+static void free_slots(tile *t) {
+    shade_slots(t);
+    for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
+        vi_store(t->owner + at, vi_load(t->owner + at) | NO_SLOT);
+    }
+}
+
+static int32_t find_slot(tile *t, const cb_surface *material, bool smooth) {
+    for (int32_t i = t->slot_count - 1; i >= 0; i--) {
+        if (cb_shades_alike(t->slots[i].material, material) && t->slots[i].smooth == smooth) {
+            return i;
+        }
+    }
+    if (t->slot_count == NO_SLOT) {
+        free_slots(t);
+    }
+    t->slots[t->slot_count] = (slot){material, smooth, {CB_TILE, CB_TILE, 0, 0}};
+    return t->slot_count++;
+}
+
+INLINE void widen(area *extent, area part) {
+    extent->left = part.left < extent->left ? part.left : extent->left;
+    extent->top = part.top < extent->top ? part.top : extent->top;
+    extent->right = part.right > extent->right ? part.right : extent->right;
+    extent->bottom = part.bottom > extent->bottom ? part.bottom : extent->bottom;
+}
+
+#endif
