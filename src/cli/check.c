@@ -61,10 +61,12 @@ static int summarize(const cb_suite *suite) {
 }
 
 int cb_check_command(int argc, char **argv) {
-    cb_suite suite = {.warnings = cb_printed_warnings(), .on_outcome = print_outcome};
+    cb_budget budget = {0};
+    cb_suite suite = {.source = {.budget = &budget, .warnings = cb_printed_warnings()},
+                      .on_outcome = print_outcome};
     const char *report = NULL, *junit = NULL;
     cb_renderer_def renderer = {0};
-    cb_option renderer_table[2];
+    cb_option safety_table[2], renderer_table[2];
     const cb_option own[] = {
         {"--update", NULL, "rewrite the goldens that differ or are missing", cb_parse_flag,
          &suite.update},
@@ -82,6 +84,7 @@ int cb_check_command(int argc, char **argv) {
         .examples =
             "  cubist check goldens --report report.html\n  cubist check goldens walk --update\n",
         .groups = {{"Options", own, CB_COUNT(own)},
+                   cb_safety_options(&suite.source, safety_table),
                    cb_renderer_options(&renderer, renderer_table)}};
     int status, count = cb_parse_arguments(&command, argc, argv, &status);
     if (count < 0) {
@@ -94,7 +97,7 @@ int cb_check_command(int argc, char **argv) {
     suite.folder = argv[0];
     suite.names = argv + 1;
     suite.name_count = count - 1;
-    suite.keep_images = report;
+    suite.report = report;
     suite.renderer = cb_renderer_create(&renderer, &error);
     if (suite.renderer && cb_suite_run(&suite, &error)) {
         status = summarize(&suite);

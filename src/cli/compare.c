@@ -5,9 +5,8 @@
 #include "golden/compare.h"
 #include "io/file.h"
 #include "io/image/codec.h"
-#include "options/arguments.h"
-
-#include <cubist/png.h>
+#include "io/output.h"
+#include "options/options.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -49,11 +48,11 @@ static void print_result(FILE *to, const cb_difference *difference, bool json) {
 }
 
 static bool write_diff(const cb_image *expected, const cb_image *actual, int tolerance,
-                       const char *path, cb_error *error) {
-    cb_image diff;
-    bool written = cb_draw_difference(expected, actual, tolerance, &diff, error) &&
-                   cb_png_write(path, &diff, error);
-    cb_image_destroy(&diff);
+                       const char *path, cb_budget *budget, cb_error *error) {
+    cb_bytes png = {0};
+    bool written = cb_encode_difference(expected, actual, tolerance, budget, &png, error) &&
+                   cb_file_write(path, png.data, png.size, error);
+    free(png.data);
     return written;
 }
 
@@ -63,10 +62,11 @@ typedef struct input {
     bool animated;
 } input;
 
-static bool read_input(const char *path, input *in, cb_error *error) {
-    bool read = cb_file_read(path, CB_MAX_IMAGE_FILE_SIZE, &in->file, error) &&
-                (cb_image_decode(&in->file, CB_MAX_IMAGE_SIDE, false, &in->image, error) ||
-                 cb_fail_in(error, "%s", path));
+static bool read_input(const cb_source *source, const char *path, input *in, cb_error *error) {
+    bool read = cb_source_read(source, path, CB_MAX_IMAGE_FILE_SIZE, &in->file, error) &&
+                cb_image_decode(source, &in->file, path, &CB_GOLDEN_RULES, &in->image, error) &&
+                cb_budget_take(source->budget, (size_t)in->image.width * (size_t)in->image.height,
+                               sizeof(cb_color), error);
     in->animated = read && cb_png_is_animated(&in->file);
     return read;
 }
@@ -97,6 +97,9 @@ int cb_compare_command(int argc, char **argv) {
     cb_tolerance tolerance = {0};
     const char *diff = NULL;
     bool json = false;
+    cb_budget budget = {0};
+    cb_source source = {.budget = &budget};
+    cb_option safety_table[2];
     const cb_option own[] = {
         {"--tolerance", "LEVELS", "a pixel differs when a channel is off by more (default 0)",
          parse_levels, &tolerance.levels},
@@ -112,23 +115,24 @@ int cb_compare_command(int argc, char **argv) {
         .most_operands = 2,
         .about =
             "Compares two PNG files as 8-bit RGBA. Exits with 0 if they are equal, and 1 if not.",
-        .groups = {{"Options", own, CB_COUNT(own)}}};
+        .groups = {{"Options", own, CB_COUNT(own)}, cb_safety_options(&source, safety_table)}};
     int status;
     if (cb_parse_arguments(&command, argc, argv, &status) < 0) {
         return status;
     }
     cb_error error;
     input in[2] = {0};
-    bool done = spares_inputs(diff, argv, &error) && read_input(argv[0], &in[0], &error) &&
-                read_input(argv[1], &in[1], &error) && check_stills(in, argv, &error);
+    bool done = spares_inputs(diff, argv, &error) && read_input(&source, argv[0], &in[0], &error) &&
+                read_input(&source, argv[1], &in[1], &error) && check_stills(in, argv, &error);
     if (done) {
         cb_difference difference = cb_compare(&in[0].image, &in[1].image, tolerance);
         print_result(diff && strcmp(diff, "-") == 0 ? stderr : stdout, &difference, json);
         status = difference.equal ? CB_EXIT_OK : CB_EXIT_DIFFERENT;
-        done = !diff || write_diff(&in[0].image, &in[1].image, tolerance.levels, diff, &error);
+        done = !diff ||
+               write_diff(&in[0].image, &in[1].image, tolerance.levels, diff, &budget, &error);
     }
     for (int i = 0; i < 2; i++) {
-        free(in[i].file.data);
+        cb_source_release(&source, &in[i].file);
         cb_image_destroy(&in[i].image);
     }
     return done ? cb_finish_output(status) : cb_report_error(&error);

@@ -1,11 +1,14 @@
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
+#include "io/output.h"
 #include "options/arguments.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -58,8 +61,33 @@ static void keep_freed_memory(void) {
 #endif
 }
 
+#ifdef __GLIBC__
+static ssize_t write_waiting(void *file, const char *data, size_t size) {
+    return cb_write_all(*(const int *)file, data, size) ? (ssize_t)size : 0;
+}
+
+static FILE *waiting_stream(FILE *stream, const int *file, int buffering) {
+    int flags = fcntl(*file, F_GETFL);
+    FILE *waiting =
+        flags >= 0 && flags & O_NONBLOCK
+            ? fopencookie((void *)file, "w", (cookie_io_functions_t){.write = write_waiting})
+            : NULL;
+    return waiting && setvbuf(waiting, NULL, buffering, BUFSIZ) == 0 ? waiting : stream;
+}
+#endif
+
+// Node.js and others leave their pipes non-blocking, and stdio drops what does not fit at once.
+static void wait_for_slow_readers(void) {
+#ifdef __GLIBC__
+    static const int output = STDOUT_FILENO, messages = STDERR_FILENO;
+    stdout = waiting_stream(stdout, &output, _IOFBF);
+    stderr = waiting_stream(stderr, &messages, _IONBF);
+#endif
+}
+
 int main(int argc, char **argv) {
     keep_freed_memory();
+    wait_for_slow_readers();
     // A file-size limit or a closed pipe then fails the write, which is reported like any other.
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);

@@ -1,5 +1,7 @@
 #include "golden/compare.h"
 
+#include "io/image/png_encode.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -107,13 +109,9 @@ static cb_color dimmed(const cb_color *pixel) {
     return (cb_color){(uint8_t)grey, (uint8_t)grey, (uint8_t)grey, 255};
 }
 
-bool cb_draw_difference(const cb_image *expected, const cb_image *actual, int tolerance,
-                        cb_image *diff, cb_error *error) {
-    int width = greater(expected->width, actual->width),
-        height = greater(expected->height, actual->height);
-    if (!cb_image_create(diff, width, height, error)) {
-        return false;
-    }
+static void draw_difference(const cb_image *expected, const cb_image *actual, int tolerance,
+                            cb_image *diff) {
+    int width = diff->width, height = diff->height;
     marks m = {.cell_size = greater(greater(width, height) / CELLS + 1, 3)};
     uint64_t squares = 0;
     for (int i = 0; i < width * height; i++) {
@@ -132,5 +130,22 @@ bool cb_draw_difference(const cb_image *expected, const cb_image *actual, int to
             diff->pixels[i].b += 130;
         }
     }
-    return true;
+}
+
+bool cb_encode_difference(const cb_image *expected, const cb_image *actual, int tolerance,
+                          cb_budget *budget, cb_bytes *png, cb_error *error) {
+    int width = greater(expected->width, actual->width),
+        height = greater(expected->height, actual->height);
+    cb_budget share = {.outer = budget};
+    cb_image diff = {0};
+    bool done = cb_budget_take(&share, (size_t)width * (size_t)height, sizeof(cb_color), error) &&
+                cb_budget_take(&share, 1, cb_png_encoder_bytes(width, height, false), error) &&
+                cb_image_create(&diff, width, height, error);
+    if (done) {
+        draw_difference(expected, actual, tolerance, &diff);
+        done = cb_png_encode(&diff, (cb_png_effort){0}, png, error);
+    }
+    cb_image_destroy(&diff);
+    cb_budget_close(&share);
+    return done;
 }

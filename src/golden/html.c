@@ -1,8 +1,13 @@
-// The results as one page that needs no other file. Users' text goes only into elements, escaped;
-// the script is fixed, and reads what it needs from the page.
-#include "golden/suite.h"
+// The results as one page, with the first pictures inside it and links to the rest. Users' text is
+// always escaped; the script is fixed, and reads what it needs from the page.
+#include "golden/judge.h"
+
+#include "io/path.h"
 
 #include "report_assets.h" // report.css and report.js, as arrays
+
+#include <stdlib.h>
+#include <string.h>
 
 static void append_base64(cb_bytes *out, const cb_bytes *in) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -51,7 +56,50 @@ static void write_key(cb_bytes *out) {
         "<i style=\"background:#24b\"></i> near a change</p>\n");
 }
 
-static void write_outcome(cb_bytes *out, const cb_outcome *outcome) {
+static void append_as_url(cb_bytes *out, const char *path) {
+    static const char plain[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._/";
+    for (; *path; path++) {
+        cb_bytes_printf(out, strchr(plain, *path) ? "%c" : "%%%02X", (unsigned char)*path);
+    }
+}
+
+static void write_link(cb_bytes *out, const char *way, const char *name, const char *ending,
+                       const char *kind) {
+    cb_bytes_append_text(out, " <a href=\"./");
+    append_as_url(out, way);
+    append_as_url(out, name);
+    cb_bytes_printf(out, "%s\">%s</a>", ending, kind);
+}
+
+static void write_links(cb_bytes *out, const char *way, const cb_outcome *outcome) {
+    cb_bytes_append_text(out, "<p class=\"links\">This page has no room for the pictures:");
+    if (outcome->verdict != CB_MISSING) {
+        write_link(out, way, outcome->name, CB_GOLDEN_ENDING, "golden");
+    }
+    if (outcome->verdict != CB_UPDATED) {
+        write_link(out, way, outcome->name, CB_ACTUAL_ENDING, "actual");
+    }
+    if (outcome->verdict == CB_DIFFERS) {
+        write_link(out, way, outcome->name, CB_DIFF_ENDING, "diff");
+    }
+    cb_bytes_append_text(out, "</p>\n");
+}
+
+// From the report's folder into the suite's, with a slash at the end unless it is empty. For
+// free().
+static char *way_to_suite(const cb_suite *suite) {
+    char *folder = cb_path_folder(suite->report), *from = folder ? realpath(folder, NULL) : NULL;
+    char *to = realpath(suite->folder, NULL), *inside = to ? cb_path_join(to, "") : NULL;
+    char *way = from && inside ? cb_path_relative(from, inside) : NULL;
+    free(folder);
+    free(from);
+    free(to);
+    free(inside);
+    return way;
+}
+
+static void write_outcome(cb_bytes *out, const char *way, const cb_outcome *outcome) {
     const char *verdict = cb_verdict_names[outcome->verdict];
 
     cb_bytes_printf(out,
@@ -62,6 +110,9 @@ static void write_outcome(cb_bytes *out, const cb_outcome *outcome) {
     cb_bytes_append_text(out, "</span></h2><p>");
     cb_append_escaped(out, outcome->message);
     cb_bytes_append_text(out, "</p>\n");
+    if (outcome->is_linked) {
+        write_links(out, way, outcome);
+    }
     if (outcome->diff.data) {
         write_controls(out);
     }
@@ -85,12 +136,14 @@ void cb_write_html_report(const cb_suite *suite, cb_bytes *out) {
     if (suite->totals[CB_DIFFERS] + suite->totals[CB_UPDATED] > 0) {
         write_key(out);
     }
+    char *way = way_to_suite(suite);
     for (cb_verdict verdict = 0; verdict < CB_VERDICTS; verdict++) {
         for (size_t i = 0; i < suite->count; i++) {
             if (suite->outcomes[i].verdict == verdict) {
-                write_outcome(out, &suite->outcomes[i]);
+                write_outcome(out, way ? way : "", &suite->outcomes[i]);
             }
         }
     }
+    free(way);
     cb_bytes_printf(out, "<script>\n%s</script></html>\n", report_js);
 }

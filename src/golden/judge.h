@@ -10,7 +10,6 @@
 
 // Fills in the outcome, whose name is set. A failure leaves NAME.actual.png and NAME.diff.png
 // beside the golden; success, or an update, clears them away.
-void cb_judge(const cb_suite *suite, const cb_image *actual, cb_tolerance tolerance,
-              cb_outcome *outcome);
+void cb_judge(cb_suite *suite, const cb_image *actual, cb_tolerance tolerance, cb_outcome *outcome);
 
 #endif

@@ -7,6 +7,7 @@
 #include "io/field.h"
 #include "io/folder.h"
 #include "io/path.h"
+#include "io/root.h"
 #include "io/table.h"
 
 #include <limits.h>
@@ -45,8 +46,12 @@ static bool read_plan(json_t *document, const char *path, plan *out, cb_error *e
 }
 
 static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_error *error) {
-    cb_load_options options = {.source.warnings = suite->warnings};
-    json_t *document = cb_json_read(&options.source, path, error);
+    cb_load_options options = {.source = suite->source};
+    cb_budget share = {.outer = suite->source.budget};
+    cb_source counted = suite->source;
+    counted.budget = &share;
+    bool allowed = !counted.root || cb_check_within_root(counted.root, path, error);
+    json_t *document = allowed ? cb_json_read(&counted, path, error) : NULL;
     char *folder = cb_path_folder(path);
     cb_scene *scene = NULL;
     if (document && (folder || cb_fail_memory(error)) && read_plan(document, path, out, error)) {
@@ -54,6 +59,7 @@ static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_err
     }
     free(folder);
     json_decref(document);
+    cb_budget_close(&share);
     return scene;
 }
 
@@ -97,13 +103,17 @@ static bool run_frame(cb_suite *suite, const cb_scene *scene, double time, cb_to
                       const char *name, cb_error *error) {
     cb_error cause;
     cb_image image = {0};
-    bool drawn = cb_scene_render(scene, suite->renderer, time, &image, &cause);
+    cb_budget share = {.outer = suite->source.budget};
+    bool drawn = cb_budget_take(&share, (size_t)scene->width * (size_t)scene->height,
+                                sizeof(cb_color), &cause) &&
+                 cb_scene_render(scene, suite->renderer, time, &image, &cause);
     cb_outcome *outcome = drawn ? begin_outcome(suite, name, error) : NULL;
     if (outcome) {
         cb_judge(suite, &image, tolerance, outcome);
         end_outcome(suite, outcome);
     }
     cb_image_destroy(&image);
+    cb_budget_close(&share);
     return drawn ? outcome != NULL : add_failure(suite, name, CB_BROKEN, &cause, error);
 }
 

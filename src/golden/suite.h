@@ -3,8 +3,7 @@
 #define CB_GOLDEN_SUITE_H
 
 #include "golden/compare.h"
-#include "io/bytes.h"
-#include "io/warn.h"
+#include "io/source.h"
 
 typedef enum cb_verdict {
     CB_BROKEN, // the scene or the golden could not be read, or a file not written
@@ -28,21 +27,24 @@ typedef struct cb_outcome {
     cb_verdict verdict;
     char message[sizeof(cb_error)];
     int worst_x, worst_y;            // the pixel that changed most
-    cb_bytes expected, actual, diff; // PNG files, where there are any and they were asked for
+    cb_bytes expected, actual, diff; // PNG files, if they are to be inside the report
+    bool is_linked;                  // it has pictures, for which the report had no room
 } cb_outcome;
 
 typedef struct cb_suite {
     const char *folder;
     char **names; // only these, if there are any
     int name_count;
-    bool update, keep_images;
+    bool update;
+    const char *report; // the path that the HTML report will have, or NULL
     cb_renderer *renderer;
-    cb_warnings warnings;
+    cb_source source;
     void (*on_outcome)(const cb_outcome *outcome);
 
     cb_outcome *outcomes;
     size_t count, capacity;
     size_t totals[CB_VERDICTS];
+    size_t picture_bytes; // of all the outcomes so far, kept or not
 } cb_suite;
 
 // A failing golden is an outcome. False is for a suite that could not be run at all.

@@ -11,3 +11,6 @@ if(CUBIST_ISAL AND CUBIST_ISAL_FOUND)
   target_link_libraries(cubist_io PUBLIC PkgConfig::CUBIST_ISAL)
   set_source_files_properties(image/deflate.c PROPERTIES COMPILE_DEFINITIONS CB_HAS_ISAL)
 endif()
+
+# Coefficients that no encoder writes overflow stb_image's integers, which must then wrap alike.
+set_source_files_properties(image/jpeg_decode.c PROPERTIES COMPILE_OPTIONS -fwrapv)

@@ -8,7 +8,9 @@
 
 #define CB_MAX_SCENE_FILE_SIZE ((size_t)128 << 20)
 
-// Any JSON file, however it was saved. Errors name the file, the line and the cause.
+// Any JSON file, however it was saved. Errors name the file, the line and the cause. The values
+// stay counted in the source's budget, which should be a share that is closed when they are
+// released.
 json_t *cb_json_read(const cb_source *source, const char *path, cb_error *error);
 
 // The same from memory, where `name` (or NULL) stands for the file in messages. `source`

@@ -1,5 +1,7 @@
 #include "io/path.h"
 
+#include "io/bytes.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +22,26 @@ char *cb_path_join(const char *folder, const char *path) {
 char *cb_path_folder(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? strndup(path, slash == path ? 1 : (size_t)(slash - path)) : strdup(".");
+}
+
+char *cb_path_relative(const char *folder, const char *path) {
+    size_t shared = 0; // the length of the folders that both start with, and a slash
+    for (size_t i = 0; path[i] && (folder[i] == path[i] || (!folder[i] && path[i] == '/')); i++) {
+        shared = path[i] == '/' ? i + 1 : shared;
+        if (!folder[i]) {
+            break;
+        }
+    }
+    cb_bytes relative = {0};
+    for (size_t i = shared; i < strlen(folder); i++) {
+        cb_bytes_append_text(&relative, i == shared || folder[i] == '/' ? "../" : "");
+    }
+    cb_bytes_append_text(&relative, path + shared);
+    if (relative.failed) {
+        free(relative.data);
+        return NULL;
+    }
+    return (char *)relative.data;
 }
 
 const char *cb_path_name(const char *path) {

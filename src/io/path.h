@@ -11,6 +11,9 @@ char *cb_path_join(const char *folder, const char *path);
 // All before the last slash: "." if there is none.
 char *cb_path_folder(const char *path);
 
+// The way from a folder to a path. Both are absolute, with no links and no dots for folders.
+char *cb_path_relative(const char *folder, const char *path);
+
 // All after the last slash.
 const char *cb_path_name(const char *path);
 

@@ -48,7 +48,7 @@ static bool check_frames(const cb_sequence_def *def, const cb_options *options, 
                        "%s: an animation is one file, so its name takes no number", to->path);
     }
     if (to->format == CB_FORMAT_PNG && def->count > 1 && !to->numbered &&
-        strcmp(to->path, "-") != 0) {
+        (to->memory || strcmp(to->path, "-") != 0)) {
         return cb_fail(error, CB_ERROR_INVALID,
                        "%s: %lld frames do not fit one PNG; number the files, as in -o "
                        "'frame-%%04d.png', or use --format apng",

@@ -143,6 +143,33 @@ TEST(a_clip_can_play_backwards) {
     run("[ $(ls ./-2 | wc -l) = 4 ]; cmp 2/1.png ./-2/3.png");
 }
 
+TEST(a_gif_is_never_too_fast_for_browsers) {
+    skip_without("ffprobe");
+    run(WALK "--fps 60 -o a.gif;" WALK "--fps 1000 --frames 0:69 -o b.gif");
+    assert_contains(said(), "50 in place of 60");
+    check_timing("a.gif", 50, 0.02, 1e-9);
+    check_timing("b.gif", 3, 0.07 / 3, 0.005);
+    run(WALK "--fps 50 -o c.gif; cmp a.gif c.gif");
+}
+
+TEST(a_very_long_clip_needs_its_frames_named) {
+    write_text("long.json",
+               "{\"size\": [8, 8], \"nodes\": [{\"model\": \"cube-person\", \"clip\": "
+               "{\"duration\": 7200, \"keys\": [{\"time\": 0, \"pose\": \"wave\"}]}}]}");
+    expect(2, "cubist render long.json -o a.gif");
+    assert_contains(said(), "216000 frames");
+    expect(2, "cubist render long.json -o %%d.png");
+    run("cubist render long.json --frames 0:215999:100000 -o a.gif");
+    assert_files("a.gif long.json");
+}
+
+// With little memory to spare, fewer frames are held, and a GIF draws its samples twice.
+TEST(files_do_not_depend_on_the_memory) {
+    run("for f in apng gif; do for m in 10 1000; do cubist render --clip wave --fps 12 --size "
+        "320x240 "
+        "--samples 1 --shadows off --format $f --max-memory $m -o $m; done; cmp 10 1000; done");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(apng_is_lossless),
@@ -155,6 +182,9 @@ int main(void) {
         SHELL_TEST(memory_does_not_grow_with_the_frames),
         SHELL_TEST(impossible_animations_are_refused),
         SHELL_TEST(a_clip_can_play_backwards),
+        SHELL_TEST(a_gif_is_never_too_fast_for_browsers),
+        SHELL_TEST(a_very_long_clip_needs_its_frames_named),
+        SHELL_TEST(files_do_not_depend_on_the_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,7 +20,8 @@ static void change_three_scenes(void) {
 
 TEST(a_golden_is_what_render_gives) {
     approve_three_scenes();
-    run("cubist render suite/deep/c.json -o - | cmp - suite/deep/c.golden.png; cubist check "
+    run("cubist render suite/deep/c.json --smallest -o - | cmp - suite/deep/c.golden.png; cubist "
+        "check "
         "suite/");
     assert_contains(printed(), "deep/c\n3 passed, 0 failed");
     assert_string_equal(said(), "");
@@ -98,7 +99,8 @@ static void write_walk(const char *frames) {
 TEST(a_scene_can_ask_for_several_frames) {
     write_walk("[0, 3]");
     run("cubist check suite --update;"
-        "cubist render suite/walk.json --time 0.3 -o - | cmp - suite/walk.0003.golden.png");
+        "cubist render suite/walk.json --time 0.3 --smallest -o - | cmp - "
+        "suite/walk.0003.golden.png");
     expect(1, "cubist compare suite/walk.000{0,3}.golden.png");
     run("rm suite/*.png; cubist check suite walk.0003 --update >&2; ls suite");
     assert_string_equal(printed(), "walk.0003.golden.png\nwalk.json\n");
@@ -143,6 +145,40 @@ TEST(a_report_never_replaces_a_scene_or_a_golden) {
     run("cubist check suite");
 }
 
+TEST(a_flawed_golden_is_broken) {
+    run("mkdir suite; echo '{\"size\": [8, 8]}' >suite/a.json; cubist check suite --update\n"
+        "cp suite/a.golden.png whole.png; truncate -s -12 suite/a.golden.png");
+    expect(2, "cubist check suite");
+    assert_contains(printed(), "ends too soon");
+    expect(2, "cubist compare whole.png suite/a.golden.png");
+}
+
+TEST(a_suite_keeps_within_its_root) {
+    run("mkdir suite; cubist render --size 64x64 -o out.png; cp out.png kept.png\n"
+        "echo '{\"size\": [8, 8], \"materials\": {\"m\": {\"texture\": \"../out.png\"}}}' "
+        ">suite/a.json\n"
+        "echo '{\"size\": [8, 8]}' | tee suite/{b,c}.json >out.json; ln -s ../out.json "
+        "suite/d.json\n"
+        "ln -s ../out.png suite/b.golden.png; ln -s ../out.png suite/c.actual.png");
+    expect(2, "cubist check suite --root suite");
+    expect(2, "cubist check suite --root suite --update");
+    assert_contains(printed(), "0 passed, 3 failed, 1 updated");
+    run("cmp out.png kept.png");
+}
+
+TEST(a_suite_and_a_comparison_keep_within_their_memory) {
+    run("mkdir suite; echo '{\"size\": [1200, 1200], \"samples\": 1, \"nodes\": []}' "
+        ">suite/a.json\n"
+        "echo '{\"size\": [8, 8], \"nodes\": []}' >suite/b.json; cubist render suite/b.json -o "
+        "suite/b.golden.png\n"
+        "cubist render suite/a.json -o suite/a.golden.png; cubist check suite --max-memory 40");
+    expect(2, "cubist check suite --max-memory 10 --update");
+    assert_contains(printed(), "--max-memory");
+    assert_contains(printed(), "1 passed, 1 failed");
+    run("cubist compare suite/a.golden.png suite/a.golden.png --max-memory 12 --root suite");
+    expect(2, "cubist compare suite/a.golden.png suite/a.golden.png --max-memory 10");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_golden_is_what_render_gives),
@@ -158,6 +194,9 @@ int main(void) {
         SHELL_TEST(a_full_disk_leaves_the_old_golden),
         SHELL_TEST(two_pictures_cannot_share_a_golden),
         SHELL_TEST(a_report_never_replaces_a_scene_or_a_golden),
+        SHELL_TEST(a_flawed_golden_is_broken),
+        SHELL_TEST(a_suite_keeps_within_its_root),
+        SHELL_TEST(a_suite_and_a_comparison_keep_within_their_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

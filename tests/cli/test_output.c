@@ -1,7 +1,9 @@
 // Where frames go, and what is left when writing them fails.
 #include "support/shell.h"
 
+#include <fcntl.h>
 #include <signal.h>
+#include <unistd.h>
 
 #define WALK "cubist render --clip walk --size 96x64 --samples 4 "
 
@@ -102,6 +104,69 @@ TEST(an_input_is_never_the_output) {
     run("cmp me.png copy.png; cmp me.png f10007.png");
 }
 
+TEST(an_escape_from_a_url_is_not_a_number) {
+    run(WALK "-o 'my%%20dog.png';" WALK "--frames 7:7 -o 'a%%20d-%%3d.png'");
+    assert_files("a%20d-007.png my%20dog.png");
+}
+
+TEST(the_name_of_another_format_is_refused) {
+    static const char *const names[] = {"a.obj", "a.FBX", "a.glb", "a.jpg", "a.svg", "a.webm"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        expect(2, WALK "-o %s", names[i]);
+        assert_contains(said(), names[i]);
+    }
+    run("mkdir a.obj;" WALK "-o a.obj/b;" WALK "-o v1.2;" WALK "--format png -o b.obj");
+    assert_files("a.obj b.obj v1.2");
+}
+
+TEST(a_descriptor_is_written_in_place) {
+    run(WALK "-o a.png; ln -s /dev/fd/3 link; echo first | tee expected >log; exec 3>>log\n"
+             "for name in /dev/fd/3 /proc/self/fd/3 /proc/$$/fd/3 link /dev/stderr; do\n" WALK
+             "-o $name 2>&3; cat a.png >>expected; done; cmp log expected");
+    run("exec 3>shared;" WALK "-o /dev/fd/3; echo last >&3; cmp shared <(cat a.png; echo last)");
+    expect(2, WALK "-o /dev/fd/3 3<log");
+    run("cmp log expected");
+}
+
+TEST(a_replaced_file_keeps_its_owner) {
+    if (geteuid() != 0) {
+        skip();
+    }
+    run("touch a.png; chown 123:456 a.png; chmod 640 a.png;" WALK
+        "-o a.png; stat -c '%%u %%g %%a' a.png");
+    assert_string_equal(printed(), "123 456 640\n");
+}
+
+// The reader starts late, so the pipe fills up.
+static void check_waits(const char *command) {
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(fcntl(ends[1], F_SETFL, O_NONBLOCK), 0);
+    run("%s >expected; size=$(wc -c <expected); ((size > 70000))\n"
+        "{ sleep 0.3; timeout 60 head -c $size; } <&%d >actual & %s >&%d; wait; cmp expected "
+        "actual",
+        command, ends[0], command, ends[1]);
+    close(ends[0]);
+    close(ends[1]);
+}
+
+TEST(a_non_blocking_pipe_is_waited_for) {
+    check_waits(WALK "--frames 0:5 --format rgba -o -");
+    run("echo '{\"nodes\": ['$(printf '{\"model\": \"cube-person\"},%%.0s' {1..30})'{}]}' >a.json");
+    check_waits("cubist inspect a.json --json");
+}
+
+TEST(smallest_keeps_the_pixels) {
+    run(WALK "-o a.png;" WALK "--smallest -o b.png; cubist compare a.png b.png\n"
+             "(($(wc -c <b.png) < $(wc -c <a.png) * 9 / 10))");
+}
+
+TEST(the_buffers_for_frames_count_as_memory) {
+    expect(2, "cubist render --size 4000x4000 --max-memory 100 -o a.png");
+    assert_contains(said(), "--max-memory");
+    assert_files("");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(files_are_numbered_by_frame),
@@ -115,6 +180,13 @@ int main(void) {
         SHELL_TEST(a_failed_write_to_standard_output_is_an_error),
         SHELL_TEST(bad_input_leaves_the_output_alone),
         SHELL_TEST(an_input_is_never_the_output),
+        SHELL_TEST(an_escape_from_a_url_is_not_a_number),
+        SHELL_TEST(the_name_of_another_format_is_refused),
+        SHELL_TEST(a_descriptor_is_written_in_place),
+        SHELL_TEST(a_replaced_file_keeps_its_owner),
+        SHELL_TEST(a_non_blocking_pipe_is_waited_for),
+        SHELL_TEST(smallest_keeps_the_pixels),
+        SHELL_TEST(the_buffers_for_frames_count_as_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

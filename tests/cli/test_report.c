@@ -1,6 +1,7 @@
 // The HTML page and the JUnit file, as a browser and an XML parser read them.
 #include "support/shell.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // Two goldens pass, one differs in a pixel, and one is missing. The last two have awkward names.
@@ -26,8 +27,9 @@ TEST(the_page_is_one_file_with_failures_first) {
     assert_string_equal(printed(), "differs missing passed passed\n");
     run("grep -oE '(src|href)=\"[^,]*' report.html | uniq");
     assert_string_equal(printed(), "src=\"data:image/png;base64\n");
-    run("grep -oP 'alt=\"actual\" src=\"[^,]*,\\K[^\"]*' report.html | sed -n 1p | base64 -d | cmp "
-        "- suite/a.golden.png");
+    run("grep -oP 'alt=\"actual\" src=\"[^,]*,\\K[^\"]*' report.html | sed -n 1p | base64 -d "
+        ">a.png;"
+        "cubist compare a.png suite/a.golden.png");
     run("cat report.html");
     assert_null(strstr(printed(), "<b>"));
 }
@@ -73,12 +75,33 @@ TEST(a_report_that_cannot_be_written_is_an_error) {
     assert_files("results.xml suite");
 }
 
+// Noise does not compress, so each of these failures has over 1 MB of pictures.
+TEST(a_page_links_to_the_pictures_that_it_has_no_room_for) {
+    cb_image noise = flat_image(640, 480, (cb_color){0});
+    uint64_t seed = 1;
+    for (int i = 0; i < 640 * 480 * 4; i++) {
+        ((uint8_t *)noise.pixels)[i] = (uint8_t)random_bits(&seed);
+    }
+    write_and_destroy("noise.png", noise);
+    expect(
+        1,
+        "mkdir 'a suite' pages; for n in {a..k} 'z #1'; do cp noise.png \"a suite/$n.golden.png\"\n"
+        "echo '{\"size\": [8, 8], \"nodes\": []}' >\"a suite/$n.json\"; done\n"
+        "cubist check 'a suite' --report pages/report.html");
+    run("(($(wc -c <pages/report.html) < 20000000)); grep -c 'alt=\"diff\"' pages/report.html\n"
+        "grep -o 'href=\"[^\"]*' pages/report.html");
+    assert_in_range(strtol(printed(), NULL, 10), 5, 11);
+    assert_contains(printed(), "href=\"./../a%20suite/z%20%231.diff.png");
+    run("test -s 'a suite/z #1.diff.png'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_page_is_one_file_with_failures_first),
         SHELL_TEST(the_page_works_in_chromium),
         SHELL_TEST(junit_is_well_formed_and_counts_each_kind),
         SHELL_TEST(a_report_that_cannot_be_written_is_an_error),
+        SHELL_TEST(a_page_links_to_the_pictures_that_it_has_no_room_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -40,8 +40,8 @@ static void check_against_stb(const char *path, const cb_image *image) {
 }
 
 TEST(a_png_comes_back_as_it_was_written) {
-    static const int sizes[][2] = {{1, 1}, {3, 5}, {641, 79}, {16384, 1}, {1, 16384}};
-    for (int i = 0; i < 5; i++) {
+    static const int sizes[][2] = {{1, 1}, {3, 5}, {641, 79}, {16384, 1}, {1, 16384}, {641, 479}};
+    for (int i = 0; i < 6; i++) {
         cb_image image = noise(sizes[i][0], sizes[i][1]);
         assert_true(cb_png_write("a.png", &image, NULL));
         check_against_stb("a.png", &image);
@@ -91,7 +91,7 @@ TEST(a_png_cut_anywhere_is_refused) {
     cb_bytes png = small_png();
     while (--png.size > 0) {
         cb_image image;
-        assert_false(cb_png_decode(&png, 64, &image, NULL));
+        assert_false(cb_image_decode(&(cb_source){0}, &png, NULL, &CB_GOLDEN_RULES, &image, NULL));
         assert_null(image.pixels);
     }
     free(png.data);
@@ -103,7 +103,7 @@ TEST(a_png_with_any_byte_changed_is_refused) {
     for (size_t i = 0; i < png.size - END_CHUNK; i++) {
         cb_image image;
         png.data[i] ^= 1;
-        assert_false(cb_png_decode(&png, 64, &image, NULL));
+        assert_false(cb_image_decode(&(cb_source){0}, &png, NULL, &CB_GOLDEN_RULES, &image, NULL));
         png.data[i] ^= 1;
     }
     free(png.data);
@@ -113,7 +113,8 @@ TEST(an_image_past_the_limit_is_refused_with_its_size) {
     write_and_destroy("wide.png", noise(65, 2));
     cb_image image;
     cb_error error;
-    assert_false(cb_image_read(&(cb_source){0}, "wide.png", 64, &image, &error));
+    assert_false(cb_image_read(&(cb_source){0}, "wide.png", &(cb_image_rules){.max_side = 64},
+                               &image, &error));
     assert_int_equal(error.status, CB_ERROR_LIMIT);
     assert_contains(error.message, "wide.png: 65x2");
 }
@@ -124,12 +125,14 @@ TEST(a_jpeg_is_known_by_its_content) {
     run("ffmpeg -v error -i flat.png -q:v 1 flat.jpg; mv flat.jpg misnamed.png");
     cb_image image;
     cb_error error;
-    assert_true(cb_image_read(&(cb_source){0}, "misnamed.png", 64, &image, &error));
+    assert_true(cb_image_read(&(cb_source){0}, "misnamed.png", &(cb_image_rules){.max_side = 64},
+                              &image, &error));
     assert_true(image.width == 24 && image.height == 16 && image.pixels[100].a == 255);
     assert_near(image.pixels[100].r, 200, 3);
     assert_near(image.pixels[100].b, 50, 3);
     cb_image_destroy(&image);
-    assert_false(cb_image_read(&(cb_source){0}, "misnamed.png", 16, &image, &error));
+    assert_false(cb_image_read(&(cb_source){0}, "misnamed.png", &(cb_image_rules){.max_side = 16},
+                               &image, &error));
     assert_false(cb_png_read("misnamed.png", &image, &error));
     assert_contains(error.message, "a JPEG, not a PNG");
 }

@@ -10,3 +10,5 @@ target_compile_definitions(release_programs PRIVATE
   CB_ARM_PROGRAM="$<TARGET_FILE:release-arm>" CB_PERSON_PROGRAM="$<TARGET_FILE:release-person>")
 
 add_test(NAME release_cases COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cases.sh $<TARGET_FILE_DIR:cubist>)
+# With glibc, this also shows that no pixel depends on what was in memory before.
+set_tests_properties(release_cases PROPERTIES ENVIRONMENT MALLOC_PERTURB_=165)

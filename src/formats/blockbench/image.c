@@ -12,7 +12,8 @@ static bool read_embedded(cb_bb_project *project, const cb_field *field, cb_imag
     cb_budget share = {.outer = &project->scratch.budget};
     cb_bytes bytes;
     bool read = cb_data_uri_decode(json_string_value(field->json), &share, &bytes, field->error) &&
-                cb_image_decode(&bytes, CB_MAX_TEXTURE_SIDE, true, image, field->error);
+                cb_image_decode(project->file->source, &bytes, NULL, &(cb_image_rules){0}, image,
+                                field->error);
     free(bytes.data);
     cb_budget_close(&share);
     return read || cb_blame(field);
@@ -64,7 +65,7 @@ bool cb_bb_read_image(cb_bb_project *project, const cb_field *texture, cb_image 
     const cb_model_file *file = project->file;
     char *path =
         cb_source_locate(file->source, file->folder, path_in(project, &field), field.error);
-    bool read = path && cb_image_read(file->source, path, CB_MAX_TEXTURE_SIDE, image, field.error);
+    bool read = path && cb_image_read(file->source, path, &(cb_image_rules){0}, image, field.error);
     free(path);
     return read || cb_blame(&field);
 }

@@ -18,10 +18,8 @@ static const cb_texture *decode(cb_gltf *file, const cb_field *field, cb_gltf_re
     }
     cb_bytes bytes = {.data = (uint8_t *)resource.bytes.data, .size = resource.bytes.size};
     cb_image image = {0};
-    if (!cb_image_decode(&bytes, CB_MAX_TEXTURE_SIDE, true, &image, file->error)) {
-        if (resource.path) {
-            cb_error_prefix(file->error, "%s", resource.path);
-        }
+    cb_image_rules rules = {.ignores_orientation = true}; // as the specification says
+    if (!cb_image_decode(file->input->source, &bytes, resource.path, &rules, &image, file->error)) {
         cb_blame(field);
         return NULL;
     }

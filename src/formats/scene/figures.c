@@ -27,7 +27,8 @@ static const cb_model *create_person(cb_loader *loader, const char *skin_path, c
         return cb_person_create(loader->scene, NULL, arms, error);
     }
     cb_image skin;
-    if (!cb_image_read(&loader->options.source, skin_path, CB_MAX_TEXTURE_SIDE, &skin, error)) {
+    if (!cb_image_read(&loader->options.source, skin_path,
+                       &(cb_image_rules){.check_shape = cb_skin_check_shape}, &skin, error)) {
         return NULL;
     }
     const cb_model *person = cb_person_create(loader->scene, &skin, arms, error);

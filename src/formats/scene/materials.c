@@ -15,7 +15,7 @@ static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) 
         return texture;
     }
     cb_image image;
-    if (cb_image_read(source, path, CB_MAX_TEXTURE_SIDE, &image, field->error)) {
+    if (cb_image_read(source, path, &(cb_image_rules){0}, &image, field->error)) {
         texture = cb_scene_take_texture(loader->scene, &image, field->error);
     }
     if (!texture || !cb_table_add(&loader->textures, key.text, texture, field->error)) {

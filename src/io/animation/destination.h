@@ -31,6 +31,7 @@ typedef struct cb_destination {
     bool numbered;    // `path` is a pattern: a PNG or raw file for each frame
     bool smallest;    // PNG and APNG take many times as long, and are about a third smaller
     bool one_of_many; // the caller waits for the disk once, with cb_sync_folder_of
+    cb_bytes *memory; // or NULL: gets the bytes in place of a file, and `path` is only for messages
 } cb_destination;
 
 // Whether the path holds %d, or %d with a width such as %04d. Any other % is just a character.

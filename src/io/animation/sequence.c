@@ -26,7 +26,7 @@ typedef struct slot {
 struct cb_sequence {
     cb_sequence_def def;
     cb_budget share;
-    cb_output output; // unless the files are numbered
+    cb_output output; // if the frames go to one file
     cb_video video;
 
     cb_histogram *histogram; // until the palette is chosen
@@ -139,6 +139,10 @@ static bool start_threads(cb_sequence *s, cb_error *error) {
 
 static bool open_output(cb_sequence *s, cb_error *error) {
     const cb_sequence_def *def = &s->def;
+    if (def->to.memory) {
+        return (def->to.format != CB_FORMAT_MP4 && !def->to.numbered) ||
+               cb_fail(error, CB_ERROR_INVALID, "MP4 and numbered frames can only go to files");
+    }
     return def->to.numbered || (cb_output_open(&s->output, def->to.path, error) &&
                                 (def->to.format != CB_FORMAT_MP4 ||
                                  cb_video_start(&s->video, &s->output, def->width, def->height,
@@ -195,6 +199,14 @@ static bool write_numbered(cb_sequence *s, const void *data, size_t size, cb_err
     return written;
 }
 
+static bool write_to_memory(cb_sequence *s, const void *data, size_t size, cb_error *error) {
+    if (!cb_budget_take(&s->share, size, 1, error)) {
+        return false;
+    }
+    cb_bytes_append(s->def.to.memory, data, size);
+    return !s->def.to.memory->failed || cb_fail_memory(error);
+}
+
 static bool write_next(cb_sequence *s, cb_error *error) {
     cb_backlog_finish(s->backlog, s->written);
     const slot *next = slot_of(s, s->written);
@@ -204,6 +216,9 @@ static bool write_next(cb_sequence *s, cb_error *error) {
     if (next->failed) {
         return cb_fail_memory(error);
     }
+    if (s->def.to.memory) {
+        return write_to_memory(s, data, size, error);
+    }
     if (s->def.to.numbered) {
         return write_numbered(s, data, size, error);
     }
@@ -212,7 +227,7 @@ static bool write_next(cb_sequence *s, cb_error *error) {
 }
 
 static bool complete(cb_sequence *s, cb_error *error) {
-    return s->def.to.numbered ||
+    return s->def.to.memory || s->def.to.numbered ||
            ((s->def.to.format != CB_FORMAT_MP4 || cb_video_finish(&s->video, error)) &&
             cb_output_commit(&s->output, s->def.to.one_of_many ? CB_SYNC_LATER : CB_SYNC_NOW,
                              error));

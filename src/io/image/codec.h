@@ -1,30 +1,39 @@
-// Still images in memory and in files.
+// Reading PNG and JPEG images, told apart by their content.
+//
+// Decoding is counted in the source's budget while it lasts; the image that results is the caller's
+// to count. A file with a flaw that leaves every pixel intact is read, with a warning.
 #ifndef CB_IO_IMAGE_CODEC_H
 #define CB_IO_IMAGE_CODEC_H
 
 #include "io/source.h"
 
+#include <cubist/material.h>
 #include <cubist/png.h>
-#include <cubist/render.h>
 
 #define CB_MAX_IMAGE_FILE_SIZE ((size_t)1200 << 20)
 
-// A PNG or a JPEG, told apart by content. One that is over `max_side` pixels either way is refused
-// before its pixels are allocated. Errors name the file.
-bool cb_image_read(const cb_source *source, const char *path, int max_side, cb_image *image,
-                   cb_error *error);
+// All zeros suits a texture. Size and shape are checked from the header, before any decoding.
+typedef struct cb_image_rules {
+    int max_side;                                                // 0 for CB_MAX_TEXTURE_SIDE
+    bool (*check_shape)(int width, int height, cb_error *error); // or NULL
+    bool ignores_orientation; // otherwise the image is turned as its EXIF data says
+    bool is_strict;           // only a PNG, and one with no flaw
+} cb_image_rules;
 
-// The same from memory, and then for one format each. Errors do not name a file.
-bool cb_image_decode(const cb_bytes *bytes, int max_side, bool allows_jpeg, cb_image *image,
-                     cb_error *error);
-bool cb_png_decode(const cb_bytes *bytes, int max_side, cb_image *image, cb_error *error);
-bool cb_jpeg_decode(const cb_bytes *bytes, int max_side, cb_image *image, cb_error *error);
+// For pictures that are compared: exactly what is stored, or nothing.
+#define CB_GOLDEN_RULES \
+    ((cb_image_rules){  \
+        .max_side = CB_MAX_IMAGE_SIDE, .ignores_orientation = true, .is_strict = true})
 
-// Whether a sound PNG has more frames than the one that the decoder gives.
+// Messages name the file.
+bool cb_image_read(const cb_source *source, const char *path, const cb_image_rules *rules,
+                   cb_image *image, cb_error *error);
+
+// The same from memory, where `name` (or NULL) stands for the file.
+bool cb_image_decode(const cb_source *source, const cb_bytes *bytes, const char *name,
+                     const cb_image_rules *rules, cb_image *image, cb_error *error);
+
+// Whether a sound PNG has more frames than the one that is decoded.
 bool cb_png_is_animated(const cb_bytes *bytes);
-
-// For the decoders: allocates the image, if its size is within `max_side`.
-bool cb_image_create_within(cb_image *image, uint32_t width, uint32_t height, int max_side,
-                            cb_error *error);
 
 #endif

@@ -1,6 +1,42 @@
 #include "io/image/png_chunks.h"
 
 #include <libdeflate.h>
+#include <string.h>
+
+bool cb_png_next_chunk(cb_span *rest, cb_png_chunk *chunk) {
+    if (cb_span_size(*rest) < 8) {
+        return false;
+    }
+    const uint8_t *data = rest->at + 8;
+    size_t size = cb_big_endian(rest->at, 4), left = (size_t)(rest->end - data);
+    *chunk = (cb_png_chunk){.type = rest->at + 4,
+                            .data = {data, size < left ? data + size : rest->end},
+                            .is_whole = left >= 4 && size <= left - 4};
+    rest->at = chunk->is_whole ? chunk->data.end + 4 : rest->end;
+    return true;
+}
+
+bool cb_png_chunk_is(const cb_png_chunk *chunk, const char *type) {
+    return memcmp(chunk->type, type, 4) == 0;
+}
+
+bool cb_png_chunk_checks_as(const cb_png_chunk *chunk, const char *type) {
+    uint32_t of_type = libdeflate_crc32(0, type, 4);
+    return chunk->is_whole &&
+           libdeflate_crc32(of_type, chunk->data.at, cb_span_size(chunk->data)) ==
+               cb_big_endian(chunk->data.end, 4);
+}
+
+// acTL starts with the number of frames.
+bool cb_png_is_animated(const cb_bytes *bytes) {
+    cb_span rest = {bytes->data + CB_PNG_SIGNATURE_SIZE, bytes->data + bytes->size};
+    for (cb_png_chunk chunk; cb_png_next_chunk(&rest, &chunk);) {
+        if (cb_png_chunk_is(&chunk, "acTL") && cb_span_size(chunk.data) >= 4) {
+            return cb_big_endian(chunk.data.at, 4) > 1;
+        }
+    }
+    return false;
+}
 
 static void append_word(cb_bytes *out, uint32_t word) {
     cb_bytes_append(out,

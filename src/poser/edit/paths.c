@@ -2,33 +2,11 @@
 
 #include "base/array.h"
 #include "base/fail.h"
-#include "io/bytes.h"
 #include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-// For free(). Both arguments are absolute, and `folder` has no symbolic links in it.
-static char *relative_path(const char *folder, const char *path) {
-    size_t shared = 0; // the length of the folders that both start with, and a slash
-    for (size_t i = 0; path[i] && (folder[i] == path[i] || (!folder[i] && path[i] == '/')); i++) {
-        shared = path[i] == '/' ? i + 1 : shared;
-        if (!folder[i]) {
-            break;
-        }
-    }
-    cb_bytes relative = {0};
-    for (size_t i = shared; i < strlen(folder); i++) {
-        cb_bytes_append_text(&relative, i == shared || folder[i] == '/' ? "../" : "");
-    }
-    cb_bytes_append_text(&relative, path + shared);
-    if (relative.failed) {
-        free(relative.data);
-        return NULL;
-    }
-    return (char *)relative.data;
-}
 
 static bool share_a_folder(const char *a, const char *b) {
     size_t top = strcspn(a + 1, "/") + 1;
@@ -40,7 +18,7 @@ static bool share_a_folder(const char *a, const char *b) {
 json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
     char *own = cb_path_folder(path), *real = own ? realpath(own, NULL) : NULL;
     char *whole = real ? cb_path_join(real, cb_path_name(path)) : NULL;
-    char *relative = whole ? relative_path(folder, whole) : NULL;
+    char *relative = whole ? cb_path_relative(folder, whole) : NULL;
     json_t *name = NULL;
     if (relative) {
         name = json_sprintf("%s%s", cb_names_a_file(relative) ? "" : "./",
@@ -122,7 +100,7 @@ static bool rebase(json_t *string, bool or_name, const void *context) {
         (or_name && (!cb_names_a_file(old) || json_object_get(m->models, old)))) {
         return true;
     }
-    char *whole = resolved(m->from, old), *relative = whole ? relative_path(m->to, whole) : NULL;
+    char *whole = resolved(m->from, old), *relative = whole ? cb_path_relative(m->to, whole) : NULL;
     bool done = relative && ((or_name && access(whole, F_OK) != 0 && !strchr(old, '/')) ||
                              json_string_set_nocheck(string, relative) == 0);
     free(whole);

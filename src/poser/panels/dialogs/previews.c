@@ -21,7 +21,8 @@ static bool read_small_png(const char *path, int most_side, cb_image *image) {
     cb_error ignored;
     return cb_path_ends_with(path, ".png") && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
            status.st_size <= MOST_BYTES &&
-           cb_image_read(&(cb_source){0}, path, most_side, image, &ignored);
+           cb_image_read(&(cb_source){0}, path, &(cb_image_rules){.max_side = most_side}, image,
+                         &ignored);
 }
 
 // The hat goes over the face, unless it has no holes: old skins fill it in to mean none.

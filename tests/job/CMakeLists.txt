@@ -1,0 +1,1 @@
+cubist_unit_tests(cubist_job test_shell)
