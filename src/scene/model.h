@@ -25,7 +25,8 @@ typedef cb_joint_pose cb_drive_fn(const cb_figure *figure, int joint, double cli
 // A joint comes after its parent.
 typedef struct cb_joint {
     const char *name;
-    int parent; // the nearest joint above, or CB_NONE
+    const char *humanoid; // the bone that a VRM file says this is, such as "leftUpperArm"; or NULL
+    int parent;           // the nearest joint above, or CB_NONE
     int node;
     int namesake; // the next joint of the same name, or CB_NONE; a pose names them all at once
     cb_joint_limits limits;

@@ -12,7 +12,7 @@ endforeach()
 
 if(TARGET cubist)
   add_dependencies(cubist-bench cubist)
-  target_sources(cubist-bench PRIVATE commands.c)
+  target_sources(cubist-bench PRIVATE commands.c large_glb.c)
   target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PROGRAM="$<TARGET_FILE:cubist>")
 endif()
 

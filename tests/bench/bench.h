@@ -73,5 +73,6 @@ void bench_poser(const options *settings);
 void bench_memory(const options *settings);
 void bench_turntable(const options *settings);
 void bench_skins(const options *settings);
+void bench_gltf(const options *settings);
 
 #endif

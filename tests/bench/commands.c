@@ -128,3 +128,21 @@ void bench_skins(const options *settings) {
     free(skins);
     scratch_remove(&folder);
 }
+
+void bench_gltf(const options *settings) {
+    printf("%-12s %9s %9s\n", "mesh", "ms", "peak MB");
+    scratch_path folder = scratch_create(), picture = scratch_file(&folder, "picture.png");
+    scratch_path model = scratch_file(&folder, "large.glb");
+    for (int skinned = 0; skinned < 2; skinned++) {
+        write_large_glb(&model, skinned);
+        readings times = {0}, peaks = {0};
+        for (int round = 0; round < settings->rounds; round++) {
+            cost spent = render(settings, WORDS(model.text, "-o", picture.text));
+            add_reading(&times, spent.ms);
+            add_reading(&peaks, spent.peak_mb);
+        }
+        printf("%-12s %9.0f %9.0f\n", skinned ? "skinned" : "rigid", median(&times),
+               median(&peaks));
+    }
+    scratch_remove(&folder);
+}

@@ -34,6 +34,7 @@ static const section SECTIONS[] = {
 #ifdef CB_BENCH_PROGRAM
     {"turntable", bench_turntable, "wall ms of cubist render --turntable 60"},
     {"skins", bench_skins, "cubist render of skins at 512x512, to PNG"},
+    {"gltf", bench_gltf, "cubist render of a GLB of 500,000 triangles, at 1280x720, to PNG"},
     {"memory", bench_memory, "cubist render at 7680x4320 and 64 samples, to PNG"},
 #endif
 };

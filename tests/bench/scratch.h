@@ -18,4 +18,7 @@ scratch_path scratch_file(const scratch_path *folder, const char *format, ...) C
 // texels.
 void write_skins(const scratch_path *folder, int count);
 
+// 500,000 textured triangles with normals, and weights for 50 bones that only `skinned` uses.
+void write_large_glb(const scratch_path *path, bool skinned);
+
 #endif

@@ -8,6 +8,7 @@
 #include "formats/gltf/names.h"
 #include "formats/gltf/notes.h"
 #include "formats/gltf/tree.h"
+#include "formats/gltf/vrm.h"
 #include "io/json.h"
 
 static cb_model *read_model(cb_gltf *file) {
@@ -21,7 +22,8 @@ static cb_model *read_model(cb_gltf *file) {
     cb_model_origin *origin = &model->origin;
     origin->is_file = origin->in_metres = true;
     bool read = cb_gltf_read_morphs(file, model) && cb_gltf_read_animations(file, origin) &&
-                cb_gltf_read_cameras(file, origin) && cb_gltf_write_notes(file, origin);
+                cb_gltf_read_cameras(file, origin) && cb_gltf_read_vrm(file, model) &&
+                cb_gltf_write_notes(file, origin);
     return read ? model : NULL;
 }
 

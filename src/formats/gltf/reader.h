@@ -12,7 +12,7 @@
 // Nothing in the format ties a file's size to its cost: an accessor need have no bytes, and all
 // that has some can be used any number of times. So a file may expand to this many bytes, and to
 // so many more for each byte that is read.
-#define CB_GLTF_FREE_EXPANSION ((uint64_t)600 << 20)
+#define CB_GLTF_FREE_EXPANSION ((uint64_t)300 << 20)
 #define CB_GLTF_EXPANSION_RATIO 128
 
 typedef enum cb_gltf_kind {

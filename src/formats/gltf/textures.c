@@ -10,7 +10,7 @@
 enum { NEAREST = 9728, LINEAR = 9729, CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
 
 // What a pixel counts as: the largest texture fits in any file's allowance, but two do not.
-enum { PIXEL_COST = 8 };
+enum { PIXEL_COST = 4 };
 
 static const cb_texture *decode(cb_gltf *file, const cb_field *field, cb_gltf_resource resource) {
     if (!cb_gltf_spend(file, field, resource.bytes.size, 1)) {

@@ -1,0 +1,56 @@
+// Arbitrary bytes as a glTF file, through to a small render of its first animation.
+//
+// Any change to the length of a GLB's JSON breaks its container. So an input that is not a GLB is
+// JSON up to its first zero byte, and the rest is the file "data.bin".
+#include "harness.h"
+
+#include "formats/gltf/gltf.h"
+#include "scene/builder.h"
+#include "scene/framing.h"
+
+#include <string.h>
+
+static void require_joints_of_their_own(const cb_model *model) {
+    for (int i = 0; i < model->joint_count; i++) {
+        require(model->joints[i].name[0] != '\0');
+        require(cb_model_find_joint(model, model->joints[i].name) == i);
+    }
+}
+
+static void play(cb_scene *scene, const cb_model *model) {
+    cb_figure *figure = cb_figure_create(scene, model, NULL);
+    if (!figure) {
+        return;
+    }
+    figure->clip = model->origin.clip_count > 0 ? model->origin.clips[0].clip : NULL;
+    cb_builder builder = cb_builder_begin(scene, "alone");
+    cb_builder_add(&builder, &(cb_node_def){.figure = figure});
+    const cb_model *root = cb_builder_end(&builder, NULL);
+    scene->root = root ? root : scene->root;
+    scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);
+    render_small(scene);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    bool is_glb = size >= 4 && memcmp(data, "glTF", 4) == 0;
+    const uint8_t *zero = is_glb || size == 0 ? NULL : memchr(data, 0, size);
+    size_t own_size = zero ? (size_t)(zero - data) : size;
+    cb_held_file rest = {"data.bin", zero ? zero + 1 : data, zero ? size - own_size - 1 : 0};
+
+    cb_budget budget = {.limit = 4 << 20}; // which also keeps each run short
+    cb_source source = {.budget = &budget, .held = &rest, .held_count = 1, .sealed = true};
+    cb_scene *scene = cb_scene_create(NULL);
+    scene->store.budget.outer = &budget;
+    cb_model_file file = {
+        scene, &source, "fuzzed", ".", {.data = (uint8_t *)data, .size = own_size}};
+    cb_error error = {0};
+    const cb_model *model = cb_gltf_read(&file, &error);
+    if (model) {
+        require_joints_of_their_own(model);
+        play(scene, model);
+    } else {
+        require_reason(&error);
+    }
+    cb_scene_destroy(scene);
+    return 0;
+}
