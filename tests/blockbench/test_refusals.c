@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SAMPLE CB_SOURCE_DIR "/tests/fuzz/inputs/blockbench/version-5.bbmodel"
+
 // The result lasts until the next call.
 static const char *repeated(const char *text, size_t count) {
     static char all[1 << 19];
@@ -36,6 +38,18 @@ TEST(nulls_missing_keys_and_numbers_as_text_are_fine) {
 TEST(a_byte_order_mark_and_other_line_ends_change_nothing) {
     assert_int_equal(
         load("\xef\xbb\xbf{\r\n'meta': {},\r'elements': [{}]\r\n}\r\n")->model->totals.faces, 6);
+}
+
+TEST(the_command_knows_a_file_by_its_content) {
+    run("cp '%s' plain.txt; { printf '\\xef\\xbb\\xbf'; sed 's/$/\\r/' plain.txt; } > windows.txt\n"
+        "for f in plain windows; do cubist render $f.txt --clip a --time 0.3 --size 48 -o $f.png; "
+        "done\n"
+        "cubist compare plain.png windows.png; cubist inspect plain.txt",
+        SAMPLE);
+    assert_contains(printed(), "1 locator");
+    write_text("backup.bbmodel", "<lz>\xe3\x80\x80");
+    expect(2, "cubist render backup.bbmodel -o backup.png");
+    assert_contains(said(), "backup.bbmodel: a compressed Blockbench backup");
 }
 
 TEST(a_newer_version_opens_with_a_warning) {
@@ -101,8 +115,7 @@ TEST(memory_is_counted_before_it_is_used) {
 
 TEST(every_truncation_is_refused) {
     cb_bytes file;
-    assert_true(cb_file_read(CB_SOURCE_DIR "/tests/fuzz/inputs/blockbench/version-5.bbmodel",
-                             1 << 20, &file, NULL));
+    assert_true(cb_file_read(SAMPLE, 1 << 20, &file, NULL));
     accepted(read_bytes(NULL, file.data, file.size));
     for (size_t size = 0; size < file.size - 1; size += 3) {
         assert_string_not_equal(refusal_of(read_bytes(NULL, file.data, size)), "");
@@ -114,6 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nulls_missing_keys_and_numbers_as_text_are_fine),
         cmocka_unit_test(a_byte_order_mark_and_other_line_ends_change_nothing),
+        SHELL_TEST(the_command_knows_a_file_by_its_content),
         cmocka_unit_test(a_newer_version_opens_with_a_warning),
         cmocka_unit_test(errors_name_the_place),
         cmocka_unit_test(counts_and_nesting_are_limited),

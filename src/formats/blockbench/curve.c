@@ -17,9 +17,6 @@ bool cb_bb_evaluate_point(cb_molang *molang, const cb_bb_point *point, double ti
 }
 
 static cb_bb_interpolation rule_between(const cb_bb_key *from, const cb_bb_key *to) {
-    if (from->interpolation == CB_BB_STEP) {
-        return CB_BB_STEP;
-    }
     if (from->interpolation == CB_BB_CATMULL_ROM || to->interpolation == CB_BB_CATMULL_ROM) {
         return CB_BB_CATMULL_ROM;
     }
@@ -90,24 +87,23 @@ static bool interpolate(const cb_bb_curve *curve, const cb_bb_key *from, double 
     return true;
 }
 
-// The point that alone gives the value here, or NULL between two.
-static const cb_bb_point *held_point(const cb_bb_curve *curve, size_t span, double time) {
+static bool evaluate_span(const cb_bb_curve *curve, size_t span, double time, double value[3],
+                          cb_error *error) {
     if (span == 0) {
-        return &curve->keys[0].arriving;
+        return cb_bb_evaluate_point(curve->molang, &curve->keys[0].arriving, time, value, error);
     }
-    const cb_bb_key *from = &curve->keys[span - 1];
+    const cb_bb_key *from = &curve->keys[span - 1], *to = from + 1;
     if (span == curve->count || from->interpolation == CB_BB_STEP || time <= from->time) {
-        return &from->leaving;
+        return cb_bb_evaluate_point(curve->molang, &from->leaving, time, value, error);
     }
-    return time >= from[1].time ? &from[1].arriving : NULL;
+    return time < to->time ? interpolate(curve, from, time, value, error)
+                           : cb_bb_evaluate_point(curve->molang, &to->arriving, time, value, error);
 }
 
 bool cb_bb_evaluate_curve(const cb_bb_curve *curve, size_t span, double time, cb_vec3 *value,
                           cb_error *error) {
-    const cb_bb_point *held = held_point(curve, span, time);
     double v[3] = {0};
-    bool done = held ? cb_bb_evaluate_point(curve->molang, held, time, v, error)
-                     : interpolate(curve, &curve->keys[span - 1], time, v, error);
+    bool done = evaluate_span(curve, span, time, v, error);
     *value = (cb_vec3){v[0], v[1], v[2]};
     return done;
 }

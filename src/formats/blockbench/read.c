@@ -61,11 +61,12 @@ cb_model *cb_blockbench_read(const cb_model_file *file, cb_error *error) {
                 "the project again");
         return NULL;
     }
-    json_t *json = cb_json_parse(file->bytes.data, file->bytes.size, NULL, file->source, error);
-    cb_bb_project project = {.file = file,
-                             .root = cb_field_root(json, NULL, error),
-                             .error = error,
-                             .scratch.budget.outer = &file->scene->store.budget};
+    cb_bb_project project = {
+        .file = file, .error = error, .scratch.budget.outer = &file->scene->store.budget};
+    cb_source counted = *file->source;
+    counted.budget = &project.scratch.budget;
+    json_t *json = cb_json_parse(file->bytes.data, file->bytes.size, NULL, &counted, error);
+    project.root = cb_field_root(json, NULL, error);
     cb_model *model = json ? read_project(&project) : NULL;
     cb_store_destroy(&project.scratch);
     json_decref(json);

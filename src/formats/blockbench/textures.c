@@ -72,11 +72,15 @@ static bool read_uv_size(const cb_bb_textures *textures, const cb_field *field, 
             cb_bb_read_positive(cb_bb_member(field, "uv_height"), &size->y));
 }
 
-static bool count_texels(cb_bb_textures *textures, const cb_field *field, const cb_image *image) {
-    textures->texels += (size_t)image->width * (size_t)image->height;
-    return textures->texels <= CB_BB_MAX_TEXELS ||
-           cb_bb_past_limit(field, "the textures have more than %d pixels in all",
-                            CB_BB_MAX_TEXELS);
+static bool count_texels(cb_bb_textures *textures, const cb_field *field, const cb_image *image,
+                         cb_budget *budget) {
+    size_t count = (size_t)image->width * (size_t)image->height;
+    textures->texels += count;
+    if (textures->texels > CB_BB_MAX_TEXELS) {
+        return cb_bb_past_limit(field, "the textures have more than %d pixels in all",
+                                CB_BB_MAX_TEXELS);
+    }
+    return cb_budget_take(budget, count, sizeof(cb_color), field->error) || cb_blame(field);
 }
 
 const cb_bb_texture *cb_bb_load_texture(cb_bb_textures *textures, int index) {
@@ -88,11 +92,14 @@ const cb_bb_texture *cb_bb_load_texture(cb_bb_textures *textures, int index) {
     cb_field field = cb_item(&textures->list, (size_t)index);
     texture->material = material_of(project, &field);
     cb_image image = {0};
-    bool loaded =
-        cb_check_object(&field, NULL) && read_uv_size(textures, &field, &texture->uv_size) &&
-        cb_bb_read_image(project, &field, &image) && count_texels(textures, &field, &image) &&
-        cb_bb_cut_frames(textures, &field, &image, texture);
+    cb_budget pixels = {.outer = &project->scratch.budget};
+    bool loaded = cb_check_object(&field, NULL) &&
+                  read_uv_size(textures, &field, &texture->uv_size) &&
+                  cb_bb_read_image(project, &field, &image) &&
+                  count_texels(textures, &field, &image, &pixels) &&
+                  cb_bb_cut_frames(textures, &field, &image, texture);
     cb_image_destroy(&image);
+    cb_budget_close(&pixels);
     return loaded ? texture : NULL;
 }
 
