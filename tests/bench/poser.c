@@ -1,12 +1,37 @@
-// The poser's whole frame as it plays the default scene: the picture and the interface around it.
-// Handing the pixels to the window system is all that it leaves out.
+// The poser's whole frame as it plays: the picture and the interface around it. Handing the pixels
+// to the window system is all that it leaves out.
 #include "bench.h"
 
+#include "../support/worm.h"
 #include "poser/app/app.h"
 
 #include <stdio.h>
 
-void bench_poser(const options *settings) {
+// Takes the person's place on the stage, with a joint selected and so tinted.
+static void put_skinned_character(cb_editor *editor) {
+    cb_scene *scene = editor->scene;
+    cb_error error;
+    worm w;
+    worm_open(&w, (worm_def){.rings = 250, .sides = 100, .joints = 60, .influences = 4});
+    const cb_model *model = worm_model(scene, &w, &error);
+    cb_figure *figure = model ? cb_figure_create(scene, model, &error) : NULL;
+    worm_close(&w);
+    if (!figure || !(figure->clip = worm_clip(scene, model, &error))) {
+        die("%s", error.message);
+    }
+    cb_mat4 stout = cb_mat4_scale((cb_vec3){2.5, 1.3, 2.5});
+    cb_builder builder = cb_builder_begin(scene, "");
+    cb_builder_add(&builder, &(cb_node_def){.figure = figure, .transform = &stout});
+    cb_builder_add(&builder, &(cb_node_def){.figure = scene->root->nodes[1].figure});
+    if (!(scene->root = cb_builder_end(&builder, &error))) {
+        die("%s", error.message);
+    }
+    editor->loads++;
+    cb_editor_select(editor, 0, 30);
+}
+
+// The pointer rests on the figure, so each frame also finds and tints what is under it.
+static void play(const options *settings, bool skinned) {
     cb_options defaults;
     cb_options_add(&defaults, &(cb_command){0});
     defaults.renderer = settings->renderer;
@@ -16,6 +41,10 @@ void bench_poser(const options *settings) {
     if (!app || !cb_image_create(&window, 1280, 720, &error)) {
         die("%s", error.message);
     }
+    if (skinned) {
+        put_skinned_character(&app->editor);
+    }
+    cb_app_handle(app, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {512, 500}}, 0);
     readings times = {0};
     for (int frame = 0; frame < 60 * settings->rounds; frame++) {
         double start = now_ms();
@@ -23,8 +52,14 @@ void bench_poser(const options *settings) {
         cb_app_paint(app, &window, frame / 60.0);
         add_reading(&times, now_ms() - start);
     }
-    printf("%.2f ms at %d samples: room for %.0f frames a second\n", median(&times),
+    printf("%-28s %.2f ms at %d samples: room for %.0f frames a second\n",
+           skinned ? "50,000 skinned triangles" : "the default scene", median(&times),
            app->picture.rendering.drawn_samples, 1000 / median(&times));
     cb_image_destroy(&window);
     cb_app_destroy(app);
+}
+
+void bench_poser(const options *settings) {
+    play(settings, false);
+    play(settings, true);
 }

@@ -105,11 +105,6 @@ int let_time_pass(desk *d, int tenths) {
     return frames;
 }
 
-void send(desk *d, cb_event event) {
-    event.modifiers |= d->modifiers;
-    cb_app_handle(d->app, event, d->now);
-}
-
 void press_key(desk *d, int key, int modifiers) {
     send(d, (cb_event){.kind = CB_EVENT_KEY, .key = key, .modifiers = modifiers});
 }

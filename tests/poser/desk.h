@@ -30,7 +30,12 @@ void paint(desk *d);
 // Returns the frames that were painted.
 int let_time_pass(desk *d, int tenths);
 
-void send(desk *d, cb_event event);
+// Inline, so that it does not stand in for the C library's.
+static inline void send(desk *d, cb_event event) {
+    event.modifiers |= d->modifiers;
+    cb_app_handle(d->app, event, d->now);
+}
+
 void press_key(desk *d, int key, int modifiers);
 void type_text(desk *d, const char *text);
 void drop(desk *d, const char *path);

@@ -32,7 +32,7 @@ static bool open_first_scene(cb_editor *editor, const char *path, const cb_optio
 cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *options,
                       cb_error *error) {
     cb_app *app = calloc(1, sizeof *app);
-    if (!app || !(app->ui.font = cb_font_create(host->font))) {
+    if (!app || !(app->ui.font = cb_font_create(host->font, host->typesetter))) {
         cb_fail_memory(error);
     } else if (!open_first_scene(&app->editor, path, options)) {
         *error = app->editor.error;

@@ -1,5 +1,7 @@
 #include "poser/host/host.h"
 
+#include "poser/host/typesetting.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
@@ -50,6 +52,7 @@ static void join_thread(void *started) {
 cb_host cb_desktop_host(void) {
     cb_host host = {.home = getenv("HOME"),
                     .font = getenv("CUBIST_FONT"),
+                    .typesetter = cb_system_typesetter(),
                     .process = getpid(),
                     .is_running = is_running,
                     .start_thread = start_thread,

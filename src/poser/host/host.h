@@ -3,6 +3,8 @@
 #ifndef CB_POSER_HOST_HOST_H
 #define CB_POSER_HOST_HOST_H
 
+#include "poser/ui/typesetter.h"
+
 #include <limits.h>
 #include <stdbool.h>
 
@@ -11,6 +13,7 @@ typedef void cb_work_fn(void *context);
 typedef struct cb_host {
     const char *home; // what "~" stands for
     const char *font; // a TrueType file, in place of the system's
+    cb_typesetter typesetter;
 
     // For autosaves and the list of recent files. If it is empty, neither is kept.
     char state_folder[PATH_MAX - 64];

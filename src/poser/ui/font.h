@@ -1,8 +1,10 @@
 // Text: a system font through stb_truetype, or the built-in stroke letters when there is none.
+// A line in a script that needs more than that goes to the typesetter.
 #ifndef CB_POSER_UI_FONT_H
 #define CB_POSER_UI_FONT_H
 
 #include "poser/ui/canvas.h"
+#include "poser/ui/typesetter.h"
 
 typedef enum cb_text_style { CB_TEXT_NORMAL, CB_TEXT_BOLD, CB_TEXT_SMALL } cb_text_style;
 
@@ -10,7 +12,7 @@ typedef struct cb_font cb_font;
 
 // `path` names a TrueType file; NULL looks in the usual places. NULL is returned only when memory
 // runs out.
-cb_font *cb_font_create(const char *path);
+cb_font *cb_font_create(const char *path, cb_typesetter typesetter);
 void cb_font_destroy(cb_font *font);
 
 // The width in points of the first `length` bytes of some UTF-8.

@@ -12,7 +12,7 @@ enum { ENTRY = 24, PREVIEW_WIDTH = 170 };
 
 static void start_list(cb_chooser *chooser, bool of_recent) {
     chooser->shows_recent = of_recent;
-    chooser->marked = SIZE_MAX;
+    chooser->marked = chooser->previewed = SIZE_MAX;
     chooser->scroll = (cb_scroll){0};
     chooser->trouble.message[0] = '\0';
 }
@@ -66,7 +66,7 @@ static void set_name(cb_chooser *chooser, cb_ui *ui, const char *name, size_t se
 }
 
 static void mark(cb_chooser *chooser, size_t entry) {
-    chooser->marked = entry;
+    chooser->marked = chooser->previewed = entry;
     if (entry != SIZE_MAX) {
         cb_scroll_reveal(&chooser->scroll, (double)entry * ENTRY, ENTRY);
     }
@@ -246,8 +246,11 @@ static bool browse(cb_chooser *chooser, const cb_panel *panel, cb_area area) {
         cb_cut_right(&area, 8);
     }
     pointed at = list_entries(chooser, panel->ui, area);
+    if (panel->ui->event.kind == CB_EVENT_MOVE) {
+        chooser->previewed = at.hovered != SIZE_MAX ? at.hovered : chooser->marked;
+    }
     if (side.width > 0 && panel->ui->canvas.image) {
-        preview(chooser, panel, side, at.hovered != SIZE_MAX ? at.hovered : chooser->marked);
+        preview(chooser, panel, side, chooser->previewed);
     }
     return take_click(chooser, panel->ui, at.clicked);
 }

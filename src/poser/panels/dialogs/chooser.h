@@ -23,7 +23,8 @@ typedef struct cb_chooser {
     const cb_host *host;
     cb_listing listing;
     bool shows_recent;
-    size_t marked; // by the arrow keys, a click or typing; or SIZE_MAX
+    size_t marked;    // by the arrow keys, a click or typing; or SIZE_MAX
+    size_t previewed; // that, or the one that the pointer has since moved onto
     char name[CB_UI_TEXT_SIZE], chosen[PATH_MAX];
     size_t to_select; // bytes of the name, when its field next takes the keys
     cb_error trouble; // with the latest folder or name

@@ -1,5 +1,6 @@
 #include "poser/panels/picture/highlight.h"
 
+#include "poser/edit/parts.h"
 #include "raster/raster.h"
 
 void cb_stencils_clear(cb_stencils *stencils) {
@@ -44,6 +45,10 @@ static void coat_mesh(void *context, const cb_visit *visit) {
     cb_highlight highlight = p->highlight;
     if (!cb_visit_is_skinned(visit) && !cb_visit_is_within(visit, 0, highlight.places)) {
         return;
+    }
+    if (!cb_visit_is_skinned(visit) && highlight.part != CB_NONE &&
+        cb_joint_meant(visit->model, visit->node->part) == highlight.part) {
+        highlight.part = visit->node->part;
     }
     cb_surface coat = *visit->material;
     bool has_holes = coat.texture && coat.alpha != CB_ALPHA_OPAQUE;

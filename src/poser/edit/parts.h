@@ -1,0 +1,11 @@
+// Which joint a user means by pointing at a part.
+#ifndef CB_POSER_EDIT_PARTS_H
+#define CB_POSER_EDIT_PARTS_H
+
+#include "scene/model.h"
+
+// `joint` is the one whose node holds a rigid mesh. In glTF, where every node is a joint, that is
+// often a mere holder hung on a bone, and then the bone is meant.
+int cb_joint_meant(const cb_model *model, int joint);
+
+#endif
