@@ -37,7 +37,9 @@ static void add_worm(gallery *g, cb_builder *builder, worm_def def, int n) {
     worm_close(&w);
     expect(g, model);
     cb_figure *figure = cb_figure_create(builder->scene, model, &g->error);
-    expect(g, figure && (figure->clip = worm_clip(builder->scene, model, &g->error)));
+    expect(g, figure);
+    figure->clip = worm_clip(builder->scene, model, &g->error);
+    expect(g, figure->clip);
     figure->clip_offset = 0.37 * n;
     if (n == 4) {
         cb_figure_set_joint(figure, 0, (cb_joint_pose){{0, 0, 0, 1}, .scale = {-1, 0.8, 1.5}});

@@ -112,7 +112,7 @@ TEST(vertex_colors_are_interpolated_with_perspective) {
     cb_mat4 to_clip = cb_mat4_mul(s.def.projection, s.def.view);
     for (int k = 0; k < SIDE * SIDE; k += 7) {
         int x = k % SIDE, y = k / SIDE;
-        cb_vec3 a, b;
+        cb_vec3 a = {0}, b = {0};
         cb_viewport viewport = {0, 0, SIDE, SIDE, 0, 1};
         assert_true(cb_unproject(to_clip, viewport, (cb_vec3){x + 0.5, y + 0.5, 0}, &a) &&
                     cb_unproject(to_clip, viewport, (cb_vec3){x + 0.5, y + 0.5, 1}, &b));

@@ -6,6 +6,7 @@
 #include "base/fail.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Towards a cube's sides, edges and corners, and then between those. No direction is more than 28°
 // from one of the first 13 lines, or 18° from one of the 25, so a ball's landmarks reach 88% or 95%
@@ -134,10 +135,12 @@ static bool append_chosen(const chooser *c) {
     }
     mesh->landmark_count = cb_padded(count);
     uint32_t *origins =
-        realloc(mesh->origins, (mesh->vertex_count + mesh->landmark_count) * sizeof *origins);
+        cb_mesh_job_allocate(c->job, mesh->vertex_count + mesh->landmark_count, sizeof *origins);
     if (!origins) {
-        return cb_fail_memory(c->job->error);
+        return false;
     }
+    memcpy(origins, mesh->origins, mesh->vertex_count * sizeof *origins);
+    free(mesh->origins);
     mesh->origins = origins;
     uint32_t *next = origins + mesh->vertex_count, *end = next + mesh->landmark_count;
     for (size_t i = 0; i < c->job->from.vertex_count; i++) {

@@ -41,9 +41,6 @@ static void lay_out_levels(cb_texture *texture, int width, int height) {
 
 // The sampler may load 4×4 texels where it needs the first 2×2, hence two spare rows.
 static size_t texels_in_levels(const cb_texture *texture, int count) {
-    if (count == 0) {
-        return 0;
-    }
     int last = count - 1;
     int32_t end = texture->first[last] + (texture->width[last] + 2) * (texture->height[last] + 2);
     return (size_t)end + 2 * (size_t)(texture->width[0] + 3);
@@ -137,7 +134,7 @@ static bool add_levels(cb_texture *texture, bool weighted, int count, cb_budget 
         return true;
     }
     size_t total = texels_in_levels(texture, count);
-    size_t more = total - texels_in_levels(texture, texels->level_count);
+    size_t more = total - (texels->at ? texels_in_levels(texture, texels->level_count) : 0);
     if (!cb_budget_take(budget, more, TEXEL_BYTES, error)) {
         return false;
     }
