@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
+#include "cli/render_job.h"
 #include "golden/suite.h"
 #include "io/output.h"
 #include "io/path.h"
@@ -98,7 +99,7 @@ int cb_check_command(int argc, char **argv) {
     suite.names = argv + 1;
     suite.name_count = count - 1;
     suite.report = report;
-    suite.renderer = cb_renderer_create(&renderer, &error);
+    suite.renderer = cb_renderer_create_within(&renderer, &budget, &error);
     if (suite.renderer && cb_suite_run(&suite, &error)) {
         status = summarize(&suite);
         status = write_document(report, cb_write_html_report, &suite) ? status : CB_EXIT_ERROR;

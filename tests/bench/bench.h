@@ -15,6 +15,7 @@ typedef struct options {
     int samples; // 0 for each scene's own
     int frames;  // in one turn of the camera
     int rounds;  // turns
+    const char *rival; // or NULL: another build of cubist
 } options;
 
 _Noreturn void die(const char *format, ...) CB_PRINTF(1, 2);
@@ -72,7 +73,7 @@ void bench_png(const options *settings);
 void bench_poser(const options *settings);
 void bench_memory(const options *settings);
 void bench_turntable(const options *settings);
-void bench_skins(const options *settings);
+void bench_commands(const options *settings);
 void bench_gltf(const options *settings);
 
 #endif

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { BATCH_SKINS = 200, TURN_FRAMES = 60, MAX_WORDS = BATCH_SKINS + 32 };
+enum { BATCH_SKINS = 200, TURN_FRAMES = 60, MAX_WORDS = 32 };
 
 typedef struct cost {
     double ms, peak_mb;
@@ -30,10 +30,10 @@ static pid_t spawn_silenced(const char *const *words) {
 }
 
 // Runs `cubist render` with these words and the benchmark's options.
-static cost render(const options *settings, const char *const *words) {
+static cost render_with(const char *program, const options *settings, const char *const *words) {
     char threads[16];
     snprintf(threads, sizeof threads, "%d", settings->renderer.threads);
-    const char *command[MAX_WORDS] = {CB_BENCH_PROGRAM, "render",
+    const char *command[MAX_WORDS] = {program, "render",
                                       "--simd",         cb_simd_name(settings->renderer.simd),
                                       "--threads",      threads};
     int count = settings->renderer.threads ? 6 : 4;
@@ -48,6 +48,10 @@ static cost render(const options *settings, const char *const *words) {
         die("cubist render failed");
     }
     return (cost){now_ms() - start, (double)usage.ru_maxrss / 1024};
+}
+
+static cost render(const options *settings, const char *const *words) {
+    return render_with(CB_BENCH_PROGRAM, settings, words);
 }
 
 static double median_ms(const options *settings, int runs, const char *const *words) {
@@ -99,33 +103,46 @@ void bench_memory(const options *settings) {
     }
 }
 
-static double batch_ms(const options *settings, const scratch_path *folder,
-                       const scratch_path *skins) {
-    scratch_path pictures = scratch_file(folder, "pictures");
-    const char *words[MAX_WORDS] = {"--size", "512x512", "--alone", "-o", pictures.text, "--skins"};
-    for (int i = 0; i < BATCH_SKINS; i++) {
-        words[6 + i] = skins[i].text;
+// The builds take turns, so that a change in the machine's load meets both. The first turn is not
+// counted, and leaves files for all the others to replace.
+static void compare_command(const options *settings, const char *name, int runs,
+                            const char *const *words) {
+    readings ours = {0}, theirs = {0}, ratios = {0};
+    for (int run = 0; run <= runs; run++) {
+        double their_ms = settings->rival ? render_with(settings->rival, settings, words).ms : 0;
+        double our_ms = render(settings, words).ms;
+        if (run > 0) {
+            add_reading(&ours, our_ms);
+            add_reading(&theirs, their_ms);
+            add_reading(&ratios, their_ms / our_ms);
+        }
     }
-    return median_ms(settings, settings->rounds, words);
+    printf("%-28s %10.1f", name, median(&ours));
+    printf(settings->rival ? " %10.1f %7.1fx\n" : "\n", median(&theirs), median(&ratios));
+    fflush(stdout);
 }
 
-void bench_skins(const options *settings) {
-    scratch_path folder = scratch_create(), picture = scratch_file(&folder, "picture.png");
-    scratch_path *skins = calloc(BATCH_SKINS, sizeof *skins);
-    if (!skins) {
-        die("out of memory");
-    }
-    write_skins(&folder, BATCH_SKINS);
-    for (int i = 0; i < BATCH_SKINS; i++) {
-        skins[i] = scratch_file(&folder, "skin-%d.png", i);
-    }
-    double one = median_ms(
-        settings, settings->rounds * settings->frames,
-        WORDS("--skin", skins[0].text, "--size", "512x512", "--alone", "-o", picture.text));
-    printf("one skin, whole process: %.1f ms\n", one);
-    printf("a batch of %d: %.0f skins a second\n", BATCH_SKINS,
-           1000 * BATCH_SKINS / batch_ms(settings, &folder, skins));
-    free(skins);
+void bench_commands(const options *settings) {
+    scratch_path skins = scratch_create(), folder = scratch_create();
+    scratch_path numbered = scratch_file(&folder, "%%02d.png");
+    scratch_path gif = scratch_file(&folder, "walk.gif"), png = scratch_file(&folder, "one.png");
+    write_skins(&skins, BATCH_SKINS);
+    printf("%-28s %10s", "command", "this build");
+    printf(settings->rival ? " %10s %8s\n" : "\n", "the other", "ratio");
+    char path[PATH_MAX];
+    int rounds = settings->rounds;
+    compare_command(settings, "portrait, 60 PNG files", rounds,
+                    WORDS(scene_path("portrait", path, sizeof path), "--turntable", "60", "-o",
+                          numbered.text));
+    compare_command(settings, "stage, 60 PNG files", rounds,
+                    WORDS(scene_path("stage", path, sizeof path), "--turntable", "60", "-o",
+                          numbered.text));
+    compare_command(settings, "200 skins at 512x512", rounds,
+                    WORDS("--skins", skins.text, "--alone", "--size", "512x512", "-o", folder.text));
+    compare_command(settings, "--clip walk -o walk.gif", rounds,
+                    WORDS("--clip", "walk", "-o", gif.text));
+    compare_command(settings, "-o one.png", 5 * rounds, WORDS("-o", png.text));
+    scratch_remove(&skins);
     scratch_remove(&folder);
 }
 

@@ -33,7 +33,7 @@ static const section SECTIONS[] = {
 #endif
 #ifdef CB_BENCH_PROGRAM
     {"turntable", bench_turntable, "wall ms of cubist render --turntable 60"},
-    {"skins", bench_skins, "cubist render of skins at 512x512, to PNG"},
+    {"commands", bench_commands, "wall ms of everyday commands, in turn with another build"},
     {"gltf", bench_gltf, "cubist render of a GLB of 500,000 triangles, at 1280x720, to PNG"},
     {"memory", bench_memory, "cubist render at 7680x4320 and 64 samples, to PNG"},
 #endif
@@ -54,7 +54,8 @@ static void print_help(void) {
          "  --threads N   for both renderers (one a core)\n"
          "  --samples N   a pixel (the scene's own)\n"
          "  --frames N    in one turn of the camera (12)\n"
-         "  --rounds N    turns to take the median over (3)");
+         "  --rounds N    turns to take the median over (3)\n"
+         "  --against P   the path of another build of cubist, for \"commands\"");
 }
 
 static int parse_count(const char *option, const char *text) {
@@ -86,6 +87,8 @@ static void set_option(options *settings, const char *option, const char *value)
         settings->frames = parse_count(option, value);
     } else if (strcmp(option, "--rounds") == 0) {
         settings->rounds = parse_count(option, value);
+    } else if (strcmp(option, "--against") == 0) {
+        settings->rival = value;
     } else {
         die("no option %s; try --help", option);
     }

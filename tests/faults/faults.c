@@ -6,6 +6,7 @@
 #include <malloc.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 // A sanitizer allocates before it is ready to check anything.
 #ifdef __clang__
@@ -95,6 +96,11 @@ REPLACEMENT int posix_memalign(void **memptr, size_t alignment, size_t size) {
 REPLACEMENT void free(void *ptr) {
     __atomic_fetch_sub(&live_blocks, ptr != NULL, __ATOMIC_RELAXED);
     ORIGINAL(free)(ptr);
+}
+
+// Thousands of runs would each wait for the disk.
+REPLACEMENT int fsync(int fd) {
+    return fd < 0 ? -1 : 0;
 }
 
 typedef struct launch {

@@ -33,7 +33,7 @@ TEST(a_mistake_gets_its_place_and_cause) {
         {"{\n'size': [1, 1], // small\n}", "line 2"},
         {"{\n/* small */}", "no comments"},
         {"{'size': [1,\n\n1,]}", "line 3, column 2: JSON allows no trailing comma"},
-        {"{'size': [1, 1], 'size': [2, 2]}", "duplicate"},
+        {"{'size': [1, 1], 'size': [2, 2]}", "the key \"size\" is given twice"},
         {"", "empty"},
         {"{'light': {'direction': [0, 0, 0]}}", "light.direction"},
         {"{'camera': {'eye': [1, 2, 3], 'target': [1, 2, 3]}}", "camera: "},
