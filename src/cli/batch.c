@@ -95,7 +95,9 @@ static void run_item(batch *b, cb_batch_item *item, cb_renderer **renderer, size
     cb_bytes warnings = {0};
     cb_renderer_def def = b->job->options.renderer;
     def.threads = limit > 0 ? 1 : def.threads;
-    *renderer = *renderer ? *renderer : cb_renderer_create_within(&def, b->job->options.load.source.budget, &error);
+    *renderer = *renderer
+                    ? *renderer
+                    : cb_renderer_create_within(&def, b->job->options.load.source.budget, &error);
     bool failed = !*renderer || !render_item(b, item, *renderer, limit, &warnings, &error);
     item->waits = failed && limit > 0 && error.status == CB_ERROR_LIMIT;
     if (!item->waits) {

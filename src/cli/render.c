@@ -39,7 +39,8 @@ static int render_one(cb_render_job job, bool has_format) {
     job.to.numbered = cb_is_numbered(job.to.path);
     job.progress = show_progress;
     job.context = &progress;
-    cb_renderer *renderer = cb_renderer_create_within(&job.options.renderer, job.options.load.source.budget, &error);
+    cb_renderer *renderer =
+        cb_renderer_create_within(&job.options.renderer, job.options.load.source.budget, &error);
     bool done = renderer && cb_run_render_job(&job, renderer, &error);
     cb_renderer_destroy(renderer);
     cb_progress_hide(&progress);

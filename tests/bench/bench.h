@@ -12,9 +12,9 @@ typedef struct options {
     const char *scenes[MAX_SCENES]; // names in the scenes folder, or paths
     int scene_count;
     cb_renderer_def renderer;
-    int samples; // 0 for each scene's own
-    int frames;  // in one turn of the camera
-    int rounds;  // turns
+    int samples;       // 0 for each scene's own
+    int frames;        // in one turn of the camera
+    int rounds;        // turns
     const char *rival; // or NULL: another build of cubist
 } options;
 

@@ -33,9 +33,8 @@ static pid_t spawn_silenced(const char *const *words) {
 static cost render_with(const char *program, const options *settings, const char *const *words) {
     char threads[16];
     snprintf(threads, sizeof threads, "%d", settings->renderer.threads);
-    const char *command[MAX_WORDS] = {program, "render",
-                                      "--simd",         cb_simd_name(settings->renderer.simd),
-                                      "--threads",      threads};
+    const char *command[MAX_WORDS] = {
+        program, "render", "--simd", cb_simd_name(settings->renderer.simd), "--threads", threads};
     int count = settings->renderer.threads ? 6 : 4;
     do {
         command[count++] = *words;
@@ -131,14 +130,15 @@ void bench_commands(const options *settings) {
     printf(settings->rival ? " %10s %8s\n" : "\n", "the other", "ratio");
     char path[PATH_MAX];
     int rounds = settings->rounds;
-    compare_command(settings, "portrait, 60 PNG files", rounds,
-                    WORDS(scene_path("portrait", path, sizeof path), "--turntable", "60", "-o",
-                          numbered.text));
-    compare_command(settings, "stage, 60 PNG files", rounds,
-                    WORDS(scene_path("stage", path, sizeof path), "--turntable", "60", "-o",
-                          numbered.text));
-    compare_command(settings, "200 skins at 512x512", rounds,
-                    WORDS("--skins", skins.text, "--alone", "--size", "512x512", "-o", folder.text));
+    compare_command(
+        settings, "portrait, 60 PNG files", rounds,
+        WORDS(scene_path("portrait", path, sizeof path), "--turntable", "60", "-o", numbered.text));
+    compare_command(
+        settings, "stage, 60 PNG files", rounds,
+        WORDS(scene_path("stage", path, sizeof path), "--turntable", "60", "-o", numbered.text));
+    compare_command(
+        settings, "200 skins at 512x512", rounds,
+        WORDS("--skins", skins.text, "--alone", "--size", "512x512", "-o", folder.text));
     compare_command(settings, "--clip walk -o walk.gif", rounds,
                     WORDS("--clip", "walk", "-o", gif.text));
     compare_command(settings, "-o one.png", 5 * rounds, WORDS("-o", png.text));

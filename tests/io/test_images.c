@@ -14,8 +14,11 @@
 #ifndef __clang_analyzer__
 #define STB_IMAGE_STATIC
 #define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_STATIC
+#define STB_IMAGE_WRITE_IMPLEMENTATION
 #endif
 #include <stb_image.h>
+#include <stb_image_write.h>
 
 static cb_image noise(int width, int height) {
     cb_image image = flat_image(width, height, (cb_color){0});
@@ -49,6 +52,25 @@ TEST(a_png_comes_back_as_it_was_written) {
         check_same(&again, image.pixels, image.width, image.height);
         cb_image_destroy(&image);
         cb_image_destroy(&again);
+    }
+}
+
+static void count_bytes(void *count, void *data, int size) {
+    (void)data;
+    *(size_t *)count += (size_t)size;
+}
+
+// Flat colours, a floor to the horizon, and smooth shading each want another filter.
+TEST(a_png_is_at_most_a_fifth_larger_than_stock_stbs) {
+    static const char *const pictures[] = {"--alone",      "--angle front",         "--view uv",
+                                           "--view depth", "--view uv --crop head", "--size 32x32"};
+    for (size_t i = 0; i < sizeof pictures / sizeof *pictures; i++) {
+        run("cubist render --size 400x300 --samples 4 %s -o a.png; wc -c <a.png", pictures[i]);
+        cb_image image = read_png("a.png");
+        size_t stock = 0;
+        stbi_write_png_to_func(count_bytes, &stock, image.width, image.height, 4, image.pixels, 0);
+        assert_in_range(strtol(printed(), NULL, 10), 1, stock + stock / 5);
+        cb_image_destroy(&image);
     }
 }
 
@@ -148,6 +170,7 @@ TEST(a_git_lfs_pointer_is_recognized) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_png_comes_back_as_it_was_written),
+        SHELL_TEST(a_png_is_at_most_a_fifth_larger_than_stock_stbs),
         SHELL_TEST(pngsuite_is_decoded_or_refused),
         SHELL_TEST(a_png_cut_anywhere_is_refused),
         SHELL_TEST(a_png_with_any_byte_changed_is_refused),

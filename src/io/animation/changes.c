@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+static bool match(const cb_color *a, const cb_color *b, int count) {
+    return memcmp(a, b, (size_t)count * sizeof *a) == 0;
+}
+
 cb_rect cb_changed_rect(const cb_film_frame *frame) {
     int width = frame->image->width, height = frame->image->height;
     if (!frame->previous) {
@@ -11,16 +15,19 @@ cb_rect cb_changed_rect(const cb_film_frame *frame) {
     for (int y = 0; y < height; y++) {
         const cb_color *now = frame->image->pixels + (size_t)y * (size_t)width;
         const cb_color *before = frame->previous->pixels + (size_t)y * (size_t)width;
-        if (memcmp(now, before, (size_t)width * sizeof *now) == 0) {
+        if (match(now, before, width)) {
             continue;
         }
         top = y < top ? y : top;
         bottom = y + 1;
-        for (int x = 0; x < left; x++) {
-            left = memcmp(&now[x], &before[x], sizeof *now) != 0 ? x : left;
+        // Most rows change only between the sides found so far, which one comparison each shows.
+        if (!match(now, before, left)) {
+            for (left = 0; match(now + left, before + left, 1); left++) {
+            }
         }
-        for (int x = width; x > right; x--) {
-            right = memcmp(&now[x - 1], &before[x - 1], sizeof *now) != 0 ? x : right;
+        if (!match(now + right, before + right, width - right)) {
+            for (right = width; match(now + right - 1, before + right - 1, 1); right--) {
+            }
         }
     }
     return bottom > 0 ? (cb_rect){left, top, right - left, bottom - top} : (cb_rect){0, 0, 1, 1};

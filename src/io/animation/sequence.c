@@ -70,11 +70,12 @@ static size_t spare_bytes(const cb_budget *budget) {
     return spare;
 }
 
-// One frame for each thread to encode, and one to draw into. Raw frames need no encoding.
+// A frame for each thread to encode, one being written and one to draw into. Raw frames need no
+// encoding.
 static void plan_memory(cb_sequence *s) {
     const cb_sequence_def *def = &s->def;
     size_t spare = spare_bytes(def->budget), slot_bytes = frame_bytes(def) + encoder_bytes(def);
-    int wanted = def->threads > 1 && def->to.format != CB_FORMAT_RGBA ? def->threads + 1 : 1;
+    int wanted = def->threads > 1 && def->to.format != CB_FORMAT_RGBA ? def->threads + 2 : 1;
     s->depth = least(least(wanted, def->count), 1 + (int64_t)(spare / slot_bytes));
     bool needs_previous = def->to.format == CB_FORMAT_APNG || def->to.format == CB_FORMAT_GIF;
     s->slot_count = least(s->depth + needs_previous, def->count);
@@ -133,7 +134,7 @@ static bool start_threads(cb_sequence *s, cb_error *error) {
     bool has_bands = s->depth == 1 && s->def.threads > 1 &&
                      (s->def.to.format == CB_FORMAT_PNG || s->def.to.format == CB_FORMAT_APNG);
     s->band_workers = has_bands ? cb_workers_create(s->def.threads) : NULL;
-    s->backlog = cb_backlog_create(least(s->def.threads, s->depth) - 1, s->depth, encode, s);
+    s->backlog = cb_backlog_create(least(s->def.threads, s->depth - 1), s->depth, encode, s);
     return (s->backlog && (s->band_workers || !has_bands)) || cb_fail_memory(error);
 }
 

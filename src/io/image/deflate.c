@@ -33,7 +33,7 @@ bool cb_deflate_quickly(const uint8_t *data, size_t size, cb_workers *workers, c
 // With no history to start from, ISA-L 2.30 hashes a stray address, and its output varies from run
 // to run. So each band is given the few bytes before it, and the very first are stored as they are.
 enum {
-    BAND_SIZE = 256 << 10,
+    BAND_SIZE = 512 << 10,
     BAND_MARGIN = BAND_SIZE / 8, // for what does not compress
     HISTORY = 8,
     ADLER_MODULUS = 65521,
@@ -83,7 +83,7 @@ static void compress_band(void *context, size_t index, int worker) {
     stream->avail_out = stream->avail_in + BAND_MARGIN;
     stream->end_of_stream = (index + 1) * BAND_SIZE >= b->size;
     stream->flush = stream->end_of_stream ? NO_FLUSH : FULL_FLUSH;
-    b->bands[index].adler = isal_adler32(1, stream->next_in, stream->avail_in);
+    b->bands[index].adler = libdeflate_adler32(1, stream->next_in, stream->avail_in);
     bool done = isal_deflate_set_dict(stream, stream->next_in - HISTORY, HISTORY) == COMP_OK &&
                 isal_deflate(stream) == COMP_OK && stream->avail_out > 0;
     b->bands[index].compressed_size = done ? stream->total_out : 0;
@@ -101,7 +101,7 @@ static bool join_bands(const banding *b, size_t count, cb_bytes *out) {
     memcpy(out->data, opening, sizeof opening);
     memcpy(out->data + sizeof opening, b->data - HISTORY, HISTORY);
     out->size = sizeof opening + HISTORY;
-    uint32_t adler = isal_adler32(1, b->data - HISTORY, HISTORY);
+    uint32_t adler = libdeflate_adler32(1, b->data - HISTORY, HISTORY);
     for (size_t i = 0; i < count; i++) {
         if (b->bands[i].compressed_size == 0) {
             return false;
@@ -126,7 +126,7 @@ static void compress_bands(banding *b, size_t count, cb_workers *workers) {
 }
 
 bool cb_deflate_quickly(const uint8_t *data, size_t size, cb_workers *workers, cb_bytes *out) {
-    if (size < BAND_SIZE / 16) {
+    if (size < BAND_SIZE / 32) {
         return cb_deflate(data, size, 1, out); // here ISA-L's tables would be much of the file
     }
     size_t count = (size - HISTORY - 1) / BAND_SIZE + 1;

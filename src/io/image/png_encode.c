@@ -4,6 +4,7 @@
 #include "base/array.h"
 #include "base/fail.h"
 #include "io/image/deflate.h"
+#include "io/image/grain.h"
 #include "io/image/stb/writers.h"
 #include "io/output.h"
 
@@ -44,10 +45,18 @@ static bool write_with(cb_stb_writer *writer, compression how, const cb_image *i
     return data;
 }
 
+// ISA-L finds too few of a smooth picture's patterns to keep within a fifth of stock stb's size.
+static bool write_quickly(const cb_image *image, cb_rect part, cb_workers *workers, cb_bytes *png) {
+    cb_grain grain = cb_grain_of(image, part);
+    compression how = {.level = grain == CB_GRAIN_SMOOTH ? 1 : QUICK, .workers = workers};
+    return write_with(grain == CB_GRAIN_ACROSS ? cb_stb_write_from_left : cb_stb_write_from_above,
+                      how, image, part, png);
+}
+
 // No filter is best for every picture, so each has a trial.
 static bool write_smallest(const cb_image *image, cb_rect part, cb_bytes *png) {
     static cb_stb_writer *const writers[] = {cb_stb_write_unfiltered, cb_stb_write_from_left,
-                                             cb_stb_write_row_by_row};
+                                             cb_stb_write_from_above, cb_stb_write_row_by_row};
     size_t best = 0, least_size = SIZE_MAX;
     for (size_t i = 0; i < CB_COUNT(writers); i++) {
         cb_bytes trial;
@@ -71,9 +80,8 @@ bool cb_png_encode_part(const cb_image *image, cb_rect part, cb_png_effort effor
         return cb_fail(error, CB_ERROR_INVALID, "cannot make a PNG of %dx%d", part.width,
                        part.height);
     }
-    compression quick = {.level = QUICK, .workers = effort.workers};
     return (effort.smallest ? write_smallest(image, part, png)
-                            : write_with(cb_stb_write_from_left, quick, image, part, png)) ||
+                            : write_quickly(image, part, effort.workers, png)) ||
            cb_fail_memory(error);
 }
 

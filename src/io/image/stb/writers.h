@@ -9,7 +9,8 @@
 typedef uint8_t *cb_stb_writer(const cb_image *image, cb_rect part, int *size);
 
 cb_stb_writer cb_stb_write_unfiltered; // best where few colours repeat
-cb_stb_writer cb_stb_write_from_left;  // nearly as good as any on every picture, and quick
+cb_stb_writer cb_stb_write_from_left;  // each byte less that of the pixel to its left
+cb_stb_writer cb_stb_write_from_above; // or less that of the pixel above
 cb_stb_writer cb_stb_write_row_by_row; // tries all five filters on each row
 
 // They all compress through this, in place of stb's own slow compressor.
