@@ -154,13 +154,19 @@ void cb_options_add(cb_options *options, cb_command *command) {
         {"--arms", "KIND", "auto, classic or slim", cb_parse_text, &scene->arms},
         {"--pose", "NAME|SCENE", "rest, t-pose, wave, sit, run, cheer, or a scene's", cb_parse_text,
          &scene->pose},
-        {"--clip", "NAME|BVH", "idle, walk, run..., the model's own, or motion capture",
-         cb_parse_text, &scene->clip},
+        {"--clip", "NAME|FILE", "idle, walk..., the model's own, BVH, or MODEL#NAME", cb_parse_text,
+         &scene->clip},
         {"--joint-map", "MAP", "BVH names: left_elbow=NAME,... or a JSON file", cb_parse_text,
          &scene->joint_map},
 
         {"--clip-up", "AXIS", "the BVH file's up: auto, x, y, z, -x, -y or -z", cb_parse_text,
          &scene->clip_up},
+        {"--clip-range", "FROM:TO", "play only these seconds of the clip", cb_parse_text,
+         &scene->clip_range},
+        {"--clip-blend", "SECONDS", "loop with no pop: ease the end into the start", cb_parse_text,
+         &scene->clip_blend},
+        {"--plant-feet", NULL, "hold planted feet still, and above the floor", cb_parse_flag,
+         &scene->plant_feet},
     };
     const cb_option picture[] = {
         {"--size", "WxH", "in pixels (default 1280x720); one number for a square", parse_size,

@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/fail.h"
 #include "raster/raster.h"
+#include "scene/memo.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -206,6 +207,7 @@ static cb_model *hand_over(cb_builder *builder) {
     *model = builder->model;
     model->bare = model;
     bool done = cb_store_keep(store, model, release_tables, error) &&
+                (model->memo = cb_model_memo_create(store, error)) &&
                 cb_model_index_joints(model, store, error);
     return done ? model : NULL;
 }

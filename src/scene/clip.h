@@ -12,12 +12,13 @@ typedef struct cb_track {
     const cb_channel *channels[CB_WEIGHT];
 } cb_track;
 
-// Whoever makes a clip fills in its first five fields.
+// Whoever makes a clip fills in its first six fields.
 typedef struct cb_clip {
     double duration;   // of n rows, n × `row_time`: the last row lasts as long as the others
     double loop_start; // where each repeat begins; what comes before it plays once
     double row_time;
     double travel; // of a captured clip: the furthest that it takes the figure
+    cb_vec3 up;    // of the floor that it travels over; zero for +Y
     bool loops;    // or else the end holds
     int joint_count, morph_count;
     cb_track *tracks;           // for each joint

@@ -90,7 +90,7 @@ static cb_vec3 closing_offset(const cb_figure *figure, int joint, cb_vec3 gap, s
     if (!cb_mat4_inverse(socket, &into)) {
         return cb_vec3_scale(gap, at.steady);
     }
-    const cb_vec3 up = {0, 1, 0};
+    cb_vec3 up = cb_vec3_length(figure->clip->up) > 0 ? figure->clip->up : (cb_vec3){0, 1, 0};
     double rise = cb_vec3_dot(cb_mat4_apply_direction(socket, gap), up);
     return cb_vec3_add_scaled(cb_vec3_scale(gap, at.steady), cb_mat4_apply_direction(into, up),
                               rise * (at.eased - at.steady));

@@ -120,6 +120,7 @@ typedef struct cb_model {
     int node_count, joint_count;
     cb_model_totals totals;
     const struct cb_model *bare; // the model without what is attached to it, which may be itself
+    struct cb_model_memo *memo;  // scene/memo.h
 
     // Whoever builds the model may set the rest afterwards.
     const cb_morph *morphs;

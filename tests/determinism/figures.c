@@ -172,7 +172,7 @@ enum { BONE_COUNT = CB_COUNT(BONES), ROWS = 8 };
 
 // Three rotation channels a joint, in varied orders, drifting at seeded rates.
 static cb_motion perform(cb_motion_joint joints[BONE_COUNT], float values[ROWS * 3 * BONE_COUNT]) {
-    cb_motion motion = {joints, BONE_COUNT, values, 0, ROWS, 0.1, {0, 0, 0}};
+    cb_motion motion = {joints, BONE_COUNT, values, .frame_count = ROWS, .frame_time = 0.1};
     for (int i = 0; i < BONE_COUNT; i++) {
         joints[i] = BONES[i];
         joints[i].first_column = motion.column_count;
@@ -198,7 +198,8 @@ static void add_motion_capture(gallery *g) {
     cast c = gather(g);
     cb_figure *person = join(g, &c, default_person(g, c.scene));
     cb_figure *skeleton = join(g, &c, cb_skeleton_model(c.scene, &motion, &g->error));
-    person->clip = cb_retarget(c.scene, &motion, person->model, (cb_joint_map){0}, &g->error);
+    person->clip =
+        cb_retarget(c.scene, &motion, person->model, (cb_retarget_options){0}, &g->error);
     skeleton->clip = cb_skeleton_clip(c.scene, &motion, &g->error);
     expect(g, person->clip && skeleton->clip);
     photograph(g, &c, (cb_shot){.time = 0.637}, "motion-capture");

@@ -18,8 +18,10 @@ bool playback_try(playback *p, const char *text, const char *model_name, cb_join
                                         : cb_person_create(p->scene, NULL, CB_ARMS_AUTO, NULL);
     assert_non_null(model);
     p->figure = cb_figure_create(p->scene, model, NULL);
-    p->figure->clip = is_skeleton ? cb_skeleton_clip(p->scene, &p->motion, &p->error)
-                                  : cb_retarget(p->scene, &p->motion, model, map, &p->error);
+    p->figure->clip = is_skeleton
+                          ? cb_skeleton_clip(p->scene, &p->motion, &p->error)
+                          : cb_retarget(p->scene, &p->motion, model,
+                                        (cb_retarget_options){map, &p->warning, false}, &p->error);
     cb_builder builder = cb_builder_begin(p->scene, "root");
     cb_builder_add(&builder, &(cb_node_def){.figure = p->figure});
     p->scene->root = cb_builder_end(&builder, NULL);

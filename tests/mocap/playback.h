@@ -10,7 +10,7 @@ typedef struct playback {
     cb_motion motion;
     cb_scene *scene;
     cb_figure *figure;
-    cb_error error;
+    cb_error error, warning;
 } playback;
 
 // `model` is "cube-person" or "skeleton". The text must parse; false if the rest then fails.

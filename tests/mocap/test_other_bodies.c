@@ -95,7 +95,7 @@ TEST(any_model_with_the_joint_names_can_play_a_motion) {
     free(text);
     const cb_model *model = starfish(p.scene);
     p.figure = cb_figure_create(p.scene, model, NULL);
-    p.figure->clip = cb_retarget(p.scene, &p.motion, model, (cb_joint_map){0}, NULL);
+    p.figure->clip = cb_retarget(p.scene, &p.motion, model, (cb_retarget_options){0}, NULL);
     assert_non_null(p.figure->clip);
     cb_builder builder = cb_builder_begin(p.scene, "root");
     cb_builder_add(&builder, &(cb_node_def){.figure = p.figure});
@@ -109,9 +109,8 @@ TEST(any_model_with_the_joint_names_can_play_a_motion) {
     assert_near(degrees_between(leg, cb_mat4_column(actor[HIP + SIDE_JOINTS], 1)), 0, 0.01);
     assert_near(playback_position(&p, "torso", 21 * FRAME_TIME).z, 84 * 8 / ACTOR_LEG, 0.01);
 
-    const cb_model *bones = cb_skeleton_model(p.scene, &p.motion, NULL);
-    assert_null(cb_retarget(p.scene, &p.motion, bones, (cb_joint_map){0}, &p.error));
-    assert_contains(p.error.message, "the model has no joint \"left_shoulder\"");
+    assert_null(cb_retarget(p.scene, &p.motion, p.scene->root, (cb_retarget_options){0}, &p.error));
+    assert_contains(p.error.message, "not a humanoid");
     playback_close(&p);
 }
 

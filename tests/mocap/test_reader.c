@@ -214,7 +214,7 @@ TEST(errors_give_the_line_and_the_cause) {
     assert_refused("ROOT a\n{\nMOTION", "line 3: expected OFFSET, CHANNELS");
     assert_refused(TREE, "expected MOTION, but the file ends");
     assert_refused(HEADER(-1), "line 17: \"Frames:\" needs");
-    assert_refused(HEADER(1) "1 nan 3 4", "line 19: expected a number, found \"nan\"");
+    assert_refused(HEADER(1) "1 nano 3 4", "line 19: expected a number, found \"nano\"");
     assert_refused(HEADER(1) "1 1e39 3 4", "line 19: expected a number between");
     assert_refused(TREE "MOTION\nFrames: 2\nFrame Time: 0\n1 2 3 4\n1 2 3 4",
                    "line 18: \"Frame Time");

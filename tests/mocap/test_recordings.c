@@ -105,6 +105,8 @@ TEST(limbs_follow_the_source_on_rows_and_between_them) {
         print_message("%s: limbs within %.2f°\n", RECORDINGS[i].file, worst);
         assert_near(worst, 0, 3);
         check_stance(&person, &bones, i);
+        assert_contains(person.warning.message, RECORDINGS[i].names == &DOG ? "all fours" : "");
+        assert_int_equal(person.warning.message[0] != 0, RECORDINGS[i].names == &DOG);
         playback_close(&person);
         playback_close(&bones);
         free(text);

@@ -215,15 +215,10 @@ static cb_error refusal(const char *text, const cb_joint_pair *pairs, size_t cou
 }
 
 TEST(missing_limbs_are_named_with_the_way_to_give_them) {
-    char *text = take_write(&(take){.no_right_arm = true});
+    char *text = take_write(&(take){.no_right_arm = true, .family = MEANINGLESS_NAMES});
     cb_error error = refusal(text, NULL, 0);
-    assert_contains(error.message, "cannot identify the right arm;");
-    assert_contains(error.message, "--joint-map right_shoulder=NAME");
-    free(text);
-
-    text = take_write(&(take){.no_right_arm = true, .family = MEANINGLESS_NAMES});
-    error = refusal(text, NULL, 0);
     assert_contains(error.message, "the left arm and right arm;");
+    assert_contains(error.message, "--joint-map left_shoulder=NAME");
     free(text);
 
     error = refusal("ROOT box { } MOTION Frames: 0", NULL, 0);

@@ -201,11 +201,13 @@ static void check_mirror(const cb_model *model, int first_paired, uint64_t *seed
     stance pose = stance_of(model, seed), mirrored = pose, restored = pose;
     pose.of[0].offset = random_within(seed, 5);
     pose.of[3].offset = random_within(seed, 1);
+    int partners[JOINTS];
+    assert_true(cb_mirror_partners(model, partners));
     cb_mirror_pose(model, pose.of, mirrored.of);
     cb_mirror_pose(model, mirrored.of, restored.of);
     for (int j = 0; j < model->joint_count; j++) {
         int partner = j < first_paired ? j : (j - first_paired) % 6 < 3 ? j + 3 : j - 3;
-        assert_int_equal(cb_mirror_partner(model, j), partner);
+        assert_int_equal(partners[j], partner);
         cb_vec3 reflection = place(model, &pose, j, (cb_vec3){0});
         reflection.x = -reflection.x;
         assert_near(cb_vec3_distance(place(model, &mirrored, partner, (cb_vec3){0}), reflection), 0,

@@ -16,7 +16,7 @@ bool cb_bvh_read(const cb_source *source, const char *path, cb_motion *motion, c
 
 // Something amiss in a file that could still be read. Empty when there is nothing to say.
 typedef struct cb_bvh_warning {
-    char message[256];
+    char message[384];
 } cb_bvh_warning;
 
 // `text` is UTF-8 and need not end in a zero. Errors start with "line N: "; the caller adds the

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #define DEFAULT_FRAME_TIME (1.0 / 30)
 #define MIN_FRAME_TIME 1e-6
@@ -44,6 +45,17 @@ static bool read_header(row_reader *r) {
     return cb_bvh_read_number(s, &r->motion->frame_time);
 }
 
+// The array doubles, so its size before is also what it grows by.
+static bool reserve_values(row_reader *r, size_t wanted) {
+    if (wanted <= r->capacity) {
+        return true;
+    }
+    size_t more = wanted > 2 * r->capacity ? wanted - r->capacity : r->capacity;
+    return cb_budget_take(&r->motion->memory, more, sizeof(float), r->scanner->error) &&
+           (CB_RESERVE(r->motion->values, r->capacity, wanted) ||
+            cb_fail_memory(r->scanner->error));
+}
+
 // False if the numbers on the line cannot be read. A number that the end of the file cuts off,
 // such as a lone "-", ends the line instead.
 static bool read_line(row_reader *r, size_t most_values) {
@@ -54,15 +66,15 @@ static bool read_line(row_reader *r, size_t most_values) {
             break;
         }
         double number;
-        if (!cb_bvh_read_number(s, &number)) {
+        if (!cb_bvh_read_value(s, &number)) {
             return false;
         }
         if (r->count == most_values) {
             return cb_bvh_fail(s, CB_ERROR_LIMIT, "past the limit of %d for joints × frames",
                                CB_MAX_MOTION_POSES);
         }
-        if (!CB_RESERVE(r->motion->values, r->capacity, r->count + 1)) {
-            return cb_fail_memory(s->error);
+        if (!reserve_values(r, r->count + 1)) {
+            return false;
         }
         r->motion->values[r->count++] = (float)number;
     }
@@ -124,8 +136,8 @@ static bool count_rows(row_reader *r, cb_bvh_warning *warning) {
 
 static bool add_rest_frame(row_reader *r) {
     cb_motion *motion = r->motion;
-    if (!CB_RESERVE(motion->values, r->capacity, motion->column_count + 1)) {
-        return cb_fail_memory(r->scanner->error);
+    if (!reserve_values(r, motion->column_count + 1)) {
+        return false;
     }
     for (int j = 0; j < motion->joint_count; j++) {
         const cb_motion_joint *joint = &motion->joints[j];
@@ -149,8 +161,25 @@ static bool check_frame_time(row_reader *r) {
                    "line %zu: \"Frame Time:\" must be from 0.000001 to 3600 seconds", r->time_line);
 }
 
+static void mend(const row_reader *r, cb_bvh_warning *warning) {
+    const cb_bvh_scanner *s = r->scanner;
+    if (s->lost_count > 0) {
+        cb_bvh_fill_lost_values(r->motion);
+        size_t used = strlen(warning->message);
+        snprintf(warning->message + used, sizeof warning->message - used,
+                 "%sline %zu: a value is not a number (%zu in all); such values are filled in from "
+                 "the rows around them, or else left at rest",
+                 used ? "; " : "", s->first_lost_line, s->lost_count);
+    }
+    cb_bvh_drop_idle_positions(r->motion);
+}
+
 bool cb_bvh_read_frames(cb_bvh_scanner *scanner, cb_motion *motion, cb_bvh_warning *warning) {
     row_reader r = {.scanner = scanner, .motion = motion};
-    return read_header(&r) && read_lines(&r) && count_rows(&r, warning) &&
-           (motion->frame_count > 0 || add_rest_frame(&r)) && check_frame_time(&r);
+    bool read = read_header(&r) && read_lines(&r) && count_rows(&r, warning) &&
+                (motion->frame_count > 0 || add_rest_frame(&r)) && check_frame_time(&r);
+    if (read) {
+        mend(&r, warning);
+    }
+    return read;
 }

@@ -47,6 +47,10 @@ static bool open_joint(tree_reader *r, bool is_end_site) {
         return cb_bvh_fail(s, CB_ERROR_LIMIT, "past the limit of %d joints and end sites",
                            CB_MAX_MOTION_JOINTS);
     }
+    if (!cb_budget_take(&motion->memory, 1, 2 * sizeof *motion->joints + CB_MAX_MOTION_NAME,
+                        s->error)) {
+        return false;
+    }
     if (!CB_RESERVE(motion->joints, r->capacity, (size_t)motion->joint_count + 1)) {
         return cb_fail_memory(s->error);
     }
@@ -106,6 +110,18 @@ static bool read_channels(tree_reader *r, cb_motion_joint *joint) {
     return true;
 }
 
+// A bone's length cannot be made up, but an end site can do without one.
+static bool read_offset(cb_bvh_scanner *s, cb_motion_joint *joint) {
+    double *coordinates[] = {&joint->offset.x, &joint->offset.y, &joint->offset.z};
+    for (int i = 0; i < 3; i++) {
+        if (!(joint->name ? cb_bvh_read_number : cb_bvh_read_value)(s, coordinates[i])) {
+            return false;
+        }
+    }
+    joint->offset = cb_vec3_is_finite(joint->offset) ? joint->offset : (cb_vec3){0};
+    return true;
+}
+
 static bool read_statement(tree_reader *r) {
     cb_bvh_scanner *s = r->scanner;
     cb_motion_joint *joint = &r->motion->joints[r->open];
@@ -115,8 +131,7 @@ static bool read_statement(tree_reader *r) {
         return true;
     }
     if (cb_bvh_accept(s, "offset")) {
-        return cb_bvh_read_number(s, &joint->offset.x) && cb_bvh_read_number(s, &joint->offset.y) &&
-               cb_bvh_read_number(s, &joint->offset.z);
+        return read_offset(s, joint);
     }
     if (cb_bvh_accept(s, "channels")) {
         return read_channels(r, joint);

@@ -1,5 +1,6 @@
 #include "formats/bvh/scanner.h"
 
+#include "base/array.h"
 #include "io/decimal.h"
 #include "scene/mocap/motion.h"
 
@@ -130,5 +131,35 @@ bool cb_bvh_read_number(cb_bvh_scanner *s, double *number) {
     }
     *number = value;
     s->at = at;
+    return true;
+}
+
+// What may follow the word is a payload, as in "nan(ind)", or padding, as in "1.#QNAN0".
+static bool accept_lost_value(cb_bvh_scanner *s) {
+    static const char *const words[] = {"nan",    "inf",     "infinity", "1.#ind",
+                                        "1.#inf", "1.#qnan", "1.#snan"};
+    cb_bvh_scanner ahead = *s;
+    ahead.at += s->at < s->end && (*s->at == '-' || *s->at == '+');
+    if (s->end - ahead.at < 3 || !(is_letter(*ahead.at) || memcmp(ahead.at, "1.#", 3) == 0)) {
+        return false;
+    }
+    for (size_t i = 0; i < CB_COUNT(words); i++) {
+        if (cb_bvh_accept(&ahead, words[i])) {
+            for (s->at = ahead.at; !ends_word(s->at, s->end) && !strchr("+-", *s->at);) {
+                s->at++;
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+bool cb_bvh_read_value(cb_bvh_scanner *s, double *value) {
+    cb_bvh_skip_space(s);
+    if (!accept_lost_value(s)) {
+        return cb_bvh_read_number(s, value);
+    }
+    s->first_lost_line = s->lost_count++ == 0 ? s->line : s->first_lost_line;
+    *value = NAN;
     return true;
 }

@@ -8,7 +8,8 @@
 
 typedef struct cb_bvh_scanner {
     const char *at, *end;
-    size_t line; // of `at`, from 1
+    size_t line;                        // of `at`, from 1
+    size_t lost_count, first_lost_line; // of the values that cb_bvh_read_value found to be lost
     cb_error *error;
 } cb_bvh_scanner;
 
@@ -28,6 +29,9 @@ size_t cb_bvh_read_name(cb_bvh_scanner *scanner, const char **name);
 // Takes a point or a comma as the decimal mark. A sign starts a new number even with no space
 // before it, as happens when a column overflows its width.
 bool cb_bvh_read_number(cb_bvh_scanner *scanner, double *number);
+
+// The same, but what C libraries print for NaN and infinity, such as "-1.#IND", gives NaN.
+bool cb_bvh_read_value(cb_bvh_scanner *scanner, double *value);
 
 // Sets the error to: line N: expected WHAT, found "the next word".
 void cb_bvh_report_expected(cb_bvh_scanner *scanner, const char *what);

@@ -8,4 +8,10 @@
 bool cb_bvh_read_hierarchy(cb_bvh_scanner *scanner, cb_motion *motion);
 bool cb_bvh_read_frames(cb_bvh_scanner *scanner, cb_motion *motion, cb_bvh_warning *warning);
 
+// Replaces each NaN from the rows around it. A channel that has no other value goes idle.
+void cb_bvh_fill_lost_values(cb_motion *motion);
+
+// Position channels that stay at about zero go idle, which leaves the joint at its OFFSET.
+void cb_bvh_drop_idle_positions(cb_motion *motion);
+
 #endif

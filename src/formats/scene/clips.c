@@ -2,9 +2,12 @@
 #include "formats/scene/loader.h"
 
 #include "formats/bvh/bvh.h"
+#include "formats/scene/inputs.h"
 #include "formats/scene/poses.h"
 #include "io/bytes.h"
+#include "scene/mocap/humanoid.h"
 #include "scene/mocap/mocap.h"
+#include "scene/mocap/rows.h"
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
 
@@ -89,7 +92,7 @@ bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_mod
     const char *name = json_string_value(clip.json);
     return name && !builtin_clip_named(name) &&
            !(model && cb_find_own_clip(model, name, true) != CB_NONE) &&
-           cb_loader_names_file(loader, &clip);
+           (cb_loader_names_file(loader, &clip) || cb_find_animation_mark(loader, &clip));
 }
 
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
@@ -159,23 +162,90 @@ static const cb_clip *create_named_clip(cb_loader *loader, const cb_field *clip,
     return made || cb_blame(clip) ? made : NULL;
 }
 
-static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const cb_field *clip,
-                                  const cb_model *model, cb_joint_map map) {
-    if (!cb_clip_is_file(loader, node, model)) {
-        return create_named_clip(loader, clip, model);
+// What sampling a clip finely for a model will cost.
+static bool spend_on_rows(cb_loader *loader, const cb_field *field, const cb_model *model,
+                          const cb_clip *clip) {
+    size_t joints = model->joint_count < 64 ? (size_t)model->joint_count : 64;
+    return cb_loader_spend(loader, field, joints * cb_timing_of_clip(clip).rows);
+}
+
+// A clip that is the model's own already. It may be NULL, after an error.
+static const cb_clip *plant_feet(cb_loader *loader, const cb_field *node, const cb_model *model,
+                                 const cb_clip *clip) {
+    cb_field field = cb_figure_member(loader, node, "plant_feet");
+    if (!clip || !json_is_true(field.json)) {
+        return clip;
     }
+    char key[64];
+    snprintf(key, sizeof key, "planted %p", (const void *)clip);
+    const cb_clip *planted = cb_table_find(&loader->clips, key);
+    if (planted || !spend_on_rows(loader, &field, model, clip)) {
+        return planted;
+    }
+    planted = cb_plant_feet(loader->scene, model, clip, field.error);
+    return (planted && cb_table_add(&loader->clips, key, planted, field.error)) || cb_blame(&field)
+               ? planted
+               : NULL;
+}
+
+static const cb_clip *create_borrowed_clip(cb_loader *loader, const cb_field *node,
+                                           const cb_field *field, const cb_model *model,
+                                           bool plants_feet) {
+    const cb_model *from;
+    const cb_clip *clip = cb_load_borrowed_clip(loader, field, &from);
+    if (!clip || from == model->bare) {
+        return plant_feet(loader, node, model, clip);
+    }
+    if (!spend_on_rows(loader, field, from, clip) || !spend_on_rows(loader, field, model, clip)) {
+        return NULL;
+    }
+    bool is_humanoid =
+        cb_humanoid_require(from, field->error) || cb_fail_in(field->error, "%s", from->name);
+    clip = is_humanoid
+               ? cb_retarget_clip(loader->scene, from, clip, model, plants_feet, field->error)
+               : NULL;
+    return clip || cb_blame(field) ? clip : NULL;
+}
+
+static const cb_clip *create_captured_clip(cb_loader *loader, const cb_field *node,
+                                           const cb_field *field, const cb_model *model,
+                                           cb_retarget_options options) {
     const recording *source = load_recording(loader, node);
     if (!source) {
         return NULL;
     }
+    cb_error warning = {0};
+    options.warning = &warning;
+    bool is_skeleton = model->bare == source->skeleton;
     const cb_clip *made =
-        model == source->skeleton
-            ? cb_skeleton_clip(loader->scene, &source->motion, clip->error)
-            : cb_retarget(loader->scene, &source->motion, model, map, clip->error);
+        is_skeleton ? cb_skeleton_clip(loader->scene, &source->motion, field->error)
+                    : cb_retarget(loader->scene, &source->motion, model, options, field->error);
     if (!made) {
-        blame_recording(source, clip);
+        blame_recording(source, field);
+    } else if (warning.message[0]) {
+        cb_warn(&loader->options.source.warnings, "%s: %s", source->path, warning.message);
+    }
+    if (is_skeleton && options.plant_feet) {
+        cb_field plant = cb_figure_member(loader, node, "plant_feet");
+        cb_loader_warn(loader, &plant,
+                       "this does nothing to the skeleton, which shows the file as it is");
     }
     return made;
+}
+
+static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const cb_field *clip,
+                                  const cb_model *model, cb_retarget_options options) {
+    if (!cb_clip_is_file(loader, node, model)) {
+        return plant_feet(loader, node, model, create_named_clip(loader, clip, model));
+    }
+    bool has_mark = cb_find_animation_mark(loader, clip) != NULL;
+    const char *path = has_mark ? "" : cb_loader_path(loader, clip);
+    if (!path) {
+        return NULL;
+    }
+    return has_mark || cb_content_is_model(cb_content_at(&loader->options.source, path))
+               ? create_borrowed_clip(loader, node, clip, model, options.plant_feet)
+               : create_captured_clip(loader, node, clip, model, options);
 }
 
 // People differ only in their skins, so they share their clips.
@@ -222,38 +292,43 @@ static bool name_clip(cb_loader *loader, const cb_field *node, const cb_model *m
     const char *name = json_string_value(clip.json);
     const char *up = json_string_value(cb_member(node, "clip_up").json);
     bool is_file = cb_clip_is_file(loader, node, model);
-    const char *path = is_file ? cb_loader_path(loader, &clip) : NULL;
-    cb_bytes_printf(key, "%p %d %s\n%s", rig_of(loader, model), is_file,
+    bool is_whole_file = is_file && !cb_find_animation_mark(loader, &clip);
+    const char *path = is_whole_file ? cb_loader_path(loader, &clip) : NULL;
+    cb_bytes_printf(key, "%p %d %d %s\n%s", rig_of(loader, model), is_file,
+                    json_is_true(cb_member(node, "plant_feet").json),
                     path ? cb_source_identify(&loader->options.source, path).text : name,
                     up ? up : "");
-    return path || !is_file;
+    return path || !is_whole_file;
 }
 
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model) {
     cb_field field = cb_figure_member(loader, node, "clip");
+    cb_retarget_options options = {0};
+    if (!cb_read_bool(cb_figure_member(loader, node, "plant_feet"), &options.plant_feet)) {
+        return NULL;
+    }
     if (json_is_object(field.json)) {
-        return load_keyframes(loader, &field, model);
+        return plant_feet(loader, node, model, load_keyframes(loader, &field, model));
     }
     if (json_is_number(field.json)) {
-        return numbered_clip(&field, model);
+        return plant_feet(loader, node, model, numbered_clip(&field, model));
     }
     if (!json_is_string(field.json)) {
-        cb_expected(&field, "a clip's name or number, a BVH file, or keyframes");
+        cb_expected(&field, "a clip's name or number, a BVH or model file, or keyframes");
         return NULL;
     }
     int own = cb_find_own_clip(model, json_string_value(field.json), false);
     if (own != CB_NONE) {
-        return model->origin.clips[own].clip;
+        return plant_feet(loader, node, model, model->origin.clips[own].clip);
     }
     cb_bytes key = {0};
-    cb_joint_map map;
     const cb_clip *clip = NULL;
     if (name_clip(loader, node, model, &key) &&
-        read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &map, &key) &&
+        read_joint_map(loader, cb_figure_member(loader, node, "joint_map"), &options.map, &key) &&
         (!key.failed || cb_fail_memory(node->error))) {
         clip = cb_table_find(&loader->clips, (char *)key.data);
         if (!clip) {
-            clip = create_clip(loader, node, &field, model, map);
+            clip = create_clip(loader, node, &field, model, options);
             clip = clip && cb_table_add(&loader->clips, (char *)key.data, clip, node->error) ? clip
                                                                                              : NULL;
         }

@@ -68,7 +68,7 @@ static const cb_model *load_stage(cb_loader *loader, const cb_field *node, const
     return loader->stage || cb_blame(use) ? loader->stage : NULL;
 }
 
-static const cb_model *load_model_file(cb_loader *loader, const cb_field *use) {
+const cb_model *cb_load_model_file(cb_loader *loader, const cb_field *use) {
     const char *path = cb_loader_path(loader, use);
     if (!path) {
         return NULL;
@@ -120,19 +120,32 @@ static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
         return NULL;
     }
     if (kind == CB_NONE) {
-        return is_own ? cb_load_model(loader, name, &use) : load_model_file(loader, &use);
+        return is_own ? cb_load_model(loader, name, &use) : cb_load_model_file(loader, &use);
     }
     return kind == STAGE ? load_stage(loader, node, &use) : cb_load_skeleton(loader, node);
 }
 
-static void warn_of_idle_hints(const cb_loader *loader, const cb_field *node) {
-    static const char *const keys[] = {"joint_map", "clip_up"};
-    for (int i = 0; i < 2; i++) {
-        cb_field hint = cb_figure_member(loader, node, keys[i]);
+static void warn_of_idle_keys(const cb_loader *loader, const cb_field *node,
+                              const char *const *keys, const char *message) {
+    for (; *keys; keys++) {
+        cb_field hint = cb_figure_member(loader, node, *keys);
         if (hint.json) {
-            cb_loader_warn(loader, &hint, "this does nothing without a BVH file as the clip");
+            cb_loader_warn(loader, &hint, message);
         }
     }
+}
+
+// With no clip to leave them to, a preset also sets the limbs that it is not about, which may not
+// hang at rest as the person's do.
+static bool read_own_pose(cb_field pose, cb_figure *figure) {
+    bool read = cb_read_pose(&pose, figure->model, figure->pose, figure->posed);
+    for (int j = 0;
+         read && !figure->clip && json_is_string(pose.json) && j < figure->model->joint_count;
+         j++) {
+        figure->posed[j] |=
+            figure->pose[j].rotation.w != 1 || cb_vec3_length(figure->pose[j].offset) > 0;
+    }
+    return read;
 }
 
 static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figure) {
@@ -147,9 +160,15 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
         loader->travel = fmax(loader->travel, figure->clip->travel);
         loader->travels_in_own_units |= figure->model->origin.is_file;
     } else {
-        warn_of_idle_hints(loader, node);
+        warn_of_idle_keys(loader, node, (const char *[]){"joint_map", "clip_up", NULL},
+                          "this does nothing without a BVH file as the clip");
     }
-    return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
+    if (!figure->clip) {
+        warn_of_idle_keys(loader, node,
+                          (const char *[]){"clip_range", "clip_blend", "plant_feet", NULL},
+                          "this does nothing without a clip");
+    }
+    return read_own_pose(pose, figure) && cb_load_trim(loader, node, figure) &&
            cb_read_morphs(cb_member(node, "morphs"), figure) &&
            cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,
                            &figure->clip_offset) &&

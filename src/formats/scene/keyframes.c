@@ -79,7 +79,8 @@ static bool read_pose_table(keyframes *k, const cb_field *list, cb_joint_pose *t
         }
         for (size_t joint = 0; joint < joints; joint++) {
             table[joint * count + i] = pose[joint];
-            named[joint] |= posed[joint];
+            named[joint] |= posed[joint] || pose[joint].rotation.w != 1 ||
+                            cb_vec3_length(pose[joint].offset) > 0;
         }
     }
     return posed != NULL;

@@ -80,15 +80,19 @@ const char *cb_loader_path(cb_loader *loader, const cb_field *field) {
     return path;
 }
 
+bool cb_loader_has_file(const cb_loader *loader, const cb_field *field, const char *name) {
+    char *path = locate(loader, field, name, NULL);
+    bool exists = path && cb_source_has(&loader->options.source, path);
+    free(path);
+    return exists;
+}
+
 bool cb_loader_names_file(const cb_loader *loader, const cb_field *field) {
     const char *name = json_string_value(field->json);
     if (!name || cb_names_a_file(name) || (!field->parent && strcmp(name, "-") == 0)) {
         return name != NULL;
     }
-    char *path = locate(loader, field, name, NULL);
-    bool exists = path && cb_source_has(&loader->options.source, path);
-    free(path);
-    return exists;
+    return cb_loader_has_file(loader, field, name);
 }
 
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count) {

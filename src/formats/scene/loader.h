@@ -45,6 +45,9 @@ void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *
 // The file that a field names, as a path to open. It lasts as long as the loader.
 const char *cb_loader_path(cb_loader *loader, const cb_field *field);
 
+// Whether there is a file at a path that the field holds, or holds part of.
+bool cb_loader_has_file(const cb_loader *loader, const cb_field *field, const char *name);
+
 // Whether a field that may hold a name or a path holds a path: it looks like one, or there is such
 // a file. Try the names first.
 bool cb_loader_names_file(const cb_loader *loader, const cb_field *field);
@@ -76,6 +79,20 @@ const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);
 
 // As against keyframes, a built-in clip or one of the model's own. `model` may be NULL.
 bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model);
+
+// In a clip such as "knight.glb#Walk", the "#" that ends the path of a file; or NULL.
+const char *cb_find_animation_mark(const cb_loader *loader, const cb_field *clip);
+
+// A model file, read once however often it is named.
+const cb_model *cb_load_model_file(cb_loader *loader, const cb_field *use);
+
+// The animation that a clip names in a model file: the first, unless it has a "#". `*model` is the
+// file's.
+const cb_clip *cb_load_borrowed_clip(cb_loader *loader, const cb_field *clip,
+                                     const cb_model **model);
+
+// The figure's "clip_range" and "clip_blend", once it has its clip.
+bool cb_load_trim(const cb_loader *loader, const cb_field *node, cb_figure *figure);
 
 // The index of the model's own animation with that name, number or last part of a name; or CB_NONE.
 int cb_find_own_clip(const cb_model *model, const char *name, bool any_case);

@@ -9,10 +9,10 @@
 
 // The first few are for figures alone.
 static const char *const node_keys[] = {
-    "morphs",    "pose",  "clip",      "clip_offset", "clip_speed", "clip_up",
-    "joint_map", "skin",  "arms",      "name",        "joint",      "mesh",
-    "material",  "model", "transform", "children",    NULL};
-enum { FIGURE_KEY_COUNT = 9 };
+    "morphs",     "pose",       "clip",      "clip_offset", "clip_speed", "clip_up", "clip_range",
+    "clip_blend", "plant_feet", "joint_map", "skin",        "arms",       "name",    "joint",
+    "mesh",       "material",   "model",     "transform",   "children",   NULL};
+enum { FIGURE_KEY_COUNT = 12 };
 
 static bool look_up(const cb_table *table, cb_field field, const void **item) {
     const char *name = NULL;

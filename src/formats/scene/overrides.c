@@ -3,6 +3,7 @@
 #include "formats/scene/loader.h"
 
 #include "formats/scene/inputs.h"
+#include "io/decimal.h"
 #include "io/path.h"
 #include "scene/framing.h"
 #include "scene/person/person.h"
@@ -17,11 +18,16 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
     const cb_overrides *given = &loader->options.overrides;
     const struct {
         const char *key, *option, *value;
-    } options[] = {
-        {"model", "--model", given->model},      {"skin", "--skin", given->skin},
-        {"arms", "--arms", given->arms},         {"pose", "--pose", given->pose},
-        {"clip", "--clip", given->clip},         {"joint_map", "--joint-map", given->joint_map},
-        {"clip_up", "--clip-up", given->clip_up}};
+    } options[] = {{"model", "--model", given->model},
+                   {"skin", "--skin", given->skin},
+                   {"arms", "--arms", given->arms},
+                   {"pose", "--pose", given->pose},
+                   {"clip", "--clip", given->clip},
+                   {"joint_map", "--joint-map", given->joint_map},
+                   {"clip_up", "--clip-up", given->clip_up},
+                   {"clip_range", "--clip-range", given->clip_range},
+                   {"clip_blend", "--clip-blend", given->clip_blend},
+                   {"plant_feet", "--plant-feet", given->plant_feet ? "" : NULL}};
     cb_field field = cb_member(node, key);
     for (size_t i = 0; node->json == loader->overridden && i < sizeof options / sizeof *options;
          i++) {
@@ -159,7 +165,15 @@ static bool put_pose(const cb_loader *loader, json_t *figure, const char *pose) 
                : put_text(figure, "pose", pose, loader->root.error);
 }
 
+// A model file may be followed by "#" and one of its animations.
 static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) {
+    cb_field option =
+        cb_field_root(json_string_nocheck(clip ? clip : ""), "--clip", loader->root.error);
+    bool names_an_animation = cb_find_animation_mark(loader, &option) != NULL;
+    json_decref(option.json);
+    if (names_an_animation) {
+        return put_path(loader, figure, "clip", clip);
+    }
     return is_scene_file(loader, clip) ? borrow(loader, figure, "clip", clip)
                                        : put_name_or_path(loader, figure, "clip", clip);
 }
@@ -186,11 +200,39 @@ static bool put_joint_map(const cb_loader *loader, json_t *figure, const char *t
     return done;
 }
 
+// The text from `first` to `end`, or null for none. NULL if it is no number.
+static json_t *seconds_between(const char *first, const char *end) {
+    double seconds;
+    return first == end                                         ? json_null()
+           : cb_read_decimal(first, end, true, &seconds) == end ? json_real(seconds)
+                                                                : NULL;
+}
+
+static bool put_timing(const cb_overrides *given, json_t *figure, cb_error *error) {
+    const char *range = given->clip_range, *blend = given->clip_blend;
+    const char *colon = range ? strchr(range, ':') : NULL;
+    json_t *ends =
+        !colon ? NULL
+               : json_pack("[oo]", colon == range ? json_real(0) : seconds_between(range, colon),
+                           seconds_between(colon + 1, strchr(colon, '\0')));
+    if (range && !put(figure, "clip_range", ends, NULL)) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "--clip-range: expected seconds such as 1.5:4 or 2:, not \"%s\"", range);
+    }
+    if (blend && !(blend[0] &&
+                   put(figure, "clip_blend", seconds_between(blend, strchr(blend, '\0')), NULL))) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "--clip-blend: expected seconds such as 0.25, not \"%s\"", blend);
+    }
+    return !given->plant_feet || put(figure, "plant_feet", json_true(), error);
+}
+
 static bool override_figure(cb_loader *loader) {
     const cb_overrides *given = &loader->options.overrides;
     cb_error *error = loader->root.error;
     if (!given->model && !given->skin && !given->arms && !given->pose && !given->clip &&
-        !given->joint_map && !given->clip_up && !given->alone) {
+        !given->joint_map && !given->clip_up && !given->clip_range && !given->clip_blend &&
+        !given->plant_feet && !given->alone) {
         return true;
     }
     json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = first_figure(nodes);
@@ -213,7 +255,7 @@ static bool override_figure(cb_loader *loader) {
            put_text(figure, "arms", given->arms, error) &&
            put_path(loader, figure, "skin", given->skin) && put_pose(loader, figure, given->pose) &&
            put_clip(loader, figure, given->clip) &&
-           put_text(figure, "clip_up", given->clip_up, error) &&
+           put_text(figure, "clip_up", given->clip_up, error) && put_timing(given, figure, error) &&
            (!given->joint_map || put_joint_map(loader, figure, given->joint_map));
 }
 

@@ -14,11 +14,14 @@ typedef struct cb_overrides {
 
     // Of the first figure. `model` is a name or a file.
     const char *model, *skin, *arms;
-    const char *pose;      // a preset, or a scene file whose first figure has the pose
-    const char *clip;      // a clip's name or number, a BVH file, or a scene file as for `pose`
-    const char *joint_map; // --joint-map left_elbow=NAME,... or a JSON file of such an object
-    const char *clip_up;   // --clip-up auto|x|y|z|-x|-y|-z
-    bool alone;            // --alone: nothing else is drawn, and the background is transparent
+    const char *pose;       // a preset, or a scene file whose first figure has the pose
+    const char *clip;       // a clip's name or number, a BVH file, or a scene file as for `pose`
+    const char *joint_map;  // --joint-map left_elbow=NAME,... or a JSON file of such an object
+    const char *clip_up;    // --clip-up auto|x|y|z|-x|-y|-z
+    const char *clip_range; // --clip-range FROM:TO in seconds, of which either may be left out
+    const char *clip_blend; // --clip-blend SECONDS
+    bool plant_feet;        // --plant-feet
+    bool alone;             // --alone: nothing else is drawn, and the background is transparent
 
     // Of the camera. The first two replace the scene's own with an automatic one.
     const char *crop;  // --crop full|bust|head

@@ -124,9 +124,9 @@ static bool pull(const cb_drag *drag, cb_editor *editor, cb_ray ray) {
                        undo_map(placement, meet_plane(ray, drag->grabbed, towards_viewer(drag))),
                        !editor->limits};
     if (drag->kind == CB_DRAG_REACH && cb_ik_reach(model, goal, pose)) {
-        int middle = model->joints[editor->joint].parent;
-        return cb_editor_set_joints(editor, pose, (int[]){model->joints[middle].parent, middle}, 2,
-                                    false);
+        cb_ik_limb limb = cb_ik_find_limb(model, editor->joint);
+        return cb_editor_set_joints(editor, pose, (int[]){limb.root, limb.hinge, limb.loose_end},
+                                    limb.loose_end == CB_NONE ? 2 : 3, false);
     }
     goal.target = undo_map(placement, meet_sphere(drag, ray));
     cb_ik_swing(model, goal, pose);

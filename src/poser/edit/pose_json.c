@@ -46,10 +46,9 @@ json_t *cb_pose_json_at(const cb_figure *figure, double time, bool mirrored) {
         return NULL;
     }
     cb_figure_pose_at(figure, time, pose);
-    if (mirrored) {
-        cb_mirror_pose(figure->model, pose, pose + count);
-    }
-    json_t *object = cb_pose_json(figure->model, mirrored ? pose + count : pose, NULL);
+    bool ready = !mirrored || cb_mirror_pose(figure->model, pose, pose + count);
+    json_t *object =
+        !ready ? NULL : cb_pose_json(figure->model, mirrored ? pose + count : pose, NULL);
     free(pose);
     return object;
 }

@@ -46,9 +46,9 @@ static double bone_length(const cb_study *study, const cb_body *body, int limb, 
     return cb_vec3_distance(pose[joints[bone]].position, pose[joints[bone + 1]].position);
 }
 
-double cb_body_leg_length(const cb_study *study, const cb_body *body) {
+double cb_body_limb_length(const cb_study *study, const cb_body *body, int kind) {
     double sum = 0;
-    for (int limb = CB_LEGS; limb < CB_BODY_LIMBS; limb++) {
+    for (int limb = kind; limb < kind + 2; limb++) {
         sum += bone_length(study, body, limb, CB_UPPER);
         sum += bone_length(study, body, limb, CB_LOWER);
     }
@@ -60,12 +60,29 @@ int cb_body_tip(const cb_study *study, const cb_body *body, int limb, double fra
     return cb_study_descend(study, body->limbs[limb].joints[CB_END], wanted);
 }
 
-cb_quat cb_quat_facing(cb_vec3 up, cb_vec3 left) {
-    cb_vec3 y = cb_vec3_normalize(up);
-    cb_vec3 z = cb_vec3_cross(cb_vec3_normalize(left), y);
-    if (cb_vec3_length(z) < 1e-9) {
-        return cb_quat_between((cb_vec3){0, 1, 0}, y);
+bool cb_body_is_under(const cb_study *study, const cb_body *body, int joint) {
+    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
+        if (cb_study_contains(study, joint, body->limbs[limb].joints[CB_LOWER])) {
+            return true;
+        }
     }
-    z = cb_vec3_normalize(z);
-    return cb_mat4_to_quat(cb_mat4_from_basis(cb_vec3_cross(y, z), y, z, (cb_vec3){0}));
+    return false;
+}
+
+int cb_body_fork(const cb_study *study, const cb_body *body, int kind) {
+    return cb_study_fork(study, body->limbs[kind].joints[CB_UPPER],
+                         body->limbs[kind + 1].joints[CB_UPPER]);
+}
+
+bool cb_body_names_pair(const cb_study *study, const cb_body *body, int kind) {
+    bool is_named = cb_body_has_pair(body, kind);
+    for (int limb = kind; limb < kind + 2 && is_named; limb++) {
+        is_named = false;
+        for (int i = CB_UPPER; i <= CB_LOWER; i++) {
+            cb_joint_role role = study->bones[body->limbs[limb].joints[i]].name.role;
+            is_named |= role >= CB_ROLE_SHOULDER && role != CB_ROLE_HAND &&
+                        (role >= CB_ROLE_HIP) == (kind == CB_LEGS);
+        }
+    }
+    return is_named;
 }

@@ -2,6 +2,7 @@
 #ifndef CB_SCENE_MOCAP_BODY_H
 #define CB_SCENE_MOCAP_BODY_H
 
+#include "scene/mocap/axes.h"
 #include "scene/mocap/study.h"
 
 // A limb's number is its kind plus its cb_body_side.
@@ -30,10 +31,25 @@ static inline bool cb_body_has(const cb_body *body, int limb) {
     return body->limbs[limb].joints[CB_LOWER] != CB_NO_JOINT;
 }
 
-static inline bool cb_body_is_whole(const cb_body *body) {
-    return cb_body_has(body, 0) && cb_body_has(body, 1) && cb_body_has(body, 2) &&
-           cb_body_has(body, 3);
+static inline bool cb_body_has_pair(const cb_body *body, int kind) {
+    return cb_body_has(body, kind) && cb_body_has(body, kind + 1);
 }
+
+static inline bool cb_body_is_whole(const cb_body *body) {
+    return cb_body_has_pair(body, CB_ARMS) && cb_body_has_pair(body, CB_LEGS);
+}
+
+// True when both limbs were found, and their names say that they are of this kind.
+bool cb_body_names_pair(const cb_study *study, const cb_body *body, int kind);
+
+// True when the joint is one that a limb hangs from, or is in a limb above its lower joint.
+bool cb_body_is_under(const cb_study *study, const cb_body *body, int joint);
+
+// The lowest joint that both arms, or both legs, hang from; or CB_NO_JOINT.
+int cb_body_fork(const cb_study *study, const cb_body *body, int kind);
+
+// Climbs to where a limb leaves the trunk: the first fork that is not named for this side.
+int cb_top_of_limb(const cb_study *study, int joint, cb_body_side side);
 
 // The direction of a limb's upper or lower bone.
 cb_vec3 cb_body_bone(const cb_body *body, const cb_rigid *pose, int limb, int bone);
@@ -47,14 +63,11 @@ cb_vec3 cb_body_across(const cb_body *body, const cb_rigid *pose, int kind);
 // The trunk as one rigid part: it turns +Y along the spine, and +X to the body's left.
 cb_quat cb_body_torso(const cb_body *body, const cb_rigid *pose);
 
-// From hip to ankle along the bones.
-double cb_body_leg_length(const cb_study *study, const cb_body *body);
+// From shoulder to wrist, or from hip to ankle, along the bones: the mean of the two sides.
+double cb_body_limb_length(const cb_study *study, const cb_body *body, int kind);
 
 // The first joint down the limb's hand or foot that is more than `fraction` of the lower bone's
 // length away, or else the last joint there is.
 int cb_body_tip(const cb_study *study, const cb_body *body, int limb, double fraction);
-
-// The rotation that takes +Y to `up`, and +X as near to `left` as that allows.
-cb_quat cb_quat_facing(cb_vec3 up, cb_vec3 left);
 
 #endif

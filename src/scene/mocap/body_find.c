@@ -17,8 +17,7 @@ static int main_root(const cb_study *study) {
     return best;
 }
 
-// Climbs to where the limb leaves the trunk: the first fork that is not named for this side.
-static int top_of_limb(const cb_study *study, int joint, cb_body_side side) {
+int cb_top_of_limb(const cb_study *study, int joint, cb_body_side side) {
     for (int parent; (parent = cb_study_parent(study, joint)) != CB_NO_JOINT; joint = parent) {
         const cb_bone *bone = &study->bones[parent];
         if (bone->child_count > 1 && bone->name.side != side) {
@@ -42,7 +41,7 @@ static void complete_given_limb(const cb_study *study, int limb, cb_body *body) 
     }
     int top = highest;
     if (given->joints[CB_UPPER] == CB_NO_JOINT && cb_study_parent(study, top) != CB_NO_JOINT) {
-        top = top_of_limb(study, cb_study_parent(study, top), (cb_body_side)(limb % 2));
+        top = cb_top_of_limb(study, cb_study_parent(study, top), (cb_body_side)(limb % 2));
     }
     if (!cb_study_contains(study, top, lowest) ||
         cb_limb_fit(study, limb - limb % 2, top, lowest, given) == 0) {
@@ -66,22 +65,13 @@ static void find_named_limb(const cb_study *study, int root, int limb, cb_body *
         }
         tried++;
         cb_source_limb found = given;
-        int top = top_of_limb(study, j, study->bones[j].name.side);
+        int top = cb_top_of_limb(study, j, study->bones[j].name.side);
         double score = cb_limb_fit(study, limb - limb % 2, top, j, &found);
         if (score > best) {
             best = score;
             body->limbs[limb] = found;
         }
     }
-}
-
-static bool holds_a_limb(const cb_study *study, const cb_body *body, int joint) {
-    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
-        if (cb_study_contains(study, joint, body->limbs[limb].joints[CB_LOWER])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 // The joint's longest branch that is not a limb and, at the start, does not point down.
@@ -91,18 +81,13 @@ static int find_neck(const cb_study *study, const cb_body *body, int chest) {
     int neck = CB_NO_JOINT;
     for (int j = chest + 1; j < study->bones[chest].subtree_end; j = study->bones[j].subtree_end) {
         int last = study->bones[j].subtree_end - 1;
-        if (study->motion->joints[j].name && !holds_a_limb(study, body, j) &&
+        if (study->motion->joints[j].name && !cb_body_is_under(study, body, j) &&
             cb_vec3_dot(cb_pose_direction(pose, chest, last), up) >= 0 &&
             (neck == CB_NO_JOINT || study->bones[j].reach > study->bones[neck].reach)) {
             neck = j;
         }
     }
     return neck;
-}
-
-static int girdle_fork(const cb_study *study, const cb_body *body, int kind) {
-    return cb_study_fork(study, body->limbs[kind].joints[CB_UPPER],
-                         body->limbs[kind + 1].joints[CB_UPPER]);
 }
 
 // Unnamed, the head is where the neck ends, or forks into eyes and a jaw.
@@ -113,7 +98,7 @@ static int find_head(const cb_study *study, const cb_body *body, int root) {
             return j;
         }
     }
-    int head = CB_NO_JOINT, chest = girdle_fork(study, body, CB_ARMS);
+    int head = CB_NO_JOINT, chest = cb_body_fork(study, body, CB_ARMS);
     for (int tries = 0; tries < 2 && chest != CB_NO_JOINT && head == CB_NO_JOINT; tries++) {
         head = find_neck(study, body, chest);
         chest = cb_study_parent(study, chest);
@@ -127,7 +112,7 @@ static int find_head(const cb_study *study, const cb_body *body, int root) {
 
 // The joint that the legs hang from, unless it is only a marker on the floor.
 static int find_pelvis(const cb_study *study, const cb_body *body) {
-    int fork = girdle_fork(study, body, CB_LEGS);
+    int fork = cb_body_fork(study, body, CB_LEGS);
     for (int s = 0; s < study->sample_count && fork != CB_NO_JOINT; s++) {
         const cb_rigid *pose = cb_study_pose(study, s);
         cb_vec3 hips = cb_body_girdle(body, pose, CB_LEGS);

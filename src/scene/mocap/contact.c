@@ -41,7 +41,7 @@ cb_contacts cb_contacts_find(const cb_study *study, const cb_body *body, const c
     if (body->head != CB_NO_JOINT) {
         contacts.points[contacts.count++] = (cb_contact_point){body->head, 2 * flesh, false};
     }
-    static const double along_the_foot[] = {-1, 0.2, 10}; // the ankle, the ball and the toes
+    static const double along_the_foot[] = {-1, CB_BALL_OF_THE_FOOT, 10}; // ankle to toes
     for (int i = 0; i < 3; i++) {
         add_foot_points(&contacts, study, stance,
                         cb_body_tip(study, body, CB_LEGS + CB_BODY_LEFT, along_the_foot[i]),
@@ -50,8 +50,7 @@ cb_contacts cb_contacts_find(const cb_study *study, const cb_body *body, const c
     return contacts;
 }
 
-// Zero up to `noise`, and then it catches up with `gap` by three times that.
-static double without_noise(double gap, double noise) {
+double cb_without_noise(double gap, double noise) {
     return gap < noise ? 0 : lesser(1.5 * (gap - noise), gap);
 }
 
@@ -65,5 +64,5 @@ cb_clearance cb_contacts_clearance(const cb_contacts *contacts, const cb_stance 
         arms = point->is_of_an_arm ? lesser(arms, gap) : arms;
     }
     double noise = NOISE * stance->height;
-    return (cb_clearance){without_noise(body, noise), without_noise(arms, noise)};
+    return (cb_clearance){cb_without_noise(body, noise), cb_without_noise(arms, noise)};
 }

@@ -11,6 +11,8 @@ typedef struct cb_contact_point {
     bool is_of_an_arm;
 } cb_contact_point;
 
+#define CB_BALL_OF_THE_FOOT 0.2 // for cb_body_tip
+
 enum { CB_MAX_CONTACT_POINTS = CB_BODY_LIMBS * CB_JOINTS_A_LIMB + 5 };
 
 typedef struct cb_contacts {
@@ -27,5 +29,8 @@ typedef struct cb_clearance {
 cb_contacts cb_contacts_find(const cb_study *study, const cb_body *body, const cb_stance *stance);
 cb_clearance cb_contacts_clearance(const cb_contacts *contacts, const cb_stance *stance,
                                    const cb_rigid *pose);
+
+// Zero up to `noise`, and then it catches up with `gap` by three times that.
+double cb_without_noise(double gap, double noise);
 
 #endif

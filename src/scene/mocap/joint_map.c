@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/suggest.h"
+#include "scene/mocap/doubt.h"
 #include "scene/mocap/parts.h"
 
 #include <stdio.h>
@@ -46,7 +47,7 @@ static bool apply_pair(const cb_motion *motion, cb_joint_pair pair, cb_body *bod
     return true;
 }
 
-static bool fail_missing_limbs(const cb_body *body, cb_error *error) {
+static void report_missing_limbs(const cb_body *body, cb_status status, cb_error *error) {
     static const char *const names[] = {"left arm", "right arm", "left leg", "right leg"};
     int missing[CB_BODY_LIMBS] = {0}, count = 0;
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
@@ -61,15 +62,27 @@ static bool fail_missing_limbs(const cb_body *body, cb_error *error) {
         snprintf(list + used, sizeof list - used, "%s%s", separator, names[missing[i]]);
     }
     const char *const *joints = &cb_body_part_names[(size_t)missing[0] * CB_JOINTS_A_LIMB];
-    return cb_fail(error, CB_ERROR_INVALID,
-                   "cannot identify the %s; give a joint map, as in --joint-map "
-                   "%s=NAME,%s=NAME,%s=NAME or the figure's \"joint_map\", or draw the file's own "
-                   "bones with --model skeleton",
-                   list, joints[CB_UPPER], joints[CB_LOWER], joints[CB_END]);
+    cb_error_set(error, status,
+                 "cannot identify the %s%s; give a joint map, as in --joint-map "
+                 "%s=NAME,%s=NAME,%s=NAME or the figure's \"joint_map\", or draw the file's own "
+                 "bones with --model skeleton",
+                 list, status == CB_OK ? ", which will rest" : "", joints[CB_UPPER],
+                 joints[CB_LOWER], joints[CB_END]);
 }
 
-bool cb_body_find_with_map(const cb_study *study, cb_joint_map map, cb_body *body,
+// A lone pair of twin branches could be anything, unless names or the map say what it is.
+static bool knows_pair(const cb_study *study, const cb_body *body, const cb_body *given, int kind) {
+    bool is_given = false;
+    for (int i = 0; i < 2 * CB_JOINTS_A_LIMB; i++) {
+        is_given |= given->limbs[kind + i % 2].joints[i / 2] != CB_NO_JOINT;
+    }
+    return cb_body_has_pair(body, kind) && cb_body_fork(study, body, kind) != CB_NO_JOINT &&
+           (is_given || cb_body_names_pair(study, body, kind));
+}
+
+bool cb_body_find_with_map(const cb_study *study, cb_retarget_options options, cb_body *body,
                            cb_error *error) {
+    cb_joint_map map = options.map;
     *body = cb_body_unknown();
     for (size_t i = 0; i < map.count; i++) {
         if (!apply_pair(study->motion, map.pairs[i], body, error)) {
@@ -86,5 +99,17 @@ bool cb_body_find_with_map(const cb_study *study, cb_joint_map map, cb_body *bod
                            study->motion->joints[joint].name, cb_body_part_names[part]);
         }
     }
-    return is_whole || fail_missing_limbs(body, error);
+    if (map.count == 0 && cb_is_a_hand(study, body)) {
+        return cb_fail(
+            error, CB_ERROR_INVALID,
+            "this is a hand, not a body; draw the file's own bones with --model skeleton");
+    }
+    if (is_whole) {
+        return true;
+    }
+    int pair = cb_body_has_pair(body, CB_LEGS) ? CB_LEGS : CB_ARMS;
+    bool is_enough = knows_pair(study, body, &given, pair);
+    report_missing_limbs(body, is_enough ? CB_OK : CB_ERROR_INVALID,
+                         is_enough ? options.warning : error);
+    return is_enough;
 }

@@ -5,7 +5,9 @@
 #include "scene/mocap/body.h"
 #include "scene/mocap/mocap.h"
 
-// cb_body_find, starting from the map. The error names the limbs that are still missing.
-bool cb_body_find_with_map(const cb_study *study, cb_joint_map map, cb_body *body, cb_error *error);
+// cb_body_find, starting from the map. Limbs may stay missing, with a warning that names them, if
+// both arms or both legs are known for what they are.
+bool cb_body_find_with_map(const cb_study *study, cb_retarget_options options, cb_body *body,
+                           cb_error *error);
 
 #endif

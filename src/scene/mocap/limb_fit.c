@@ -48,14 +48,16 @@ static bool stays_straight(const chain *c, int from, int to) {
 
 // Passing over a joint that never bends costs a little: enough that a collar bone and a hand are
 // not added to an arm that is held straight, but not so much that half of a split bone wins.
+// In a model at rest, where split bones are common and nothing need bend, each costs less.
 static double passes_for_one_bone(const chain *c, int from, int to) {
+    double factor = 1;
     for (int i = from + 1; i < to; i++) {
         bool is_between = c->along[i] > c->along[from] && c->along[i] < c->along[to];
         if (is_between && !c->study->bones[c->joints[i]].name.is_helper) {
-            return c->is_straight[from][to] ? 0.75 : 0.1;
+            factor = !c->is_straight[from][to] ? 0.1 : c->study->is_standing ? 0.88 * factor : 0.75;
         }
     }
-    return 1;
+    return factor;
 }
 
 static double name_factor(cb_joint_name name, int kind, int position) {

@@ -91,16 +91,35 @@ static int bones_above(const cb_study *study, int joint) {
     return count;
 }
 
+static bool try_pair(const cb_study *study, const pair *p, int kind, cb_body *body) {
+    for (int side = 0; side < 2; side++) {
+        int top = p->branches[side];
+        if (cb_limb_fit(study, CB_LEGS, top, top, &body->limbs[kind + side]) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // The length of the pair's upper and lower bones.
 static double limb_span(const cb_study *study, const pair *p) {
     cb_body body = cb_body_unknown();
-    for (int side = 0; side < 2; side++) {
-        int top = p->branches[side];
-        if (cb_limb_fit(study, CB_LEGS, top, top, &body.limbs[CB_LEGS + side]) == 0) {
-            return 0;
-        }
+    return try_pair(study, p, CB_LEGS, &body) ? cb_body_limb_length(study, &body, CB_LEGS) : 0;
+}
+
+// Standing, the legs carry on down the line of the trunk, whereas arms never go up it.
+static bool stands_on_first_pair(const cb_study *study, const pair pairs[2]) {
+    cb_body body = cb_body_unknown();
+    if (!try_pair(study, &pairs[0], CB_LEGS, &body) ||
+        !try_pair(study, &pairs[1], CB_ARMS, &body)) {
+        return true;
     }
-    return cb_body_leg_length(study, &body);
+    cb_vec3 up = cb_quat_apply(cb_body_torso(&body, study->rest), CB_UP);
+    double rise = 0;
+    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
+        rise += cb_vec3_dot(cb_body_bone(&body, study->rest, limb, CB_UPPER), up);
+    }
+    return rise <= 0;
 }
 
 // Legs leave the tree nearer to its root than arms do. Where the root is at the chest or in the
@@ -116,6 +135,9 @@ static bool larger_pair_is_legs(const cb_study *study, const cb_body *body, cons
                     cb_study_parent(study, pairs[1].branches[0])};
     if (pairs[1].size == 0) {
         return bones_above(study, forks[0]) <= 1;
+    }
+    if (study->is_standing) {
+        return stands_on_first_pair(study, pairs);
     }
     double margins[2];
     for (int i = 0; i < 2; i++) {

@@ -10,6 +10,7 @@ void cb_motion_destroy(cb_motion *motion) {
     }
     free(motion->joints);
     free(motion->values);
+    cb_budget_close(&motion->memory);
     *motion = (cb_motion){0};
 }
 
@@ -36,16 +37,19 @@ cb_rigid cb_motion_local(const cb_motion *motion, int joint, size_t frame) {
     return (cb_rigid){{position[0], position[1], position[2]}, rotation};
 }
 
+void cb_motion_pose_joint(const cb_motion *motion, size_t frame, int joint, cb_rigid *pose) {
+    cb_rigid local = cb_motion_local(motion, joint, frame);
+    int parent = motion->joints[joint].parent;
+    if (parent != CB_NO_JOINT) {
+        cb_rigid above = pose[parent];
+        local.position = cb_vec3_add(above.position, cb_quat_apply(above.rotation, local.position));
+        local.rotation = cb_quat_mul(above.rotation, local.rotation);
+    }
+    pose[joint] = local;
+}
+
 void cb_motion_pose(const cb_motion *motion, size_t frame, cb_rigid *pose) {
     for (int j = 0; j < motion->joint_count; j++) {
-        cb_rigid local = cb_motion_local(motion, j, frame);
-        int parent = motion->joints[j].parent;
-        if (parent != CB_NO_JOINT) {
-            cb_rigid above = pose[parent];
-            local.position =
-                cb_vec3_add(above.position, cb_quat_apply(above.rotation, local.position));
-            local.rotation = cb_quat_mul(above.rotation, local.rotation);
-        }
-        pose[j] = local;
+        cb_motion_pose_joint(motion, frame, j, pose);
     }
 }

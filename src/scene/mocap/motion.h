@@ -2,6 +2,8 @@
 #ifndef CB_SCENE_MOCAP_MOTION_H
 #define CB_SCENE_MOCAP_MOTION_H
 
+#include "base/budget.h"
+
 #include <cubist/rotation.h>
 
 #include <stddef.h>
@@ -27,6 +29,7 @@ typedef enum cb_column {
     CB_X_SCALE, // ignored: bones keep their length
     CB_Y_SCALE,
     CB_Z_SCALE,
+    CB_IDLE_CHANNEL, // one that turned out to say nothing
 } cb_column;
 
 typedef struct cb_motion_joint {
@@ -46,6 +49,7 @@ typedef struct cb_motion {
     size_t frame_count; // at least 1
     double frame_time;  // row k is at k × frame_time seconds
     cb_vec3 up;         // an axis, if the user has said which; zero to find it from the data
+    cb_budget memory;   // counts the arrays
 } cb_motion;
 
 // Frees the arrays and the names, and zeroes the motion.
@@ -61,5 +65,8 @@ cb_rigid cb_motion_local(const cb_motion *motion, int joint, size_t frame);
 
 // Forward kinematics: every joint in the file's own world.
 void cb_motion_pose(const cb_motion *motion, size_t frame, cb_rigid *pose);
+
+// One step of it, for a joint whose parent is in `pose` already.
+void cb_motion_pose_joint(const cb_motion *motion, size_t frame, int joint, cb_rigid *pose);
 
 #endif

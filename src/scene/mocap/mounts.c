@@ -7,12 +7,6 @@
 
 #include <math.h>
 
-static const cb_vec3 LEFT = {1, 0, 0}, UP = {0, 1, 0}, FORWARD = {0, 0, 1};
-
-#define COS_5 0.996
-#define COS_25 0.906
-#define COS_35 0.819
-
 typedef struct subject {
     const cb_study *study;
     const cb_body *body;
@@ -26,50 +20,24 @@ typedef struct mean_axes {
     cb_vec3 up, left;
 } mean_axes;
 
-static cb_vec3 within(const cb_rigid *joint, cb_vec3 direction) {
-    return cb_quat_apply(cb_quat_conjugate(joint->rotation), direction);
-}
-
 static void add_axes(mean_axes *mean, const cb_rigid *joint, cb_quat axes) {
-    mean->up = cb_vec3_add(mean->up, within(joint, cb_quat_apply(axes, UP)));
-    mean->left = cb_vec3_add(mean->left, within(joint, cb_quat_apply(axes, LEFT)));
-}
-
-static bool is_near(cb_vec3 a, cb_vec3 b, double cosine) {
-    return cb_vec3_dot(cb_vec3_normalize(a), cb_vec3_normalize(b)) > cosine;
-}
-
-// Riggers line joints up with the parts they move, so a direction near an axis is that axis.
-static cb_vec3 snap_to_axis(cb_vec3 v, double cosine) {
-    const cb_vec3 axes[] = {LEFT, UP, FORWARD};
-    for (int i = 0; i < 6; i++) {
-        cb_vec3 axis = cb_vec3_scale(axes[i % 3], i < 3 ? 1 : -1);
-        if (is_near(v, axis, cosine)) {
-            return axis;
-        }
-    }
-    return v;
+    mean->up = cb_vec3_add(mean->up, cb_within(joint, cb_quat_apply(axes, CB_UP)));
+    mean->left = cb_vec3_add(mean->left, cb_within(joint, cb_quat_apply(axes, CB_LEFT)));
 }
 
 static void read_rest_pose(subject *s) {
     const cb_rigid *rest = s->study->rest;
     cb_quat torso = cb_body_torso(s->body, rest);
-    cb_vec3 up = snap_to_axis(cb_quat_apply(torso, UP), COS_25);
-    s->rest = cb_quat_facing(up, cb_quat_apply(torso, LEFT));
-    s->rest_is_standing = is_near(cb_body_across(s->body, rest, CB_ARMS),
-                                  cb_body_across(s->body, rest, CB_LEGS), COS_25);
+    cb_vec3 up = cb_snap_to_axis(cb_quat_apply(torso, CB_UP), CB_COS_25);
+    s->rest = cb_quat_facing(up, cb_quat_apply(torso, CB_LEFT));
+    s->rest_is_standing = cb_is_near(cb_body_across(s->body, rest, CB_ARMS),
+                                     cb_body_across(s->body, rest, CB_LEGS), CB_COS_25);
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
         for (int bone = CB_UPPER; bone <= CB_LOWER; bone++) {
             double rise = cb_vec3_dot(cb_body_bone(s->body, rest, limb, bone), up);
-            s->rest_is_standing &= rise < (limb < CB_LEGS ? 0.5 : -COS_35);
+            s->rest_is_standing &= rise < (limb < CB_LEGS ? 0.5 : -CB_COS_35);
         }
     }
-}
-
-// The hinge of a limb that was swung from the body's side without twisting.
-static cb_vec3 untwisted_hinge(cb_quat torso, cb_vec3 bone) {
-    cb_quat swing = cb_quat_between(cb_quat_apply(torso, UP), cb_vec3_scale(bone, -1));
-    return cb_quat_apply(swing, cb_quat_apply(torso, LEFT));
 }
 
 static int moving_joint(const cb_study *study, int tip) {
@@ -86,15 +54,16 @@ static cb_part_mount mount_upper(const subject *s, int limb) {
         cb_vec3 above = cb_body_bone(s->body, pose, limb, CB_UPPER);
         cb_vec3 normal = cb_vec3_cross(above, cb_body_bone(s->body, pose, limb, CB_LOWER));
         double weight = cb_vec3_length(normal) - 0.2;
-        bent = cb_vec3_add_scaled(bent, within(&pose[joint], normal), weight > 0 ? weight : 0);
-        bone = cb_vec3_add(bone, within(&pose[joint], above));
-        cb_vec3 hinge = untwisted_hinge(cb_body_torso(s->body, pose), above);
-        untwisted = cb_vec3_add(untwisted, within(&pose[joint], hinge));
+        bent = cb_vec3_add_scaled(bent, cb_within(&pose[joint], normal), weight > 0 ? weight : 0);
+        bone = cb_vec3_add(bone, cb_within(&pose[joint], above));
+        cb_vec3 hinge = cb_untwisted_hinge(cb_body_torso(s->body, pose), above);
+        untwisted = cb_vec3_add(untwisted, cb_within(&pose[joint], hinge));
     }
-    untwisted = s->rest_is_standing ? untwisted_hinge(s->rest, bone) : cb_vec3_normalize(untwisted);
+    untwisted =
+        s->rest_is_standing ? cb_untwisted_hinge(s->rest, bone) : cb_vec3_normalize(untwisted);
     // The normal points left for a knee and right for an elbow, unless they bend the wrong way.
     bool is_reversed =
-        limb < CB_LEGS ? !is_near(bent, untwisted, COS_35) : cb_vec3_dot(bent, untwisted) < 0;
+        limb < CB_LEGS ? !cb_is_near(bent, untwisted, CB_COS_35) : cb_vec3_dot(bent, untwisted) < 0;
     cb_vec3 hinge = cb_vec3_add_scaled(cb_vec3_scale(untwisted, 0.01), bent, is_reversed ? -1 : 1);
     return (cb_part_mount){joint, cb_quat_facing(cb_vec3_scale(bone, -1), hinge)};
 }
@@ -142,13 +111,13 @@ static extremity measure_extremity(const subject *s, int limb, cb_part_mount upp
         cb_quat bones[2];
         cb_limb_rotations(s->body, limb, upper, pose, bones);
         add_axes(&e.lower, joint, bones[CB_LOWER]);
-        e.tip = cb_vec3_add(e.tip, within(joint, tip_direction(s, pose, e.joint)));
+        e.tip = cb_vec3_add(e.tip, cb_within(joint, tip_direction(s, pose, e.joint)));
         double elevation = cb_stance_elevation(s->stance, pose[end].position);
         double planted = 1 - (elevation - lowest) / (0.015 * height);
         if (planted > 0 && elevation < 0.1 * height &&
-            is_near(cb_quat_apply(bones[CB_LOWER], UP), s->stance->up, 0.6)) {
+            cb_is_near(cb_quat_apply(bones[CB_LOWER], CB_UP), s->stance->up, 0.6)) {
             e.floor_normal =
-                cb_vec3_add_scaled(e.floor_normal, within(joint, s->stance->up), planted);
+                cb_vec3_add_scaled(e.floor_normal, cb_within(joint, s->stance->up), planted);
         }
     }
     return e;
@@ -160,11 +129,11 @@ static cb_part_mount mount_hand(const subject *s, int limb, cb_part_mount upper)
     if (s->rest_is_standing) {
         cb_quat bones[2];
         cb_limb_rotations(s->body, limb, upper, s->study->rest, bones);
-        axes =
-            (mean_axes){cb_quat_apply(bones[CB_LOWER], UP), cb_quat_apply(bones[CB_LOWER], LEFT)};
+        axes = (mean_axes){cb_quat_apply(bones[CB_LOWER], CB_UP),
+                           cb_quat_apply(bones[CB_LOWER], CB_LEFT)};
     }
     cb_vec3 to_wrist = cb_vec3_scale(hand.tip, -1);
-    axes.up = is_near(to_wrist, axes.up, 0.5) ? to_wrist : axes.up;
+    axes.up = cb_is_near(to_wrist, axes.up, 0.5) ? to_wrist : axes.up;
     return (cb_part_mount){hand.joint, cb_quat_facing(axes.up, axes.left)};
 }
 
@@ -174,14 +143,14 @@ static cb_part_mount mount_foot(const subject *s, int limb, cb_part_mount upper)
     if (s->rest_is_standing) {
         // Legs that are splayed at rest tilt their feet with them.
         cb_vec3 shin = cb_body_bone(s->body, s->study->rest, limb, CB_LOWER);
-        cb_vec3 forward = cb_quat_apply(s->rest, FORWARD);
+        cb_vec3 forward = cb_quat_apply(s->rest, CB_FORWARD);
         axes.up = cb_vec3_sub(cb_vec3_scale(forward, cb_vec3_dot(shin, forward)), shin);
-        axes.left = cb_quat_apply(s->rest, LEFT);
+        axes.left = cb_quat_apply(s->rest, CB_LEFT);
     } else if (cb_vec3_length(foot.floor_normal) > 0) {
         axes.up = foot.floor_normal;
     }
     cb_vec3 across = cb_vec3_cross(cb_vec3_normalize(axes.up), cb_vec3_normalize(foot.tip));
-    if (cb_vec3_length(across) > 0.4 && is_near(across, axes.left, 0.5)) {
+    if (cb_vec3_length(across) > 0.4 && cb_is_near(across, axes.left, 0.5)) {
         axes.left = across;
     }
     return (cb_part_mount){foot.joint, cb_quat_facing(axes.up, axes.left)};
@@ -191,9 +160,9 @@ static cb_part_mount mount_foot(const subject *s, int limb, cb_part_mount upper)
 static cb_quat usual_head(const subject *s, const cb_rigid *pose) {
     cb_quat torso = cb_body_torso(s->body, pose);
     cb_vec3 down = cb_vec3_scale(s->stance->up, -1);
-    bool is_on_all_fours = is_near(cb_quat_apply(torso, FORWARD), down, COS_35) &&
-                           is_near(cb_body_bone(s->body, pose, CB_LEGS, CB_UPPER), down, 0.5);
-    return is_on_all_fours ? cb_quat_facing(s->stance->up, cb_quat_apply(torso, LEFT)) : torso;
+    bool is_on_all_fours = cb_is_near(cb_quat_apply(torso, CB_FORWARD), down, CB_COS_35) &&
+                           cb_is_near(cb_body_bone(s->body, pose, CB_LEGS, CB_UPPER), down, 0.5);
+    return is_on_all_fours ? cb_quat_facing(s->stance->up, cb_quat_apply(torso, CB_LEFT)) : torso;
 }
 
 static cb_part_mount mount_head(const subject *s) {
@@ -208,20 +177,41 @@ static cb_part_mount mount_head(const subject *s) {
     }
     const cb_bone *bone = &s->study->bones[head];
     cb_vec3 crown = bone->child_count == 1 ? s->study->bones[head + 1].offset : (cb_vec3){0};
-    bool has_crown = is_near(crown, axes.up, COS_35);
-    if (has_crown && !is_near(crown, snap_to_axis(crown, COS_35), COS_5)) {
+    bool has_crown = cb_is_near(crown, axes.up, CB_COS_35);
+    if (has_crown && !cb_is_near(crown, cb_snap_to_axis(crown, CB_COS_35), CB_COS_5)) {
         return (cb_part_mount){head, cb_quat_facing(crown, axes.left)}; // this rig is not lined up
     }
-    cb_vec3 up = snap_to_axis(has_crown ? crown : axes.up, COS_35);
-    cb_vec3 left = cb_quat_apply(cb_quat_facing(up, axes.left), LEFT);
-    return (cb_part_mount){head, cb_quat_facing(up, snap_to_axis(left, COS_35))};
+    cb_vec3 up = cb_snap_to_axis(has_crown ? crown : axes.up, CB_COS_35);
+    cb_vec3 left = cb_quat_apply(cb_quat_facing(up, axes.left), CB_LEFT);
+    return (cb_part_mount){head, cb_quat_facing(up, cb_snap_to_axis(left, CB_COS_35))};
+}
+
+// The two ends of the spine are on average in line with the trunk as a whole.
+static cb_part_mount mount_girdle(const subject *s, int kind) {
+    int joint = cb_body_fork(s->study, s->body, kind);
+    if (joint == CB_NO_JOINT || s->body->pelvis == CB_NO_JOINT ||
+        joint == cb_body_fork(s->study, s->body, CB_LEGS - kind)) {
+        return (cb_part_mount){CB_NO_JOINT, s->rest};
+    }
+    if (s->rest_is_standing) {
+        return (cb_part_mount){joint, s->rest};
+    }
+    mean_axes axes = {0};
+    for (int i = 0; i < s->study->sample_count; i++) {
+        const cb_rigid *pose = cb_study_pose(s->study, i);
+        add_axes(&axes, &pose[joint], cb_body_torso(s->body, pose));
+    }
+    return (cb_part_mount){joint, cb_quat_facing(axes.up, axes.left)};
 }
 
 cb_part_mounts cb_part_mounts_find(const cb_study *study, const cb_body *body,
                                    const cb_stance *stance) {
     subject s = {.study = study, .body = body, .stance = stance};
     read_rest_pose(&s);
-    cb_part_mounts mounts = {.head = mount_head(&s)};
+    cb_part_mounts mounts = {.head = mount_head(&s),
+                             .pelvis = mount_girdle(&s, CB_LEGS),
+                             .chest = mount_girdle(&s, CB_ARMS),
+                             .rest_is_standing = s.rest_is_standing};
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
         cb_part_mount upper = mounts.uppers[limb] = mount_upper(&s, limb);
         mounts.ends[limb] =

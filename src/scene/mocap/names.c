@@ -114,5 +114,8 @@ cb_joint_name cb_joint_name_read(const char *name) {
         .role = read_role(&split),
         .is_helper =
             has_any(&split, "twist|roll | ik | pole |target| end | nub | top | tip |thumb"),
+        .is_finger = has_any(&split, "finger|index|pinky|thumb| ring "),
+        .is_accessory = has_any(&split, "item|sword|weapon|shield| held |sleeve| pants |armor|"
+                                        "armour| cape | wing| tail|skirt"),
     };
 }

@@ -26,6 +26,8 @@ typedef struct cb_joint_name {
     cb_body_side side;
     cb_joint_role role;
     bool is_helper; // a twist bone, an IK target, an end marker or a thumb: never a main joint
+    bool is_finger;
+    bool is_accessory; // something worn or held, or a wing or a tail
 } cb_joint_name;
 
 // `name` may be NULL.

@@ -35,7 +35,7 @@ void cb_limb_rotations(const cb_body *body, int limb, cb_part_mount upper, const
 }
 
 void cb_part_rotations(const cb_body *body, const cb_part_mounts *mounts, const cb_rigid *pose,
-                       cb_quat rotations[CB_BODY_PARTS]) {
+                       cb_quat rotations[CB_BODY_TURNS]) {
     cb_quat *parts = rotations;
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++, parts += CB_JOINTS_A_LIMB) {
         cb_limb_rotations(body, limb, mounts->uppers[limb], pose, parts);
@@ -43,4 +43,6 @@ void cb_part_rotations(const cb_body *body, const cb_part_mounts *mounts, const 
     }
     rotations[CB_BODY_TORSO] = cb_body_torso(body, pose);
     rotations[CB_BODY_HEAD] = carried(mounts->head, pose, rotations[CB_BODY_TORSO]);
+    rotations[CB_BODY_PELVIS] = carried(mounts->pelvis, pose, rotations[CB_BODY_TORSO]);
+    rotations[CB_BODY_CHEST] = carried(mounts->chest, pose, rotations[CB_BODY_TORSO]);
 }

@@ -3,6 +3,7 @@
 #include "scene/mocap/mocap.h"
 
 #include "scene/builder.h"
+#include "scene/mocap/doubt.h"
 #include "scene/mocap/parts.h"
 #include "scene/mocap/rows.h"
 
@@ -27,12 +28,13 @@ typedef struct palette {
     const cb_surface *sides[CB_BODY_MIDDLE + 1], *knuckle;
 } palette;
 
-static bool prepare_skeleton(skeleton *s, const cb_motion *motion, cb_error *error) {
+static bool prepare_skeleton(skeleton *s, cb_scene *scene, const cb_motion *motion,
+                             cb_error *error) {
     *s = (skeleton){.body = cb_body_unknown(), .trunk = CB_NO_JOINT};
-    if (!cb_study_create(&s->study, motion, error)) {
+    if (!cb_study_create(&s->study, motion, &scene->store.budget, error)) {
         return false;
     }
-    s->has_body = cb_body_find(&s->study, &s->body);
+    s->has_body = cb_body_find(&s->study, &s->body) && !cb_is_a_hand(&s->study, &s->body);
     s->stance = cb_stance_find(&s->study, s->has_body ? &s->body : NULL);
     s->scale = HEIGHT / s->stance.height;
     for (int limb = 0; limb < CB_BODY_LIMBS && s->has_body; limb++) {
@@ -174,7 +176,7 @@ static bool add_palette(cb_scene *scene, palette *colors, cb_error *error) {
 cb_model *cb_skeleton_model(cb_scene *scene, const cb_motion *motion, cb_error *error) {
     palette colors;
     skeleton s;
-    if (!add_palette(scene, &colors, error) || !prepare_skeleton(&s, motion, error)) {
+    if (!add_palette(scene, &colors, error) || !prepare_skeleton(&s, scene, motion, error)) {
         return NULL;
     }
     cb_mat4 stand = cb_mat4_mul(cb_mat4_from_quat(s.stance.rotation),
@@ -219,14 +221,14 @@ static bool bake_joint(const skeleton *s, int joint, cb_clip *clip, int track_in
 
 cb_clip *cb_skeleton_clip(cb_scene *scene, const cb_motion *motion, cb_error *error) {
     skeleton s;
-    if (!prepare_skeleton(&s, motion, error)) {
+    if (!prepare_skeleton(&s, scene, motion, error)) {
         return NULL;
     }
     int count = 0;
     for (int j = 0; j < motion->joint_count; j++) {
         count += motion->joints[j].name != NULL;
     }
-    cb_clip *clip = cb_scene_add_motion_clip(scene, &s.study, count, error);
+    cb_clip *clip = cb_scene_add_timed_clip(scene, cb_timing_of_motion(&s.study), count, error);
     for (int j = 0, track = 0; clip && j < motion->joint_count; j++) {
         if (motion->joints[j].name && !bake_joint(&s, j, clip, track++, error)) {
             clip = NULL;

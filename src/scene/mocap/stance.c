@@ -161,7 +161,7 @@ static cb_vec3 first_left(const cb_study *study, const cb_body *body, cb_vec3 up
 
 cb_stance cb_stance_find(const cb_study *study, const cb_body *body) {
     double height =
-        body ? CB_HEIGHT_IN_LEGS * cb_body_leg_length(study, body) : overall_size(study);
+        body ? CB_HEIGHT_IN_LEGS * cb_body_limb_length(study, body, CB_LEGS) : overall_size(study);
     cb_stance stance = {.height = height > 1e-12 ? height : 1};
     stance.up = cb_vec3_length(study->motion->up) > 0 ? study->motion->up
                                                       : find_up(study, body, stance.height);

@@ -1,7 +1,6 @@
 #include "scene/mocap/study.h"
 
 #include "base/array.h"
-#include "base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -115,18 +114,19 @@ static void measure_branches(cb_study *study) {
     }
 }
 
-bool cb_study_create(cb_study *study, const cb_motion *motion, cb_error *error) {
+bool cb_study_create(cb_study *study, const cb_motion *motion, cb_budget *budget, cb_error *error) {
     size_t joints = (size_t)motion->joint_count;
     size_t samples = MAX_SAMPLED_JOINTS / joints;
     samples = samples < CB_MAX_STUDIED_POSES ? samples : CB_MAX_STUDIED_POSES;
     samples = samples < motion->frame_count ? samples : motion->frame_count;
-    *study = (cb_study){.motion = motion};
-    study->bones = calloc(joints, sizeof *study->bones);
-    study->poses = calloc(joints * samples, sizeof *study->poses);
-    study->rest = calloc(joints, sizeof *study->rest);
+    *study = (cb_study){.motion = motion, .memory.outer = budget};
+    study->bones = cb_budget_allocate(&study->memory, joints, sizeof *study->bones, error);
+    study->poses =
+        cb_budget_allocate(&study->memory, joints * samples, sizeof *study->poses, error);
+    study->rest = cb_budget_allocate(&study->memory, joints, sizeof *study->rest, error);
     if (!study->bones || !study->poses || !study->rest) {
         cb_study_destroy(study);
-        return cb_fail_memory(error);
+        return false;
     }
     study->first_frame =
         motion->frame_count > 2 ? count_calibration_frames(motion, study->poses) : 0;
@@ -143,6 +143,7 @@ void cb_study_destroy(cb_study *study) {
     free(study->bones);
     free(study->poses);
     free(study->rest);
+    cb_budget_close(&study->memory);
     *study = (cb_study){0};
 }
 

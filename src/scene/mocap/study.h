@@ -27,11 +27,14 @@ typedef struct cb_study {
     cb_bone *bones;
     size_t first_frame; // after any calibration pose
     int sample_count;
-    cb_rigid *poses; // evenly spread, from first_frame on
-    cb_rigid *rest;  // the pose in which no joint is turned
+    cb_rigid *poses;  // evenly spread, from first_frame on
+    cb_rigid *rest;   // the pose in which no joint is turned
+    bool is_standing; // known to be, as a model at rest is
+    cb_budget memory;
 } cb_study;
 
-bool cb_study_create(cb_study *study, const cb_motion *motion, cb_error *error);
+// `budget` may be NULL.
+bool cb_study_create(cb_study *study, const cb_motion *motion, cb_budget *budget, cb_error *error);
 void cb_study_destroy(cb_study *study);
 
 static inline const cb_rigid *cb_study_pose(const cb_study *study, int sample) {

@@ -5,7 +5,9 @@
 #include "base/array.h"
 #include "base/fail.h"
 #include "base/suggest.h"
+#include "scene/mocap/humanoid.h"
 #include "scene/person/person.h"
+#include "scene/person/stand_in.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,26 +42,36 @@ static int part_of(const cb_model *model, int joint) {
     return CB_NONE;
 }
 
-static bool check_rig(const cb_model *model, const char *name, cb_error *error) {
-    for (int joint = 0; joint < model->joint_count; joint++) {
-        if (part_of(model, joint) != CB_NONE) {
-            return true;
-        }
+// A humanoid that shares only "head" or "torso" with the person has other names for its limbs.
+static bool goes_by_name(const cb_model *model) {
+    int last_part = CB_NONE;
+    for (int part = 0; part < CB_PART_COUNT && !model->origin.is_file; part++) {
+        last_part = cb_model_find_joint(model, cb_parts[part].name) != CB_NONE ? part : last_part;
     }
-    return cb_fail(error, CB_ERROR_INVALID,
-                   "\"%s\" moves the joints of the " CB_PERSON_NAME " (torso, head, left_shoulder "
-                   "and so on), and this model has none of them",
-                   name);
+    if (last_part == CB_NONE || last_part > CB_PART_HEAD) {
+        return last_part != CB_NONE;
+    }
+    const cb_humanoid *h = cb_humanoid_of(model, NULL);
+    return h && !h->is_upright;
+}
+
+static bool fail_rig(const char *name, cb_error *error) {
+    return cb_fail_in(error,
+                      "\"%s\" moves a humanoid, or the joints of the " CB_PERSON_NAME
+                      " (torso, head, left_shoulder and so on)",
+                      name);
 }
 
 bool cb_preset_apply(const cb_model *model, const char *name, cb_joint_pose *pose, bool *posed,
                      cb_error *error) {
     size_t index;
-    if (!find_name(name, cb_preset_name, "pose", &index, error) ||
-        (strcmp(name, "rest") != 0 && !check_rig(model, name, error))) {
+    if (!find_name(name, cb_preset_name, "pose", &index, error)) {
         return false;
     }
     const cb_posture *posture = &presets[index].posture;
+    if (strcmp(name, "rest") != 0 && !goes_by_name(model)) {
+        return cb_stand_in_posture(model, posture, pose, posed, error) || fail_rig(name, error);
+    }
     cb_joint_pose parts[CB_PART_COUNT];
     cb_posture_pose(posture, false, parts);
     for (int joint = 0; joint < model->joint_count; joint++) {
@@ -111,9 +123,12 @@ static bool add_cycle(cb_clip *clip, const cb_model *model, const cb_cycle *cycl
 cb_clip *cb_builtin_clip_create(cb_scene *scene, const cb_model *model, const char *name,
                                 cb_error *error) {
     size_t index;
-    if (!find_name(name, cb_builtin_clip_name, "clip", &index, error) ||
-        !check_rig(model, name, error)) {
+    if (!find_name(name, cb_builtin_clip_name, "clip", &index, error)) {
         return NULL;
+    }
+    if (!goes_by_name(model)) {
+        cb_clip *clip = cb_stand_in_cycle(scene, model, cycles[index], error);
+        return clip || fail_rig(name, error) ? clip : NULL;
     }
     cb_clip *clip = cb_scene_add_clip(scene, model->joint_count, 0, error);
     return clip && add_cycle(clip, model, cycles[index], error) ? clip : NULL;

@@ -71,6 +71,10 @@ static cb_vec3 grounding_offset(const cb_joint_pose pose[CB_PART_COUNT], bool pl
     return cb_vec3_sub((cb_vec3){0}, (cb_vec3){planted ? feet.x : 0, lowest, planted ? feet.z : 0});
 }
 
+double cb_posture_clearance(const cb_joint_pose pose[CB_PART_COUNT]) {
+    return -grounding_offset(pose, false).y;
+}
+
 void cb_posture_pose(const cb_posture *posture, bool planted, cb_joint_pose pose[CB_PART_COUNT]) {
     for (cb_part_id part = 0; part < CB_PART_COUNT; part++) {
         pose[part] = CB_JOINT_AT_REST;

@@ -34,6 +34,9 @@ cb_posture cb_posture_mirror(const cb_posture *posture);
 // shifts it so that the point between its ankles stays where it is at rest.
 void cb_posture_pose(const cb_posture *posture, bool planted, cb_joint_pose pose[CB_PART_COUNT]);
 
+// How far the lowest corner of the figure is above the floor.
+double cb_posture_clearance(const cb_joint_pose pose[CB_PART_COUNT]);
+
 // Whether the posture says anything about the limb (or the torso, or the head) that has this part.
 bool cb_posture_moves(const cb_posture *posture, cb_part_id part);
 

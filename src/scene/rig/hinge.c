@@ -1,6 +1,5 @@
 #include "scene/rig/hinge.h"
 
-#include "scene/mocap/names.h"
 #include "scene/rig/frames.h"
 
 #define CLEARLY_BENT 0.05 // the sine of about 3 degrees
@@ -22,9 +21,7 @@ static cb_vec3 axis_from_limits(const cb_joint_limits *limits, cb_vec3 lower) {
     return best;
 }
 
-static cb_vec3 axis_from_name(const cb_model *model, int joint, cb_vec3 lower) {
-    cb_joint_role role = cb_joint_name_read(model->joints[joint].name).role;
-    cb_vec3 towards = {0, 0, role == CB_ROLE_LOWER_LEG || role == CB_ROLE_LEG ? -1 : 1};
+static cb_vec3 axis_towards(const cb_model *model, int joint, cb_vec3 lower, cb_vec3 towards) {
     cb_mat4 to_joint;
     if (cb_mat4_inverse(cb_joint_socket(model, NULL, joint), &to_joint)) {
         towards = cb_vec3_normalize(cb_mat4_apply_direction(to_joint, towards));
@@ -34,7 +31,7 @@ static cb_vec3 axis_from_name(const cb_model *model, int joint, cb_vec3 lower) {
 }
 
 cb_vec3 cb_hinge_axis(const cb_model *model, int joint, cb_quat rotation, cb_vec3 upper,
-                      cb_vec3 lower) {
+                      cb_vec3 lower, cb_vec3 towards) {
     upper = cb_vec3_normalize(upper);
     lower = cb_vec3_normalize(lower);
     cb_vec3 choices[3] = {axis_from_limits(&model->joints[joint].limits, lower),
@@ -45,5 +42,5 @@ cb_vec3 cb_hinge_axis(const cb_model *model, int joint, cb_quat rotation, cb_vec
             return cb_vec3_normalize(choices[i]);
         }
     }
-    return cb_vec3_normalize(axis_from_name(model, joint, lower));
+    return cb_vec3_normalize(axis_towards(model, joint, lower, towards));
 }

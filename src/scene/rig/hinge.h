@@ -8,8 +8,8 @@
 // `lower` lead from the joint to the limb's two ends, at rest.
 //
 // The joint's limits decide if they can. Failing that it is the way the limb is bent now, or is at
-// rest; and a straight limb folds backwards if it is named like a leg, and otherwise forwards.
+// rest; and a straight limb folds `towards` that direction of the model.
 cb_vec3 cb_hinge_axis(const cb_model *model, int joint, cb_quat rotation, cb_vec3 upper,
-                      cb_vec3 lower);
+                      cb_vec3 lower, cb_vec3 towards);
 
 #endif

@@ -2,8 +2,7 @@
 // and then the whole limb swings to point at it.
 #include "scene/rig/ik.h"
 
-#include "math/elementary.h"
-#include "scene/mocap/names.h"
+#include "scene/mocap/humanoid.h"
 #include "scene/rig/frames.h"
 #include "scene/rig/hinge.h"
 #include "scene/rig/joint_limits.h"
@@ -33,6 +32,36 @@ void cb_ik_swing(const cb_model *model, cb_ik_goal goal, cb_joint_pose *pose) {
     }
 }
 
+// ---- Finding the limb ----
+
+// NULL unless a body had to be looked for, and was found.
+static const cb_humanoid *body_of(const cb_model *model) {
+    const cb_humanoid *h = cb_humanoid_of(model, NULL);
+    return h && h->has_limbs && !h->is_named ? h : NULL;
+}
+
+// The part of a limb that the joint moves with, or CB_NONE.
+static int limb_part(const cb_humanoid *h, int joint) {
+    int part = h && joint < h->joint_count - 1 ? h->joints[joint].part : CB_NONE;
+    return part < CB_BODY_TORSO ? part : CB_NONE;
+}
+
+cb_ik_limb cb_ik_find_limb(const cb_model *model, int joint) {
+    const cb_humanoid *h = body_of(model);
+    int part = limb_part(h, joint);
+    if (part == CB_NONE) {
+        int hinge = model->joints[joint].parent;
+        int root = hinge == CB_NONE ? CB_NONE : model->joints[hinge].parent;
+        return (cb_ik_limb){root, root == CB_NONE ? CB_NONE : hinge, CB_NONE};
+    }
+    const int *joints = h->limbs[part / CB_JOINTS_A_LIMB].joints;
+    if (joints[CB_LOWER] == CB_NONE || part % CB_JOINTS_A_LIMB == CB_UPPER) {
+        return (cb_ik_limb){CB_NONE, CB_NONE, CB_NONE};
+    }
+    bool is_loose = joints[CB_END] != CB_NONE && cb_is_loose(&h->joints[joints[CB_END]]);
+    return (cb_ik_limb){joints[CB_UPPER], joints[CB_LOWER], is_loose ? joints[CB_END] : CB_NONE};
+}
+
 // ---- Bending the hinge ----
 
 // All in the frame in which the hinge turns.
@@ -43,41 +72,54 @@ typedef struct limb {
     cb_mat4 to_root; // into the root joint's posed frame
 } limb;
 
-static cb_mat4 step_to(const cb_model *model, const cb_joint_pose *pose, int joint) {
+static cb_mat4 posed_matrix(const cb_model *model, const cb_joint_pose *pose, int joint) {
+    return cb_mat4_mul(cb_joint_socket(model, pose, joint), cb_joint_pose_matrix(&pose[joint]));
+}
+
+// From the frame in which a joint turns to the posed frame of another.
+static cb_mat4 step_to(const cb_model *model, const cb_joint_pose *pose, int joint, int other) {
+    cb_mat4 into;
+    if (model->joints[joint].parent != other &&
+        cb_mat4_inverse(posed_matrix(model, pose, other), &into)) {
+        return cb_mat4_mul(into, cb_joint_socket(model, pose, joint));
+    }
     return cb_mat4_mul(model->joints[joint].rest, cb_mat4_translate(pose[joint].offset));
 }
 
+// The way that a straight limb's end goes as it folds, in the model's frame.
+static cb_vec3 folding_way(const cb_model *model, int hinge) {
+    const cb_humanoid *h = body_of(model);
+    int part = limb_part(h, hinge);
+    if (part != CB_NONE && h->is_upright) {
+        cb_vec3 forward = cb_quat_apply(cb_quat_conjugate(h->joints[hinge].to_hang), CB_FORWARD);
+        return cb_vec3_scale(forward, cb_part_is_of_an_arm(part) ? 1 : -1);
+    }
+    cb_joint_role role = cb_joint_name_read(model->joints[hinge].name).role;
+    return (cb_vec3){0, 0, role == CB_ROLE_LOWER_LEG || role == CB_ROLE_LEG ? -1 : 1};
+}
+
 static bool measure_limb(const cb_model *model, const cb_joint_pose *pose, const cb_ik_goal *goal,
-                         limb *result) {
-    int hinge = model->joints[goal->joint].parent;
-    cb_mat4 to_hinge = step_to(model, pose, goal->joint), from_root;
-    result->to_root = step_to(model, pose, hinge);
+                         cb_ik_limb joints, limb *result) {
+    cb_mat4 from_root;
+    result->to_root = step_to(model, pose, joints.hinge, joints.root);
     if (!cb_mat4_inverse(result->to_root, &from_root)) {
         return false;
     }
     result->upper = cb_mat4_column(from_root, 3);
-    result->lower =
-        cb_mat4_apply_point(to_hinge, cb_quat_apply(pose[goal->joint].rotation, goal->grip));
-    cb_vec3 bone = cb_mat4_column(to_hinge, 3);
-    result->axis = cb_hinge_axis(model, hinge, pose[hinge].rotation, result->upper,
-                                 cb_vec3_length(bone) > 0 ? bone : result->lower);
+    result->lower = goal->grip;
+    cb_vec3 bone = {0};
+    if (goal->joint != joints.hinge) {
+        cb_mat4 to_hinge = step_to(model, pose, goal->joint, joints.hinge);
+        result->lower =
+            cb_mat4_apply_point(to_hinge, cb_quat_apply(pose[goal->joint].rotation, goal->grip));
+        bone = cb_mat4_column(to_hinge, 3);
+    }
+    const cb_humanoid *h = body_of(model);
+    bone = limb_part(h, joints.hinge) != CB_NONE ? h->joints[joints.hinge].bone : bone;
+    result->axis = cb_hinge_axis(model, joints.hinge, pose[joints.hinge].rotation, result->upper,
+                                 cb_vec3_length(bone) > 0 ? bone : result->lower,
+                                 folding_way(model, joints.hinge));
     return cb_vec3_length(result->upper) > 0 && cb_vec3_length(result->lower) > 0;
-}
-
-// The turn about `axis` that takes one vector's shadow on the plane across it to another's.
-static double angle_about(cb_vec3 axis, cb_vec3 from, cb_vec3 to) {
-    double cosine = cb_vec3_dot(from, to) - cb_vec3_dot(from, axis) * cb_vec3_dot(to, axis);
-    return cb_atan2(cb_vec3_dot(axis, cb_vec3_cross(from, to)), cosine);
-}
-
-// The law of cosines, in the plane across the axis: what the bones span along it never changes.
-static double hinge_angle(const limb *l, double distance) {
-    double along = cb_vec3_dot(cb_vec3_sub(l->lower, l->upper), l->axis);
-    double a = cb_vec3_length(cb_vec3_cross(l->upper, l->axis));
-    double b = cb_vec3_length(cb_vec3_cross(l->lower, l->axis));
-    double across_squared = distance * distance - along * along;
-    double fold = a * b > 0 ? cb_acos((across_squared - a * a - b * b) / (2 * a * b)) : 0;
-    return fold + angle_about(l->axis, l->lower, cb_vec3_scale(l->upper, -1));
 }
 
 // ---- Swinging the root ----
@@ -116,24 +158,44 @@ static cb_quat swing_root(const cb_joint_limits *limits, cb_quat rotation, cb_ve
     return cb_limits_aim(limits, rotation, grip, target);
 }
 
+// `in_hinge` is where the end was in the hinge's frame, before the limb moved.
+static void carry_loose_end(const cb_model *model, cb_ik_limb joints, cb_mat4 in_hinge,
+                            cb_joint_pose *pose) {
+    cb_joint_pose *end = &pose[joints.loose_end];
+    end->offset = (cb_vec3){0};
+    cb_mat4 into;
+    if (cb_mat4_inverse(cb_joint_socket(model, pose, joints.loose_end), &into)) {
+        cb_mat4 local =
+            cb_mat4_mul(into, cb_mat4_mul(posed_matrix(model, pose, joints.hinge), in_hinge));
+        end->offset = cb_mat4_column(local, 3);
+        end->rotation = cb_quat_mul(
+            cb_quat_facing(cb_mat4_column(local, 1), cb_mat4_column(local, 0)), end->rotation);
+    }
+}
+
 bool cb_ik_reach(const cb_model *model, cb_ik_goal goal, cb_joint_pose *pose) {
-    int hinge = model->joints[goal.joint].parent;
-    int root = hinge == CB_NONE ? CB_NONE : model->joints[hinge].parent;
+    cb_ik_limb joints = cb_ik_find_limb(model, goal.joint);
+    int root = joints.root, hinge = joints.hinge;
     limb l;
     cb_vec3 target;
-    if (root == CB_NONE || !measure_limb(model, pose, &goal, &l) ||
+    if (root == CB_NONE || !measure_limb(model, pose, &goal, joints, &l) ||
         !local_target(model, pose, root, &goal, &target)) {
         return false;
     }
+    cb_mat4 in_hinge =
+        step_to(model, pose, joints.loose_end == CB_NONE ? goal.joint : joints.loose_end, hinge);
     // The hinge's frame may be scaled against the root's.
     double scale = cb_vec3_length(l.upper) / cb_vec3_length(cb_mat4_column(l.to_root, 3));
-    double angle = hinge_angle(&l, cb_vec3_length(target) * scale);
+    double angle = cb_hinge_turn(l.upper, l.lower, l.axis, cb_vec3_length(target) * scale);
     cb_quat bend = cb_quat_from_axis_angle(l.axis, angle);
     pose[hinge].rotation = cb_limits_clamp(limits_of(model, hinge, &goal), bend);
 
     cb_vec3 grip = cb_mat4_apply_point(l.to_root, cb_quat_apply(pose[hinge].rotation, l.lower));
     pose[root].rotation =
         swing_root(limits_of(model, root, &goal), pose[root].rotation, grip, target);
+    if (joints.loose_end != CB_NONE) {
+        carry_loose_end(model, joints, in_hinge, pose);
+    }
     return true;
 }
 
@@ -156,7 +218,19 @@ static bool is_hand_or_foot(const cb_model *model, int joint) {
     return role == CB_ROLE_HAND || role == CB_ROLE_FOOT;
 }
 
+// A finger or a toe is not, but a node that only holds the hand's mesh is.
+static bool ends_a_limb_of(const cb_humanoid *h, int joint, int part) {
+    const int *joints = h->limbs[part / CB_JOINTS_A_LIMB].joints;
+    int last = joints[CB_END] == CB_NONE ? joints[CB_LOWER] : joints[CB_END];
+    int owner = h->joints[joint].is_a_mesh_node ? h->joints[joint].parent : joint;
+    return joints[CB_LOWER] != CB_NONE && owner == last;
+}
+
 bool cb_ik_is_limb_end(const cb_model *model, int joint) {
+    const cb_humanoid *h = body_of(model);
+    if (limb_part(h, joint) != CB_NONE) {
+        return ends_a_limb_of(h, joint, limb_part(h, joint));
+    }
     int hinge = model->joints[joint].parent;
     int root = hinge == CB_NONE ? CB_NONE : model->joints[hinge].parent;
     if (root == CB_NONE || is_hand_or_foot(model, hinge) || is_hand_or_foot(model, root)) {
