@@ -18,4 +18,9 @@ json_t *cb_json_read(const cb_source *source, const char *path, cb_error *error)
 json_t *cb_json_parse(const void *bytes, size_t size, const char *name, const cb_source *source,
                       cb_error *error);
 
+// For a file that a program wrote and nobody will mend. As in a browser, the last of two like keys
+// counts, and an escape that is no character becomes U+FFFD. Errors do not name the file.
+json_t *cb_json_parse_leniently(const void *bytes, size_t size, const cb_source *source,
+                                cb_error *error);
+
 #endif

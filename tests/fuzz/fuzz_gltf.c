@@ -52,5 +52,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         require_reason(&error);
     }
     cb_scene_destroy(scene);
+    require(budget.used == 0);
     return 0;
 }

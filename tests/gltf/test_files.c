@@ -171,6 +171,15 @@ TEST(null_and_minus_one_stand_for_nothing_and_integers_may_have_a_point) {
     assert_int_equal(triangle_count(), 1);
 }
 
+TEST(json_that_a_browser_reads_is_read) {
+    static const char text[] =
+        "{\"asset\": {\"version\": \"2.0\", \"extras\": 18446744073709551615},"
+        " \"nodes\": [{\"name\": \"first\", \"name\": \"a\\u0000b\\ud800\"}]}";
+    const cb_model *model = try_bytes(text, strlen(text));
+    assert_non_null(model);
+    assert_string_equal(model->joints[0].name, "a\ufffdb\ufffd");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLTF_TEST(data_may_be_in_a_chunk_a_uri_or_a_file),
@@ -185,6 +194,7 @@ int main(void) {
         SHELL_TEST(the_command_that_converts_a_file_quotes_its_name),
         GLTF_TEST(compression_is_refused_unless_there_is_plain_data_too),
         GLTF_TEST(null_and_minus_one_stand_for_nothing_and_integers_may_have_a_point),
+        GLTF_TEST(json_that_a_browser_reads_is_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,15 +32,18 @@ cb_model *cb_gltf_read(const cb_model_file *input, cb_error *error) {
     if (!cb_gltf_split((cb_gltf_span){input->bytes.data, input->bytes.size}, &chunks, error)) {
         return NULL;
     }
-    json_t *json = cb_json_parse(chunks.json.data, chunks.json.size, NULL, input->source, error);
-    if (!json) {
-        return NULL;
-    }
-    cb_gltf file = {input, input->scene, error, chunks.binary, .bytes_read = input->bytes.size};
-    bool opened = cb_gltf_check_version(json, error) && cb_gltf_open(&file, json) &&
+    cb_gltf file = {input,
+                    input->scene,
+                    error,
+                    chunks.binary,
+                    .bytes_read = input->bytes.size,
+                    .scratch.budget.outer = input->source->budget};
+    cb_source counted = {.budget = &file.scratch.budget};
+    json_t *json = cb_json_parse_leniently(chunks.json.data, chunks.json.size, &counted, error);
+    bool opened = json && cb_gltf_check_version(json, error) && cb_gltf_open(&file, json) &&
                   cb_gltf_check_extensions(&file);
     cb_model *model = opened ? read_model(&file) : NULL;
-    cb_gltf_close(&file);
     json_decref(json);
+    cb_gltf_close(&file);
     return model;
 }

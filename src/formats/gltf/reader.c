@@ -31,7 +31,6 @@ bool cb_gltf_open(cb_gltf *file, json_t *json) {
         [CB_GLTF_TEXTURES] = "textures",   [CB_GLTF_TIMES] = "accessors"};
     remove_nulls(json);
     file->root = cb_field_root(json, NULL, file->error);
-    file->scratch.budget.outer = file->input->source->budget;
     for (int kind = 0; kind < CB_GLTF_KINDS; kind++) {
         cb_field *list = &file->lists[kind];
         *list = cb_member(&file->root, keys[kind]);

@@ -27,6 +27,7 @@ typedef struct parser {
     const char *at, *line_start;
     size_t line;
     int depth;
+    bool lenient;
     cb_bytes strings; // the keys of the open objects, and then the string being read
     size_t uncounted; // bytes not yet taken from the budget, which threads contend for
     cb_budget *budget;
@@ -140,7 +141,10 @@ static bool read_escape(parser *p) {
         p->at += 6;
     }
     if (code == 0 || !cb_is_character(code)) {
-        return fail_at(p, start, "this escape is not a character that text may hold");
+        if (!p->lenient) {
+            return fail_at(p, start, "this escape is not a character that text may hold");
+        }
+        code = CB_REPLACEMENT_CHARACTER;
     }
     char bytes[CB_UTF8_LONGEST];
     cb_bytes_append(&p->strings, bytes, cb_utf8_write(code, bytes));
@@ -223,7 +227,7 @@ static bool read_member(parser *p, json_t *object) {
     if (!count(p, MEMBER_BYTES) || !read_string(p)) {
         return false;
     }
-    if (json_object_get(object, (char *)p->strings.data + key)) {
+    if (!p->lenient && json_object_get(object, (char *)p->strings.data + key)) {
         cb_error_set(p->error, CB_ERROR_INVALID, "the key \"%.200s\" is given twice",
                      (char *)p->strings.data + key);
         return locate_error(p, quote);
@@ -282,9 +286,13 @@ static json_t *read_value(parser *p) {
     return first == '"' ? read_string_value(p) : read_container(p, first == '[');
 }
 
-json_t *cb_json_from_text(const cb_text *text, cb_budget *budget, cb_error *error) {
-    parser p = {
-        .at = text->chars, .line_start = text->chars, .line = 1, .budget = budget, .error = error};
+json_t *cb_json_from_text(const cb_text *text, bool lenient, cb_budget *budget, cb_error *error) {
+    parser p = {.at = text->chars,
+                .line_start = text->chars,
+                .line = 1,
+                .lenient = lenient,
+                .budget = budget,
+                .error = error};
     json_t *value = read_value(&p);
     free(p.strings.data);
     skip_space(&p);

@@ -12,7 +12,8 @@
 
 #include <jansson.h>
 
-// The values stay counted in the budget. Errors give the line and the column.
-json_t *cb_json_from_text(const cb_text *text, cb_budget *budget, cb_error *error);
+// The values stay counted in the budget. Errors give the line and the column. `lenient` is as
+// for cb_json_parse_leniently.
+json_t *cb_json_from_text(const cb_text *text, bool lenient, cb_budget *budget, cb_error *error);
 
 #endif
