@@ -1,5 +1,6 @@
 // The built-in clips, in seconds and degrees. scene/person/posture.h explains the terms. No key
-// gives a height: that follows from the legs on the floor, and from gravity in the air.
+// gives a height: that follows from the legs on the floor, from gravity in the air, or from
+// `hover`.
 #ifndef CB_ASSETS_CLIPS_H
 #define CB_ASSETS_CLIPS_H
 
@@ -59,9 +60,48 @@ static const cb_cycle jump_cycle = {
     {1.25, {{26, 0, 0}, { -4, 0, 0}, { 30, 18, 34, 0, 0}, { 30, 18, 34, 0, 0}, {48, 2, 82,  0}, {48, 2, 82,  0}}},
 }};
 
+// Keeps low with one foot ahead, and peers to each side.
+static const cb_cycle crouch_cycle = {
+    "crouch", .duration = 3, .steps = 30, .planted = true, .keys = {
+    {0.0, {{30,  0,  0}, {-26,   0,  0}, {22, 10, 42, -10, 0}, {12, 12, 48, -10, 0}, {62, 5, 84, 0}, {45.5, 5, 82, 0}}},
+    {0.7, {{27,  4,  1}, {-27,  24,  6}, {17, 12, 40, -10, 0}, {15, 12, 50, -10, 0}, {59, 5, 80, 0}, {43.0, 5, 78, 0}}},
+    {1.1, {{28,  4,  1}, {-26,  26,  7}, {18, 12, 40, -10, 0}, {15, 12, 51, -10, 0}, {60, 5, 81, 0}, {43.7, 5, 79, 0}}},
+    {1.6, {{32,  0,  0}, {-27,   0,  0}, {24, 10, 44, -10, 0}, {14, 12, 50, -10, 0}, {64, 5, 86, 0}, {47.0, 5, 84, 0}}},
+    {2.2, {{28, -4, -1}, {-27, -24, -6}, {24, 10, 46, -10, 0}, { 8, 14, 46, -10, 0}, {60, 5, 81, 0}, {43.7, 5, 79, 0}}},
+    {2.5, {{28, -4, -1}, {-26, -22, -6}, {24, 10, 45, -10, 0}, { 8, 14, 46, -10, 0}, {60, 5, 81, 0}, {43.7, 5, 79, 0}}},
+}};
+
+// Breaststroke: glides, sweeps the arms out and in, draws up the legs, and kicks as it reaches.
+static const cb_cycle swim_cycle = {
+    "swim", .duration = 1.6, .steps = 48, .hover = 14.6, .bob = 0.5, .keys = {
+    {0.00, {{86, 0, 0}, {-30, 0, 0}, { 8, 166,   4,   0,   0}, { 8, 166,   4,   0,   0}, {-88,  2,   4, 134}, {-88,  2,   4, 134}}},
+    {0.40, {{83, 0, 0}, {-36, 0, 0}, {12, 124,  16, -20,  14}, {12, 124,  16, -20,  14}, {-85,  2,  10, 135}, {-85,  2,  10, 135}}},
+    {0.70, {{73, 0, 0}, {-43, 0, 0}, {26,  66,  70, -10,  20}, {26,  66,  70, -10,  20}, {-66,  8,  44, 132}, {-66,  8,  44, 132}}},
+    {0.95, {{75, 0, 0}, {-42, 0, 0}, {52,  56, 100,  30,   0}, {52,  56, 100,  30,   0}, {-42, 18, 100, 124}, {-42, 18, 100, 124}}},
+    {1.20, {{83, 0, 0}, {-33, 0, 0}, {38, 146,  30,  10,  -8}, {38, 146,  30,  10,  -8}, {-76, 20,  28, 106}, {-76, 20,  28, 106}}},
+}};
+
+// Glides with the arms swept back, banking to one side and then the other.
+static const cb_cycle fly_cycle = {
+    "fly", .duration = 3.2, .steps = 48, .alternates = true, .hover = 21, .bob = 0.8, .keys = {
+    {0.0, {{74, 0, 0}, {-42,  0,  0}, {-4, 26, 12, 0, 0}, {-4, 26, 12, 0, 0}, {-78, 3,  8, 126}, {-70, 3, 30, 138}}},
+    {0.8, {{70, 5, 5}, {-40, 10, -4}, {-8, 36, 10, 0, 0}, { 0, 18, 16, 0, 0}, {-72, 6, 18, 130}, {-74, 0, 18, 132}}},
+}};
+
+// Draws the right arm up and back, brings it down with the body behind it, and returns to guard.
+static const cb_cycle hit_cycle = {
+    "hit", .duration = 0.8, .steps = 48, .planted = true, .keys = {
+    {0.00, {{ 5,  -4,  0}, {-4,   4, 0}, { 14,  9, 48, -10, 0}, { 22, 10, 58,  0, -10}, {20, 3, 20, 0}, {-6, 3, 14, 0}}},
+    {0.24, {{-5, -16,  2}, { 2,  15, 0}, { 36, 12, 56, -20, 0}, {138, -12, 52,  0,  12}, {16, 3, 12, 0}, {-3, 3, 16, 0}}},
+    {0.32, {{ 6,   0,  0}, {-4,   0, 0}, { 12, 12, 52, -10, 0}, {112,  -2, 18,  0, -18}, {24, 3, 24, 0}, {-8, 3, 13, 0}}},
+    {0.40, {{17,  15, -2}, {-11, -14, 0}, {-18, 13, 46,   0, 0}, { 58,   2,  6,  0, -32}, {33, 3, 36, 0}, {-14, 3, 11, 0}}},
+    {0.52, {{15,  13, -1}, {-10, -12, 0}, {-14, 12, 46,   0, 0}, { 44,   5, 16,  0, -24}, {31, 3, 34, 0}, {-13, 3, 11, 0}}},
+}};
+
 // clang-format on
 
-static const cb_cycle *const cycles[] = {&idle_cycle, &walk_cycle, &run_cycle, &wave_cycle,
-                                         &jump_cycle};
+static const cb_cycle *const cycles[] = {&idle_cycle, &walk_cycle, &run_cycle,
+                                         &wave_cycle, &jump_cycle, &crouch_cycle,
+                                         &swim_cycle, &fly_cycle,  &hit_cycle};
 
 #endif

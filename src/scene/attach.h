@@ -5,6 +5,9 @@
 
 #include "scene/scene.h"
 
+// Nodes, over all the copies of models that one scene file asks for.
+#define CB_MAX_COPIED_NODES 1000000
+
 typedef struct cb_attachment {
     int joint;
     const cb_model *model; // in the joint's frame; one from a file must come as a figure in it

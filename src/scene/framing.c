@@ -9,36 +9,44 @@
 
 #include <math.h>
 
-const char *const cb_crop_names[] = {"full", "bust", "head", NULL};
-const char *const cb_angle_names[] = {"three-quarter", "front", "isometric", NULL};
+const char *const cb_crop_names[] = {"full", "bust", "head", "face", NULL};
+const char *const cb_angle_names[] = {"three-quarter", "front", "isometric", "back",
+                                      "left",          "right", NULL};
 
 // The picture is this much larger than the subject.
 static const double MARGIN = 1.14;
+
+// Straight along `up`, the picture would have no top.
+static const double STEEPEST = 89.999;
 
 typedef struct camera_axes {
     cb_vec3 right, up, back;
 } camera_axes;
 
 // From the target towards the eye. The front is +Z, or -Y in a scene whose up is Z.
-static cb_vec3 direction_of(cb_angle angle, cb_vec3 up) {
-    static const struct {
-        double around, above;
-    } degrees[] = {[CB_ANGLE_THREE_QUARTER] = {28, 12},
-                   [CB_ANGLE_FRONT] = {0, 0},
-                   [CB_ANGLE_ISOMETRIC] = {45, 35.264389682754654}}; // along a cube's diagonal
+static cb_vec3 direction_of(const cb_framing *framing, cb_vec3 up) {
+    static const cb_bearing named[] = {
+        [CB_ANGLE_THREE_QUARTER] = {28, 12},
+        [CB_ANGLE_FRONT] = {0, 0},
+        [CB_ANGLE_ISOMETRIC] = {45, 35.264389682754654}, // along a cube's diagonal
+        [CB_ANGLE_BACK] = {180, 0},
+        [CB_ANGLE_LEFT] = {90, 0},
+        [CB_ANGLE_RIGHT] = {-90, 0}};
+    cb_bearing bearing =
+        framing->angle == CB_ANGLE_GIVEN ? framing->bearing : named[framing->angle];
     cb_vec3 ahead = fabs(up.z) < 0.9 ? (cb_vec3){0, 0, 1} : (cb_vec3){0, -1, 0};
     cb_vec3 side = cb_vec3_normalize(cb_vec3_cross(up, ahead)), front = cb_vec3_cross(side, up);
-    cb_sin_cos around = cb_sincos_degrees(degrees[angle].around);
-    cb_sin_cos above = cb_sincos_degrees(degrees[angle].above);
+    cb_sin_cos around = cb_sincos_degrees(bearing.turn);
+    cb_sin_cos above = cb_sincos_degrees(fmin(STEEPEST, fmax(-STEEPEST, bearing.tilt)));
     cb_vec3 level = cb_vec3_add_scaled(cb_vec3_scale(front, around.cos), side, around.sin);
     return cb_vec3_add_scaled(cb_vec3_scale(level, above.cos), up, above.sin);
 }
 
-static camera_axes axes_for(const cb_camera *camera, cb_angle angle) {
+static camera_axes axes_for(const cb_camera *camera, const cb_framing *framing) {
     cb_vec3 up = cb_vec3_normalize(camera->up);
-    cb_vec3 back = angle == CB_ANGLE_CURRENT
+    cb_vec3 back = framing->angle == CB_ANGLE_CURRENT
                        ? cb_vec3_normalize(cb_vec3_sub(camera->eye, camera->target))
-                       : direction_of(angle, up);
+                       : direction_of(framing, up);
     cb_vec3 right = cb_vec3_normalize(cb_vec3_cross(up, back));
     return (camera_axes){right, cb_vec3_cross(back, right), back};
 }
@@ -120,7 +128,7 @@ static cb_vec3 onto_axis(cb_vec3 shift, const camera_axes *axes, cb_vec3 axis) {
 
 cb_camera cb_scene_frame(const cb_scene *scene, cb_camera camera, cb_framing framing, int width,
                          int height) {
-    camera_axes axes = axes_for(&camera, framing.angle);
+    camera_axes axes = axes_for(&camera, &framing);
     cb_extent extent = {scene, &camera, framing, false};
     cb_ball subject = ball_around(&extent);
     bool parallel = cb_lens_is_orthographic(&camera.lens);

@@ -8,6 +8,7 @@
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
+#include "scene/person/worn.h"
 #include "scene/rig/ik.h"
 #include "scene/rig/mirror.h"
 
@@ -111,6 +112,38 @@ static void add_clips(gallery *g) {
     photograph(g, &c, (cb_shot){.time = 7.413, .turn = 17}, "clips");
 }
 
+// Armour, a cape, wings over it and a sprite, all of noise.
+static const cb_model *dressed_person(gallery *g, cb_scene *scene) {
+    const cb_model *bare = default_person(g, scene);
+    cb_image sheet = noise_image(g, 64, 32, true), sprite = noise_image(g, 16, 16, true);
+    const cb_armor *armor = cb_armor_create(scene, &sheet, CB_ARMOR_OUTER, false, &g->error);
+    const cb_model *item = cb_item_from_sprite(scene, &sprite, &g->error);
+    cb_attachment worn[CB_PART_COUNT + 3] = {
+        {CB_PART_TORSO, cb_cape_create(scene, &sheet, 1, &g->error)},
+        {CB_PART_TORSO, cb_elytra_create(scene, &sheet, 1 + CB_CAPE_STANDOFF, &g->error)}};
+    cb_image_destroy(&sheet);
+    cb_image_destroy(&sprite);
+    expect(g, bare && armor && item && worn[0].model && worn[1].model &&
+                  cb_item_hold(scene, bare, true, item, &worn[2], &g->error));
+    for (int i = 0; i < armor->count; i++) {
+        worn[3 + i] = armor->pieces[i];
+    }
+    return cb_model_attach(scene, bare, worn, 3 + armor->count, &g->error);
+}
+
+static void add_worn(gallery *g) {
+    static const char *const CLIPS[] = {"run", "jump", "fly", "crouch"};
+    cast c = gather(g);
+    const cb_model *person = dressed_person(g, c.scene);
+    for (size_t i = 0; i < CB_COUNT(CLIPS); i++) {
+        cb_figure *figure = join(g, &c, person);
+        figure->clip = cb_builtin_clip_create(c.scene, person->bare, CLIPS[i], &g->error);
+        expect(g, figure->clip);
+    }
+    join(g, &c, cb_person_build_face(c.scene, (cb_person_def){.arms = CB_ARMS_AUTO}, &g->error));
+    photograph(g, &c, (cb_shot){.time = 1.137, .turn = 125}, "worn");
+}
+
 static void pose_every_joint(cb_figure *figure) {
     for (int joint = 0; joint < figure->model->joint_count; joint++) {
         figure->posed[joint] = true;
@@ -208,6 +241,7 @@ static void add_motion_capture(gallery *g) {
 void add_figure_pictures(gallery *g) {
     add_skins(g);
     add_clips(g);
+    add_worn(g);
     add_inverse_kinematics(g);
     add_motion_capture(g);
 }

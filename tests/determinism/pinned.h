@@ -1,2 +1,2 @@
 // After a deliberate change to the pixels, `scripts/determinism --pin` rewrites this line.
-#define PINNED_HASH 0xefd5ff4b883dee4a
+#define PINNED_HASH 0x32923c388ce85e62

@@ -1,1 +1,1 @@
-cubist_unit_tests(cubist_formats)
+cubist_unit_tests(test_shell cubist_formats)

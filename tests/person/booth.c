@@ -2,17 +2,25 @@
 
 #include "scene/builder.h"
 
+static void place(booth *b, const cb_model *model) {
+    assert_non_null(model);
+    b->figure = cb_figure_create(b->scene, model, NULL);
+    cb_builder builder = cb_builder_begin(b->scene, "booth");
+    cb_builder_add(&builder, &(cb_node_def){.figure = b->figure});
+    b->scene->root = cb_builder_end(&builder, NULL);
+    assert_non_null(b->scene->root);
+}
+
+void booth_wear(booth *b, const cb_attachment *attachments, int count) {
+    assert_non_null(attachments[0].model);
+    place(b, cb_model_attach(b->scene, b->figure->model, attachments, count, NULL));
+}
+
 booth booth_open(const cb_image *skin, cb_arms arms) {
     booth b = {.scene = cb_scene_create(NULL),
                .renderer = cb_renderer_create(&(cb_renderer_def){.threads = 1}, NULL)};
     assert_true(b.scene && b.renderer && cb_image_create(&b.photo, PHOTO_SIDE, PHOTO_SIDE, NULL));
-    const cb_model *model = cb_person_create(b.scene, skin, arms, NULL);
-    assert_non_null(model);
-    b.figure = cb_figure_create(b.scene, model, NULL);
-    cb_builder builder = cb_builder_begin(b.scene, "booth");
-    cb_builder_add(&builder, &(cb_node_def){.figure = b.figure});
-    b.scene->root = cb_builder_end(&builder, NULL);
-    assert_non_null(b.scene->root);
+    place(&b, cb_person_create(b.scene, skin, arms, NULL));
     b.scene->samples = 1;
     b.scene->background = (cb_color){0};
     b.scene->light.ambient = 1;

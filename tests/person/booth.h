@@ -3,6 +3,7 @@
 #ifndef CB_TESTS_PERSON_BOOTH_H
 #define CB_TESTS_PERSON_BOOTH_H
 
+#include "scene/attach.h"
 #include "scene/person/person.h"
 #include "support/testing.h"
 
@@ -18,6 +19,8 @@ typedef struct booth {
 // `skin` may be NULL.
 booth booth_open(const cb_image *skin, cb_arms arms);
 void booth_close(booth *b);
+
+void booth_wear(booth *b, const cb_attachment *attachments, int count);
 
 // Euler angles in degrees.
 cb_quat degrees_xyz(double x, double y, double z);

@@ -65,8 +65,9 @@ TEST(clips_meet_the_floor_within_the_limits) {
             highest = fmax(highest, lowest);
             check_limits(&b, name, time);
         }
-        assert_near(lowest_point(&b, 0), 0, 1e-6);
-        bool flies = strcmp(name, "run") == 0 || strcmp(name, "jump") == 0;
+        bool hovers = strcmp(name, "swim") == 0 || strcmp(name, "fly") == 0;
+        bool flies = hovers || strcmp(name, "run") == 0 || strcmp(name, "jump") == 0;
+        assert_true(hovers ? lowest_point(&b, 0) > 1 : fabs(lowest_point(&b, 0)) < 1e-6);
         assert_true(flies ? highest > 1 : highest < 0.1);
     }
     booth_close(&b);

@@ -1,6 +1,8 @@
 // The "camera" of a scene file. What it leaves out is worked out from the nodes.
 #include "formats/scene/loader.h"
 
+#include "formats/scene/face.h"
+#include "io/decimal.h"
 #include "scene/extent.h"
 #include "scene/follow.h"
 #include "scene/framing.h"
@@ -97,18 +99,52 @@ static bool read_viewport(cb_field field, cb_rect *viewport) {
            cb_read_int(cb_item(&field, 3), 1, most, &viewport->height);
 }
 
+static bool parse_bearing(const char *text, cb_bearing *bearing) {
+    const char *end = text + strlen(text);
+    const char *at = cb_read_decimal(text, end, false, &bearing->turn);
+    if (at && *at == ',') {
+        at = cb_read_decimal(at + 1 + strspn(at + 1, " "), end, false, &bearing->tilt);
+    }
+    return at == end;
+}
+
+bool cb_read_angle(cb_field field, cb_framing *framing) {
+    const char *text = json_string_value(field.json);
+    cb_bearing *bearing = &framing->bearing;
+    if (json_is_array(field.json)) {
+        cb_vec2 both;
+        if (!cb_read_vec2(field, &both)) {
+            return false;
+        }
+        *bearing = (cb_bearing){both.x, both.y};
+    } else if (!text || !text[0] || !strchr("+-.0123456789", text[0])) {
+        int angle = (int)framing->angle;
+        bool read = cb_read_choice(field, "angle", cb_angle_names, &angle);
+        framing->angle = (cb_angle)angle;
+        return read;
+    } else if (!parse_bearing(text, bearing)) {
+        return cb_reject(&field, "expected a turn and a tilt such as 150,20, not \"%s\"", text);
+    }
+    framing->angle = CB_ANGLE_GIVEN;
+    return fabs(bearing->tilt) <= 90 || cb_reject(&field, "the tilt is from -90 to 90 degrees");
+}
+
 static bool read_framing(const cb_loader *loader, const cb_field *camera, cb_framing *framing) {
-    int crop = CB_CROP_FULL, angle = CB_ANGLE_THREE_QUARTER;
+    int crop = CB_CROP_FULL;
+    *framing = (cb_framing){0};
     if (!cb_read_choice(cb_member(camera, "crop"), "crop", cb_crop_names, &crop) ||
-        !cb_read_choice(cb_member(camera, "angle"), "angle", cb_angle_names, &angle)) {
+        !cb_read_angle(cb_member(camera, "angle"), framing)) {
         return false;
     }
     if (has(camera, "eye") && (has(camera, "crop") || has(camera, "angle"))) {
         cb_loader_warn(loader, camera, "\"crop\" and \"angle\" do nothing beside \"eye\"");
     }
-    bool plain = crop == CB_CROP_FULL && angle == CB_ANGLE_THREE_QUARTER;
-    *framing = (cb_framing){(cb_crop)crop, (cb_angle)angle,
-                            .whole_turn = plain || loader->options.overrides.turntable};
+    if (crop == CB_CROP_FACE && has(camera, "angle")) {
+        cb_loader_warn(loader, camera, "a face is flat, so \"angle\" does nothing");
+    }
+    bool plain = crop == CB_CROP_FULL && framing->angle == CB_ANGLE_THREE_QUARTER;
+    framing->crop = (cb_crop)crop;
+    framing->whole_turn = plain || loader->options.overrides.turntable;
     return true;
 }
 
@@ -252,6 +288,10 @@ bool cb_load_camera(cb_loader *loader, cb_field field) {
     if (!read_placement(&field, camera) || !read_framing(loader, &field, &framing) ||
         !find_lens(&field, &lens) || !read_lens(&lens, framing, &camera->lens)) {
         return false;
+    }
+    if (cb_shows_face(loader)) {
+        cb_aim_at_face(scene);
+        return true;
     }
     if (framing.crop != CB_CROP_FULL && !has(&field, "eye") && !has(&field, "follow")) {
         camera->follow = loader->travel > 0; // or a head that travels would be a speck

@@ -250,9 +250,7 @@ static const cb_clip *create_clip(cb_loader *loader, const cb_field *node, const
 
 // People differ only in their skins, so they share their clips.
 static const void *rig_of(const cb_loader *loader, const cb_model *model) {
-    bool is_person = strcmp(model->name, CB_PERSON_NAME) == 0 &&
-                     cb_table_find(&loader->models, CB_PERSON_NAME) != model;
-    return is_person ? NULL : model;
+    return cb_names_the_person(loader, model->name) ? NULL : model;
 }
 
 static void release_clip(void *clip) {
@@ -310,6 +308,7 @@ const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_mo
     if (json_is_object(field.json)) {
         return plant_feet(loader, node, model, load_keyframes(loader, &field, model));
     }
+    model = model->bare; // only keyframes can name what is attached
     if (json_is_number(field.json)) {
         return plant_feet(loader, node, model, numbered_clip(&field, model));
     }

@@ -4,6 +4,7 @@
 #include "formats/model_file.h"
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
+#include "formats/scene/worn.h"
 #include "io/image/codec.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
@@ -21,39 +22,47 @@ static const cb_model *remember(cb_loader *loader, const char *key, const cb_mod
     return model;
 }
 
-static const cb_model *create_person(cb_loader *loader, const char *skin_path, cb_arms arms,
-                                     cb_error *error) {
-    if (!skin_path) {
-        return cb_person_create(loader->scene, NULL, arms, error);
-    }
-    cb_image skin;
-    if (!cb_image_read(&loader->options.source, skin_path,
-                       &(cb_image_rules){.check_shape = cb_skin_check_shape}, &skin, error)) {
-        return NULL;
-    }
-    const cb_model *person = cb_person_create(loader->scene, &skin, arms, error);
-    cb_image_destroy(&skin);
-    if (!person) {
-        cb_error_prefix(error, "%s", skin_path);
-    }
-    return person;
+bool cb_names_the_person(const cb_loader *loader, const char *name) {
+    return name && strcmp(name, CB_PERSON_NAME) == 0 &&
+           !json_object_get(json_object_get(loader->root.json, "models"), name);
 }
 
-static const cb_model *load_person(cb_loader *loader, const cb_field *node) {
+// All but the image. `path` is NULL for the default skin.
+static bool read_looks(cb_loader *loader, const cb_field *node, cb_person_def *def,
+                       const char **path) {
     cb_field skin = cb_figure_member(loader, node, "skin");
-    const char *path = skin.json ? cb_loader_path(loader, &skin) : NULL;
     int arms = CB_ARMS_AUTO;
-    if ((skin.json && !path) || !cb_read_choice(cb_figure_member(loader, node, "arms"),
-                                                "kind of arms", cb_arms_names, &arms)) {
+    bool overlay = true;
+    *path = skin.json ? cb_loader_path(loader, &skin) : NULL;
+    bool read = (*path || !skin.json) &&
+                cb_read_choice(cb_figure_member(loader, node, "arms"), "kind of arms",
+                               cb_arms_names, &arms) &&
+                cb_read_bool(cb_member(node, "overlay"), &overlay);
+    *def = (cb_person_def){.arms = (cb_arms)arms, .hides_overlay = !overlay};
+    return read;
+}
+
+const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool face_alone) {
+    const cb_source *source = &loader->options.source;
+    cb_person_def def;
+    const char *path;
+    if (!read_looks(loader, node, &def, &path)) {
         return NULL;
     }
-    char key[sizeof(cb_file_key) + 16];
-    snprintf(key, sizeof key, "person %d %s", arms,
-             path ? cb_source_identify(&loader->options.source, path).text : "default");
+    char key[sizeof(cb_file_key) + 32];
+    snprintf(key, sizeof key, "person %d %d %d %s", (int)def.arms, def.hides_overlay, face_alone,
+             path ? cb_source_identify(source, path).text : "default");
     const cb_model *person = cb_table_find(&loader->made_models, key);
-    return person ? person
-                  : remember(loader, key, create_person(loader, path, (cb_arms)arms, node->error),
-                             &skin);
+    if (person) {
+        return person;
+    }
+    cb_image_rules rules = {.check_shape = cb_skin_check_shape};
+    if (!path || cb_image_read(source, path, &rules, &def.skin, node->error)) {
+        person =
+            (face_alone ? cb_person_build_face : cb_person_build)(loader->scene, def, node->error);
+    }
+    cb_field skin = cb_figure_member(loader, node, "skin");
+    return remember(loader, key, person, &skin);
 }
 
 // A scene has one size of stage, that of its first.
@@ -86,6 +95,7 @@ static bool check_no_skin(const cb_loader *loader, const cb_field *node, const c
                           bool is_file) {
     cb_field skin = cb_figure_member(loader, node, "skin");
     skin = skin.json ? skin : cb_figure_member(loader, node, "arms");
+    skin = skin.json ? skin : cb_figure_member(loader, node, "overlay");
     if (skin.json && is_file) {
         cb_loader_warn(loader, &skin, "this does nothing, since a model file has its own textures");
     }
@@ -105,7 +115,7 @@ static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
     bool is_own = json_object_get(own, name) && strcmp(name, "comment") != 0;
     int kind = is_own ? CB_NONE : cb_choose(name, built_in, "model", NULL);
     if (kind == PERSON) {
-        return load_person(loader, node);
+        return cb_load_person(loader, node, false);
     }
     bool is_file = !is_own && kind == CB_NONE;
     if (is_file && !cb_loader_names_file(loader, &use)) {
@@ -177,6 +187,8 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
 
 cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node) {
     const cb_model *model = find_model(loader, node);
+    model = model ? cb_load_worn(loader, node, model) : NULL;
+    model = model ? cb_load_attached(loader, node, model) : NULL;
     if (!model ||
         !cb_loader_spend(loader, node, (size_t)model->joint_count + (size_t)model->morph_count)) {
         return NULL;

@@ -6,6 +6,7 @@
 #include "formats/scene/scene_file.h"
 #include "io/field.h"
 #include "io/table.h"
+#include "scene/framing.h"
 
 typedef struct cb_loader {
     cb_scene *scene;
@@ -25,7 +26,7 @@ typedef struct cb_loader {
     const struct cb_open_model *open_model;
     bool on_trial; // what is being loaded will be again, so it gives no warnings yet
     int depth;
-    size_t joint_poses;
+    size_t joint_poses, copied_nodes;
     const cb_model *stage;
     double travel;             // of the captured clips so far, for the stage to hold
     bool travels_in_own_units; // of a model file, which the stage has been scaled to
@@ -60,6 +61,9 @@ void cb_suggest_keys(cb_suggestion *suggestion, json_t *object);
 // A figure's key. If an option set it, errors name the option instead of the place in the file.
 cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const char *key);
 
+// The node of the first figure in a list of nodes, or NULL.
+json_t *cb_first_figure(const json_t *nodes);
+
 // Writes the default stage, where it applies, and the options into the document.
 bool cb_apply_overrides(cb_loader *loader);
 
@@ -69,9 +73,16 @@ bool cb_load_meshes(cb_loader *loader, cb_field meshes);
 bool cb_load_nodes(cb_loader *loader);
 bool cb_load_camera(cb_loader *loader, cb_field field);
 
+// A name, "TURN,TILT" or [turn, tilt]. An absent field changes nothing.
+bool cb_read_angle(cb_field field, cb_framing *framing);
+
 // One of the file's own models. `use` is the place to blame for a cycle.
 const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_field *use);
 cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node);
+
+// The built-in person, as against a model of the file's own with its name.
+bool cb_names_the_person(const cb_loader *loader, const char *name);
+const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool face_alone);
 
 // The figure's `clip`, in any of its forms, and the `skeleton` of a BVH one.
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);

@@ -2,17 +2,20 @@
 #include "formats/scene/loader.h"
 
 #include "base/suggest.h"
+#include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
+#include "formats/scene/worn.h"
 #include "scene/builder.h"
 
 #include <string.h>
 
 // The first few are for figures alone.
 static const char *const node_keys[] = {
-    "morphs",     "pose",       "clip",      "clip_offset", "clip_speed", "clip_up", "clip_range",
-    "clip_blend", "plant_feet", "joint_map", "skin",        "arms",       "name",    "joint",
-    "mesh",       "material",   "model",     "transform",   "children",   NULL};
-enum { FIGURE_KEY_COUNT = 12 };
+    "morphs",     "pose",       "clip",       "clip_offset", "clip_speed", "clip_up", "clip_range",
+    "clip_blend", "plant_feet", "joint_map",  "skin",        "arms",       "overlay", "armor",
+    "cape",       "elytra",     "right_hand", "left_hand",   "name",       "attach",  "joint",
+    "mesh",       "material",   "model",      "transform",   "children",   NULL};
+enum { FIGURE_KEY_COUNT = 18 };
 
 static bool look_up(const cb_table *table, cb_field field, const void **item) {
     const char *name = NULL;
@@ -108,13 +111,21 @@ static bool read_node(cb_loader *loader, cb_builder *builder, const cb_field *no
     return read;
 }
 
+static bool check_unattached(const cb_field *node) {
+    cb_field attach = cb_member(node, "attach");
+    return !attach.json || cb_reject(&attach, "only a child of a figure can go on its joints");
+}
+
+// Those that are attached have been read with their figure.
 static bool read_nodes(cb_loader *loader, cb_builder *builder, cb_field list) {
     if (!cb_check_list(&list)) {
         return false;
     }
     for (size_t i = 0; i < json_array_size(list.json); i++) {
         cb_field node = cb_item(&list, i);
-        if (!read_node(loader, builder, &node)) {
+        bool is_on_a_joint =
+            cb_member(&node, "attach").json && cb_member(list.parent, "model").json;
+        if (!is_on_a_joint && !(check_unattached(&node) && read_node(loader, builder, &node))) {
             return false;
         }
     }
@@ -127,6 +138,41 @@ static const cb_model *finish(cb_builder *builder, bool read, const cb_field *fi
         cb_blame(field);
     }
     return read ? model : NULL;
+}
+
+static bool read_attachment(cb_loader *loader, const cb_field *child, const cb_model *model,
+                            cb_attachment *attachment) {
+    cb_field attach = cb_member(child, "attach"),
+             named = {.parent = &attach, .error = child->error};
+    if (!cb_read_string(attach, &named.key) ||
+        (attachment->joint = cb_read_joint_name(&named, model)) == CB_NONE) {
+        return false;
+    }
+    cb_builder builder = cb_builder_begin(loader->scene, "");
+    bool read = read_node(loader, &builder, child);
+    attachment->model = finish(&builder, read, child);
+    return attachment->model != NULL;
+}
+
+const cb_model *cb_load_attached(cb_loader *loader, const cb_field *node, const cb_model *model) {
+    cb_field children = cb_member(node, "children");
+    size_t child_count = json_array_size(children.json);
+    cb_attachment *attachments = NULL;
+    int count = 0;
+    for (size_t i = 0; i < child_count; i++) {
+        cb_field child = cb_item(&children, i);
+        if (!cb_member(&child, "attach").json) {
+            continue;
+        }
+        if (!attachments) {
+            attachments =
+                cb_store_allocate(&loader->scratch, child_count, sizeof *attachments, node->error);
+        }
+        if (!attachments || !read_attachment(loader, &child, model, &attachments[count++])) {
+            return NULL;
+        }
+    }
+    return count > 0 ? cb_attach_all(loader, node, model, attachments, count) : model;
 }
 
 // The models that are being read, the innermost first.
@@ -155,6 +201,9 @@ const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_fiel
         return model;
     }
     cb_field models = cb_member(&loader->root, "models"), node = cb_member(&models, name);
+    if (!check_unattached(&node)) {
+        return NULL;
+    }
     struct cb_open_model open = {name, loader->open_model};
     cb_builder builder = cb_builder_begin(loader->scene, name);
     loader->open_model = &open;

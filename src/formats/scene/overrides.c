@@ -21,6 +21,12 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
     } options[] = {{"model", "--model", given->model},
                    {"skin", "--skin", given->skin},
                    {"arms", "--arms", given->arms},
+                   {"overlay", "--overlay", given->overlay},
+                   {"armor", "--armor", given->armor},
+                   {"cape", "--cape", given->cape},
+                   {"elytra", "--elytra", given->elytra},
+                   {"right_hand", "--right-hand", given->right_hand},
+                   {"left_hand", "--left-hand", given->left_hand},
                    {"pose", "--pose", given->pose},
                    {"clip", "--clip", given->clip},
                    {"joint_map", "--joint-map", given->joint_map},
@@ -93,13 +99,13 @@ static bool add_default_stage(json_t *document, cb_error *error) {
                error);
 }
 
-static json_t *first_figure(const json_t *nodes) {
+json_t *cb_first_figure(const json_t *nodes) {
     for (size_t i = 0; i < json_array_size(nodes); i++) {
         json_t *node = json_array_get(nodes, i);
         const char *model = json_string_value(json_object_get(node, "model"));
         node = model && strcmp(model, CB_STAGE_NAME) != 0
                    ? node
-                   : first_figure(json_object_get(node, "children"));
+                   : cb_first_figure(json_object_get(node, "children"));
         if (node) {
             return node;
         }
@@ -139,7 +145,7 @@ static bool borrow_text(const cb_loader *loader, json_t *figure, const char *key
 static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
     cb_error *error = loader->root.error;
     json_t *other = cb_json_read(&loader->options.source, path, error);
-    json_t *value = json_object_get(first_figure(json_object_get(other, "nodes")), key);
+    json_t *value = json_object_get(cb_first_figure(json_object_get(other, "nodes")), key);
     const char *text = json_string_value(value);
     bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
                                            path, key));
@@ -227,23 +233,66 @@ static bool put_timing(const cb_overrides *given, json_t *figure, cb_error *erro
     return !given->plant_feet || put(figure, "plant_feet", json_true(), error);
 }
 
+// "on" or "off", for the option of the same name as the key.
+static bool put_switch(json_t *object, const char *key, const char *text, cb_error *error) {
+    static const char *const choices[] = {"off", "on", NULL};
+    int on = text ? cb_choose_typed(text, choices, key, error) : 0;
+    return !text || ((on >= 0 || cb_fail_in(error, "--%s", key)) &&
+                     (!object || put(object, key, json_boolean(on), error)));
+}
+
+// "OUTER,LEGGINGS", of which either may be empty; unless the comma is part of a file's name.
+static bool put_armor(const cb_loader *loader, json_t *figure, const char *text) {
+    cb_error *error = loader->root.error;
+    size_t first = cb_source_has(&loader->options.source, text) ? strlen(text) : strcspn(text, ",");
+    const char *leggings = text[first] && text[first + 1] ? text + first + 1 : NULL;
+    char *outer = strndup(text, first);
+    json_t *paths = json_object();
+    bool done = ((outer && paths) || cb_fail_memory(error)) &&
+                put_path(loader, paths, "outer", first > 0 || !leggings ? outer : NULL) &&
+                put_path(loader, paths, "leggings", leggings) &&
+                put(figure, "armor",
+                    json_pack("[O?O*]", json_object_get(paths, "outer"),
+                              json_object_get(paths, "leggings")),
+                    error);
+    json_decref(paths);
+    free(outer);
+    return done;
+}
+
+static bool changes_outfit(const cb_overrides *given) {
+    return given->overlay || given->armor || given->cape || given->elytra || given->right_hand ||
+           given->left_hand;
+}
+
+static bool put_outfit(const cb_loader *loader, json_t *figure) {
+    const cb_overrides *given = &loader->options.overrides;
+    return put_switch(figure, "overlay", given->overlay, loader->root.error) &&
+           (!given->armor || put_armor(loader, figure, given->armor)) &&
+           put_path(loader, figure, "cape", given->cape) &&
+           put_path(loader, figure, "elytra", given->elytra) &&
+           put_path(loader, figure, "right_hand", given->right_hand) &&
+           put_path(loader, figure, "left_hand", given->left_hand);
+}
+
 static bool override_figure(cb_loader *loader) {
     const cb_overrides *given = &loader->options.overrides;
     cb_error *error = loader->root.error;
     if (!given->model && !given->skin && !given->arms && !given->pose && !given->clip &&
         !given->joint_map && !given->clip_up && !given->clip_range && !given->clip_blend &&
-        !given->plant_feet && !given->alone) {
+        !given->plant_feet && !given->alone && !changes_outfit(given)) {
         return true;
     }
-    json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = first_figure(nodes);
+    json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = cb_first_figure(nodes);
     if (!figure) {
         return cb_reject(&loader->root,
                          "the options are for the first figure, but no node has a \"model\"");
     }
     loader->overridden = figure;
-    if (given->model && strcmp(given->model, CB_PERSON_NAME) != 0) {
-        json_object_del(figure, "skin");
-        json_object_del(figure, "arms");
+    static const char *const persons_own[] = {"skin", "arms", "overlay", "armor", "cape", "elytra"};
+    bool is_another = given->model && strcmp(given->model, CB_PERSON_NAME) != 0;
+    for (size_t i = 0; is_another && i < sizeof persons_own / sizeof *persons_own; i++) {
+        json_object_del(figure, persons_own[i]);
     }
     if (given->alone) {
         keep_only(nodes, figure);
@@ -254,7 +303,7 @@ static bool override_figure(cb_loader *loader) {
                    : put_name_or_path(loader, figure, "model", given->model)) &&
            put_text(figure, "arms", given->arms, error) &&
            put_path(loader, figure, "skin", given->skin) && put_pose(loader, figure, given->pose) &&
-           put_clip(loader, figure, given->clip) &&
+           put_clip(loader, figure, given->clip) && put_outfit(loader, figure) &&
            put_text(figure, "clip_up", given->clip_up, error) && put_timing(given, figure, error) &&
            (!given->joint_map || put_joint_map(loader, figure, given->joint_map));
 }
@@ -274,10 +323,16 @@ static bool stand_model(cb_loader *loader) {
                                        json_array_get(nodes.json, 1), node.error);
 }
 
-static bool check_choice(const char *option, const char *value, const char *const *names,
-                         cb_error *error) {
-    return !value || cb_choose_typed(value, names, option, error) >= 0 ||
-           cb_fail_in(error, "--%s", option);
+static bool check_crop(const char *crop, cb_error *error) {
+    return !crop || cb_choose_typed(crop, cb_crop_names, "crop", error) >= 0 ||
+           cb_fail_in(error, "--crop");
+}
+
+static bool check_angle(const char *angle, cb_error *error) {
+    json_t *text = json_string_nocheck(angle);
+    bool sound = cb_read_angle(cb_field_root(text, "--angle", error), &(cb_framing){0});
+    json_decref(text);
+    return sound;
 }
 
 static bool override_camera(json_t *document, const cb_overrides *given, cb_error *error) {
@@ -289,8 +344,7 @@ static bool override_camera(json_t *document, const cb_overrides *given, cb_erro
         json_object_del(document, "camera");
     }
     json_t *camera;
-    return check_choice("crop", given->crop, cb_crop_names, error) &&
-           check_choice("angle", given->angle, cb_angle_names, error) &&
+    return check_crop(given->crop, error) && check_angle(given->angle, error) &&
            open_object(document, "camera", &camera, error) &&
            (!camera || (put_text(camera, "crop", given->crop, error) &&
                         put_text(camera, "angle", given->angle, error) &&
@@ -298,12 +352,9 @@ static bool override_camera(json_t *document, const cb_overrides *given, cb_erro
 }
 
 static bool override_shadows(json_t *document, const char *shadows, cb_error *error) {
-    static const char *const choices[] = {"off", "on", NULL};
     json_t *light;
-    int on = shadows ? cb_choose_typed(shadows, choices, "shadows", error) : 0;
-    return !shadows || ((on >= 0 || cb_fail_in(error, "--shadows")) &&
-                        open_object(document, "light", &light, error) &&
-                        (!light || put(light, "shadows", json_boolean(on), error)));
+    return !shadows || (open_object(document, "light", &light, error) &&
+                        put_switch(light, "shadows", shadows, error));
 }
 
 bool cb_apply_overrides(cb_loader *loader) {

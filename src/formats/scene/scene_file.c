@@ -1,6 +1,7 @@
 // The top level of a scene file, and the ways to load one.
 #include "formats/scene/loader.h"
 
+#include "formats/scene/face.h"
 #include "formats/scene/inputs.h"
 #include "io/path.h"
 #include "raster/raster.h"
@@ -67,7 +68,8 @@ bool cb_load_contents(cb_loader *loader) {
            cb_check_object(root, keys) &&
            (loader->leader || (cb_load_materials(loader, cb_member(root, "materials")) &&
                                cb_load_meshes(loader, cb_member(root, "meshes")))) &&
-           cb_apply_overrides(loader) && read_settings(loader) && cb_load_nodes(loader);
+           cb_apply_overrides(loader) && read_settings(loader) &&
+           (cb_shows_face(loader) ? cb_load_face(loader) : cb_load_nodes(loader));
 }
 
 cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *folder,

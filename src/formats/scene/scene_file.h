@@ -14,6 +14,9 @@ typedef struct cb_overrides {
 
     // Of the first figure. `model` is a name or a file.
     const char *model, *skin, *arms;
+    const char *cape, *elytra, *right_hand, *left_hand;
+    const char *armor;      // --armor OUTER[,LEGGINGS]
+    const char *overlay;    // --overlay on|off
     const char *pose;       // a preset, or a scene file whose first figure has the pose
     const char *clip;       // a clip's name or number, a BVH file, or a scene file as for `pose`
     const char *joint_map;  // --joint-map left_elbow=NAME,... or a JSON file of such an object
@@ -24,8 +27,8 @@ typedef struct cb_overrides {
     bool alone;             // --alone: nothing else is drawn, and the background is transparent
 
     // Of the camera. The first two replace the scene's own with an automatic one.
-    const char *crop;  // --crop full|bust|head
-    const char *angle; // --angle three-quarter|front|isometric
+    const char *crop;  // --crop full|bust|head|face
+    const char *angle; // --angle NAME|TURN,TILT
     bool follow;       // --follow
     bool turntable;    // an automatic camera leaves room for the whole turn
 } cb_overrides;

@@ -1,6 +1,8 @@
 // Smooth loops through key postures.
 #include "scene/person/posture.h"
 
+#include "math/elementary.h"
+
 #include <string.h>
 
 #define GRAVITY 175.0 // units a second squared, for a figure of 32 units and 1.8 metres
@@ -85,6 +87,11 @@ static cb_vec3 flight_offset(const cb_cycle *cycle, double time) {
 
 void cb_cycle_pose(const cb_cycle *cycle, double time, cb_joint_pose pose[CB_PART_COUNT]) {
     cb_vec3 grounded = grounded_pose(cycle, time, pose);
+    if (cycle->hover > 0) {
+        double wave = cb_sincos_degrees(360 * time / period_of(cycle)).cos;
+        pose[CB_PART_TORSO].offset.y =
+            cycle->hover - cycle->bob * wave - cb_parts[CB_PART_TORSO].joint_y;
+    }
     double phase = time < period_of(cycle) ? time : time - period_of(cycle);
     if (phase > cycle->takeoff && phase < cycle->landing) {
         cb_vec3 flying = flight_offset(cycle, phase);

@@ -84,8 +84,14 @@ cb_material cb_coat_material(const cb_texture *texture, cb_coat coat, int rank) 
 
 // ---- Slices ----
 
+static cb_rect whole_side(const cb_slice *slice, cb_side side) {
+    bool across = side == CB_SIDE_RIGHT || side == CB_SIDE_LEFT;
+    bool swapped = side < CB_SIDE_TOP && slice->turned != (slice->mirrored && across);
+    return cb_layout_side(&slice->box, slice->layer, swapped ? (side + 2) % CB_SIDE_TOP : side);
+}
+
 cb_rect cb_slice_texels(const cb_slice *slice, cb_side side) {
-    cb_rect rect = cb_layout_side(&slice->box, slice->layer, side);
+    cb_rect rect = whole_side(slice, side);
     if (side >= CB_SIDE_TOP) {
         return rect;
     }
@@ -113,20 +119,23 @@ static cb_vec3 position_of(const cb_slice *s, cb_side side, spot at) {
 void cb_faces_add_side(cb_faces *faces, const cb_slice *slice, cb_coat coat, cb_side side) {
     bool cut =
         (side == CB_SIDE_TOP && slice->top > 0) || (side == CB_SIDE_BOTTOM && slice->bottom < 1);
-    cb_alphas shown = coat == CB_COAT_SOLID ? CB_ALPHAS_SOLID : CB_ALPHAS_PARTIAL;
+    cb_alphas needed = coat == CB_COAT_SOLID ? CB_ALPHAS_SOLID : CB_ALPHAS_PARTIAL;
     if (cut || (coat != CB_COAT_BASE &&
-                !cb_sheet_has(faces->sheet, cb_slice_texels(slice, side), shown))) {
+                !cb_sheet_has(faces->sheet, cb_slice_texels(slice, side), needed))) {
         return;
     }
     double top = side < CB_SIDE_TOP ? slice->top : 0;
     double bottom = side < CB_SIDE_TOP ? slice->bottom : 1;
-    cb_rect rect = cb_layout_side(&slice->box, slice->layer, side);
+    cb_rect rect = whole_side(slice, side);
+    bool upside_down = slice->turned && side >= CB_SIDE_TOP;
 
     // The bottom's image is mirrored when seen from outside, so its corners go the other way round.
     spot corners[4] = {{0, top}, {0, bottom}, {1, bottom}, {1, top}};
     for (int i = 0; i < 4; i++) {
         spot at = corners[side == CB_SIDE_BOTTOM ? 3 - i : i];
-        add_vertex(faces, position_of(slice, side, at), rect, at);
+        spot shown = {slice->mirrored != upside_down ? 1 - at.across : at.across,
+                      upside_down ? 1 - at.down : at.down};
+        add_vertex(faces, position_of(slice, side, at), rect, shown);
     }
     close_face(faces, 4);
 }

@@ -20,8 +20,9 @@ typedef struct cb_faces {
 // Leaves `mesh` NULL if there are no faces.
 bool cb_faces_finish(const cb_faces *faces, cb_scene *scene, const cb_mesh **mesh, cb_error *error);
 
-// A convex face that stretches one row of texels from a wall `length` long. Each corner takes the
-// texel that is level with it across that wall, so that stripes run on around a bend.
+// A convex face that stretches one row of texels from a wall `length` long, or minus that if the
+// row runs backwards. Each corner takes the texel that is level with it across that wall, so that
+// stripes run on around a bend.
 void cb_faces_add_filler(cb_faces *faces, cb_rect row, cb_side wall, double length,
                          const cb_vec3 *corners, uint32_t count);
 
@@ -41,9 +42,11 @@ typedef struct cb_slice {
     cb_layer layer;
     cb_vec3 centre, size; // of the whole box, from the slice's joint
     double top, bottom;   // where the slice is cut from it, as fractions of the way down
+    bool mirrored;        // in x, as the left limbs of armour are
+    bool turned;          // about y, so that its front is at the back
 } cb_slice;
 
-// The texels that a slice shows on one side; of a wall, the first row and the last.
+// The texels that a slice shows on one of its sides; of a wall, the first row and the last.
 cb_rect cb_slice_texels(const cb_slice *slice, cb_side side);
 cb_rect cb_slice_first_row(const cb_slice *slice, cb_side wall);
 cb_rect cb_slice_last_row(const cb_slice *slice, cb_side wall);

@@ -19,17 +19,31 @@ static const outline round_outline = {5, {{0, 1}, {0.8, 0.6}, {1, 0}, {0.8, -0.6
 // At the last two, a square limb's knuckle and a slim one's fit however they are turned.
 static const double SCALES[CB_KNUCKLE_SHAPES] = {1, 1, 0.985, 0.96, 0.92, 0.87, 0.8, 0.707, 0.6};
 
+cb_knuckle cb_slice_knuckle(const cb_slice *slice, cb_joint_limits limits) {
+    cb_vec3 half = cb_vec3_scale(slice->size, 0.5);
+    cb_knuckle knuckle = {slice->size.x, slice->size.z, .mirrored = slice->mirrored,
+                          .limits = limits, .room = {cb_vec3_scale(half, -1), half}};
+    for (cb_side wall = 0; wall < CB_SIDE_TOP; wall++) {
+        knuckle.rows[wall] = cb_slice_first_row(slice, wall);
+    }
+    return knuckle;
+}
+
 static void add_filler(cb_faces *faces, const cb_knuckle *knuckle, cb_side wall,
                        const cb_vec3 *corners, uint32_t count) {
-    bool across = wall == CB_SIDE_FRONT || wall == CB_SIDE_BACK;
-    cb_faces_add_filler(faces, knuckle->rows[wall], wall, across ? knuckle->width : knuckle->depth,
+    double length = wall == CB_SIDE_FRONT || wall == CB_SIDE_BACK ? knuckle->width : knuckle->depth;
+    cb_faces_add_filler(faces, knuckle->rows[wall], wall, knuckle->mirrored ? -length : length,
                         corners, count);
 }
 
-void cb_faces_add_cap(cb_faces *faces, const cb_knuckle *knuckle, double y, cb_side facing) {
+static void add_cap(cb_faces *faces, const cb_knuckle *knuckle, double y, cb_side facing) {
     double x = knuckle->width / 2, z = knuckle->depth / (facing == CB_SIDE_TOP ? -2 : 2);
     add_filler(faces, knuckle, CB_SIDE_FRONT,
                (cb_vec3[]){{-x, y, z}, {-x, y, -z}, {x, y, -z}, {x, y, z}}, 4);
+}
+
+void cb_faces_close_cut(cb_faces *faces, const cb_slice *slice, const cb_knuckle *below) {
+    add_cap(faces, below, slice->centre.y + slice->size.y * (0.5 - slice->bottom), CB_SIDE_BOTTOM);
 }
 
 void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape) {
@@ -52,7 +66,7 @@ void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle
     add_filler(faces, knuckle, CB_SIDE_RIGHT, right, line->count);
     add_filler(faces, knuckle, CB_SIDE_LEFT, left, line->count);
     if (scale < 1) {
-        cb_faces_add_cap(faces, knuckle, 0, CB_SIDE_TOP);
+        add_cap(faces, knuckle, 0, CB_SIDE_TOP);
     }
 }
 

@@ -19,14 +19,19 @@ typedef enum cb_knuckle_shape {
 typedef struct cb_knuckle {
     double width, depth;       // of the part, which is centred on its joint
     cb_rect rows[CB_SIDE_TOP]; // the texels that carry each wall on
+    bool mirrored;             // they run backwards
     cb_joint_limits limits;
     cb_bounds room; // the parent's walls, from the joint; y does not count
 } cb_knuckle;
 
+// A knuckle with the slice's first rows, under a parent of the same girth.
+cb_knuckle cb_slice_knuckle(const cb_slice *slice, cb_joint_limits limits);
+
 void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape);
 
-// A flat face across a part at this height, in the knuckle's colours.
-void cb_faces_add_cap(cb_faces *faces, const cb_knuckle *knuckle, double y, cb_side facing);
+// A slice's lower cut shows when the next part twists, and takes the colours of that part's
+// knuckle.
+void cb_faces_close_cut(cb_faces *faces, const cb_slice *slice, const cb_knuckle *below);
 
 // The meshes of a part whose other faces are these. `fullest` gets the one with the full knuckle.
 const cb_mesh_choice *cb_knuckle_meshes(cb_scene *scene, const cb_faces *faces,

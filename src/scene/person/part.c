@@ -21,15 +21,12 @@ cb_slice cb_part_slice(cb_part_id id, cb_skin_box box, cb_layer layer, double gr
     return s;
 }
 
-cb_knuckle cb_part_knuckle(cb_part_id part, bool slim, const cb_slice *slice) {
-    cb_knuckle knuckle = {slice->size.x, slice->size.z, .limits = cb_parts[part].limits};
-    for (cb_side wall = 0; wall < CB_SIDE_TOP; wall++) {
-        knuckle.rows[wall] = cb_slice_first_row(slice, wall);
+cb_knuckle cb_part_knuckle(cb_part_id part, const cb_slice *slice) {
+    cb_knuckle knuckle = cb_slice_knuckle(slice, cb_parts[part].limits);
+    if (cb_parts[part].parent == CB_PART_TORSO) { // which is as wide as both legs
+        double inwards = -2 * cb_part_joint(part, false).x;
+        *(inwards < 0 ? &knuckle.room.min.x : &knuckle.room.max.x) += inwards;
     }
-    cb_skin_box parent = cb_layout_box(cb_parts[cb_parts[part].parent].box, slim);
-    double growth = (slice->size.z - slice->box.depth) / 2;
-    double left = parent.x - cb_part_joint(part, slim).x, z = parent.depth / 2.0 + growth;
-    knuckle.room = (cb_bounds){{left - growth, 0, -z}, {left + parent.width + growth, 0, z}};
     return knuckle;
 }
 
@@ -55,14 +52,31 @@ bool cb_piece_dress(const cb_piece *piece, cb_coat coat, const cb_texture *textu
     return node->material != NULL;
 }
 
-bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank,
-                  const cb_mat4 *transform, cb_builder *builder) {
+bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank, cb_builder *builder) {
     for (cb_coat coat = CB_COAT_SOLID; coat < CB_COAT_COUNT; coat++) {
-        cb_node_def node = {.transform = transform};
+        cb_node_def node = {0};
         if (!cb_piece_dress(piece, coat, texture, rank, builder, &node) ||
             (node.mesh && !cb_builder_add(builder, &node))) {
             return false;
         }
     }
     return true;
+}
+
+// Where knuckles blended, the overlap would show as a line.
+bool cb_slice_add(const cb_sheet *sheet, const cb_slice *slice, const cb_knuckle *const knuckles[2],
+                  const cb_texture *texture, int rank, cb_builder *builder) {
+    cb_piece piece = {0};
+    for (cb_coat coat = CB_COAT_SOLID; coat < CB_COAT_COUNT; coat++) {
+        cb_faces faces = {.sheet = sheet};
+        cb_faces_add_slice(&faces, slice, coat);
+        bool jointed = coat == CB_COAT_SOLID && faces.triangle_count > 0;
+        if (jointed && knuckles[1]) {
+            cb_faces_close_cut(&faces, slice, knuckles[1]);
+        }
+        if (!cb_piece_finish(&piece, coat, &faces, jointed ? knuckles[0] : NULL, builder)) {
+            return false;
+        }
+    }
+    return cb_piece_add(&piece, texture, rank, builder);
 }

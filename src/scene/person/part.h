@@ -10,13 +10,15 @@
 cb_slice cb_part_slice(cb_part_id id, cb_skin_box box, cb_layer layer, double growth);
 
 // The knuckle of such a slice, under a parent that is grown alike. Its rows are the slice's first.
-cb_knuckle cb_part_knuckle(cb_part_id part, bool slim, const cb_slice *slice);
+cb_knuckle cb_part_knuckle(cb_part_id part, const cb_slice *slice);
 
 // Any two parts can come to overlap in one plane: a bent knee's sides, folded arms, a leg swung
 // across the other. So each has a rank of its own. A parent outranks its child, which hides the
 // knuckles at rest.
 extern const int cb_part_ranks[CB_PART_COUNT];
-enum { CB_RANK_ABOVE_PARTS = 8 };
+
+// What is worn outranks what it covers, so these are added to a part's rank.
+enum { CB_RANK_LEGGINGS = 14, CB_RANK_ARMOR = 20, CB_RANK_OUTERMOST = 28 };
 
 // The meshes of one piece. A coat with nothing to show has none.
 typedef struct cb_piece {
@@ -32,8 +34,12 @@ bool cb_piece_finish(cb_piece *piece, cb_coat coat, const cb_faces *faces,
 bool cb_piece_dress(const cb_piece *piece, cb_coat coat, const cb_texture *texture, int rank,
                     cb_builder *builder, cb_node_def *node);
 
-// Adds a node for each of the piece's coats that have holes. `transform` may be NULL.
-bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank,
-                  const cb_mat4 *transform, cb_builder *builder);
+// Adds a node for each of the piece's coats that have holes.
+bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank, cb_builder *builder);
+
+// All of that at once, for a slice of something worn. `knuckles` are its own and that of the slice
+// below it, and either may be NULL.
+bool cb_slice_add(const cb_sheet *sheet, const cb_slice *slice, const cb_knuckle *const knuckles[2],
+                  const cb_texture *texture, int rank, cb_builder *builder);
 
 #endif

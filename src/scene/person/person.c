@@ -26,7 +26,7 @@ static double cover_of(const cb_skin *skin, cb_part_id parent, cb_side wall) {
 
 static cb_knuckle knuckle_of(const cb_skin *skin, cb_part_id part) {
     cb_slice slice = slice_of(skin, part, CB_LAYER_BASE);
-    cb_knuckle knuckle = cb_part_knuckle(part, skin->slim, &slice);
+    cb_knuckle knuckle = cb_part_knuckle(part, &slice);
     for (cb_side wall = 0; wall < CB_SIDE_TOP; wall++) {
         knuckle.rows[wall] = cb_skin_knuckle_strip(skin, part, wall);
     }
@@ -38,8 +38,7 @@ static cb_knuckle knuckle_of(const cb_skin *skin, cb_part_id part) {
     return knuckle;
 }
 
-// A knuckle stands in for the top. The lower cut shows when the next part twists, and takes the
-// colours of that part's knuckle.
+// A knuckle stands in for the top.
 static bool cut_base(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_builder *builder) {
     cb_slice slice = slice_of(skin, part, CB_LAYER_BASE);
     cb_faces faces = {.sheet = &skin->atlas};
@@ -51,8 +50,7 @@ static bool cut_base(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_b
     }
     if (slice.bottom < 1) {
         cb_knuckle next = knuckle_of(skin, part + 1);
-        cb_faces_add_cap(&faces, &next, cb_parts[part].bottom - cb_parts[part].joint_y,
-                         CB_SIDE_BOTTOM);
+        cb_faces_close_cut(&faces, &slice, &next);
     }
     cb_knuckle own = has_knuckle ? knuckle_of(skin, part) : (cb_knuckle){0};
     return cb_piece_finish(piece, CB_COAT_BASE, &faces, has_knuckle ? &own : NULL, builder);
@@ -86,8 +84,7 @@ static bool add_part(assembly *person, cb_part_id part) {
                          .joint = true,
                          .limits = cb_parts[part].limits};
     if (!cb_piece_dress(piece, CB_COAT_BASE, person->texture, rank, builder, &joint) ||
-        !cb_builder_open(builder, &joint) ||
-        !cb_piece_add(piece, person->texture, rank, NULL, builder)) {
+        !cb_builder_open(builder, &joint) || !cb_piece_add(piece, person->texture, rank, builder)) {
         return false;
     }
     for (cb_part_id child = part + 1; child < CB_PART_COUNT; child++) {
@@ -111,7 +108,7 @@ const cb_model *cb_person_build(cb_scene *scene, cb_person_def def, cb_error *er
         cut = cut_part(&skin, part, &person.pieces[part], &person.builder);
     }
     person.texture =
-        cut ? cb_scene_add_texture(scene, &skin.atlas.image, &person.builder.error) : NULL;
+        cut ? cb_scene_take_texture(scene, &skin.atlas.image, &person.builder.error) : NULL;
     if (person.texture) {
         add_part(&person, CB_PART_TORSO);
     }
@@ -137,8 +134,7 @@ const cb_model *cb_person_build_face(cb_scene *scene, cb_person_def def, cb_erro
     if (!cb_skin_paint_face(def, &face, error)) {
         return NULL;
     }
-    const cb_texture *texture = cb_scene_add_texture(scene, &face, error);
-    cb_image_destroy(&face);
+    const cb_texture *texture = cb_scene_take_texture(scene, &face, error);
     cb_material material = cb_coat_material(texture, CB_COAT_BASE, 0);
     material.lit = false;
     cb_mat4 upright = cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2);

@@ -57,6 +57,7 @@ typedef struct cb_cycle {
     bool alternates; // the keys cover the first half, and the second is its mirror image
     bool planted;
     double takeoff, landing; // between these times, if they differ, the figure is in free fall
+    double hover, bob;       // if it never stands: the height of its hips, and their rise and fall
 
     // The first is at time 0, and the list ends at the next one that is.
     cb_cycle_key keys[CB_MAX_CYCLE_KEYS];
