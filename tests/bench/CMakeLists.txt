@@ -1,5 +1,5 @@
 add_executable(cubist-bench
-  main.c bench.c turn.c scenes.c scratch.c scaling.c allocations.c png.c)
+  main.c bench.c turn.c scenes.c knot.c skinned.c scratch.c scaling.c allocations.c png.c)
 target_link_libraries(cubist-bench PRIVATE cubist_formats)
 target_include_directories(cubist-bench PRIVATE ..)
 target_compile_definitions(cubist-bench PRIVATE
@@ -24,7 +24,7 @@ endif()
 
 pkg_check_modules(GLES QUIET IMPORTED_TARGET egl glesv2)
 if(GLES_FOUND)
-  target_sources(cubist-bench PRIVATE ratios.c peer.c peer_batches.c peer_material.c)
+  target_sources(cubist-bench PRIVATE ratios.c peer.c peer_batches.c peer_material.c peer_skinned.c)
   target_link_libraries(cubist-bench PRIVATE PkgConfig::GLES)
   target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PEER)
 else()

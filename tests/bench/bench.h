@@ -11,6 +11,7 @@ enum { MAX_SCENES = 16, MAX_READINGS = 4096 };
 typedef struct options {
     const char *scenes[MAX_SCENES]; // names in the scenes folder, or paths
     int scene_count;
+    bool scenes_named;
     cb_renderer_def renderer;
     int samples;       // 0 for each scene's own
     int frames;        // in one turn of the camera
@@ -47,6 +48,11 @@ typedef struct frame_readings {
 
 const char *scene_path(const char *name, char *buffer, size_t size);
 cb_scene *open_scene(const char *name);
+cb_scene *create_knot(uint32_t rings, uint32_t sides);
+cb_scene *create_skinned(void);
+
+// The scenes that were named, or else one of every kind.
+options with_every_kind(options settings);
 
 // Takes over the scene, and turns it once so that the renderer's buffers have grown.
 turntable turntable_start(cb_scene *scene, const options *settings);

@@ -47,8 +47,12 @@ static void print_help(void) {
     for (size_t i = 0; i < CB_COUNT(SECTIONS); i++) {
         printf("  %-12s %s\n", SECTIONS[i].name, SECTIONS[i].title);
     }
-    puts("\nScenes: portrait, stage, crowd-1k and crowd-10k (the default), or a .json file.\n"
-         "The sections that time cubist alone in this process also take \"people\".\n\n"
+    puts("\nScenes: portrait, stage, crowd-1k, crowd-10k, mesh-10k, foliage, glass or a .json "
+         "file.\n"
+         "The sections that run in this process also take mesh-100k, mesh-1m and skinned, and "
+         "those\n"
+         "without the peer take people. The default is the first four, or all but people for\n"
+         "\"stages\" and beside the peer.\n\n"
          "Options:\n"
          "  --simd LEVEL  scalar, sse2, avx2, avx512 or neon, for cubist (the widest there is)\n"
          "  --threads N   for both renderers (one a core)\n"
@@ -123,7 +127,8 @@ static unsigned parse_arguments(char **words, options *settings) {
             die("more than %d scenes", MAX_SCENES);
         }
     }
-    if (settings->scene_count == 0) {
+    settings->scenes_named = settings->scene_count > 0;
+    if (!settings->scenes_named) {
         memcpy(settings->scenes, DEFAULT_SCENES, sizeof DEFAULT_SCENES);
         settings->scene_count = CB_COUNT(DEFAULT_SCENES);
     }

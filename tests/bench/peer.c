@@ -80,10 +80,12 @@ void peer_start(peer *gl, const cb_scene *scene, bool msaa, int threads) {
     open_context(gl, threads);
     add_targets(gl);
     peer_upload_batches(gl);
+    peer_prepare_skinned(gl);
     cb_color sky = scene->background;
     glClearColor(linear(sky.r), linear(sky.g), linear(sky.b), 1);
     glViewport(0, 0, gl->targets[0].width, gl->targets[0].height);
     glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glFrontFace(GL_CW); // y is flipped, to put row 0 on top
 }
@@ -110,7 +112,6 @@ static void world_to_clip(const cb_scene *scene, cb_shot shot, GLfloat rows[16])
 
 static void draw_batch(const peer_batch *batch, const GLfloat rows[16]) {
     bool blended = batch->material->alpha == CB_ALPHA_BLEND;
-    (batch->material->double_sided ? glDisable : glEnable)(GL_CULL_FACE);
     (blended ? glEnable : glDisable)(GL_BLEND);
     glDepthMask(!blended);
     glUseProgram(batch->program);
@@ -126,6 +127,7 @@ void peer_draw(const peer *gl, cb_shot shot) {
     glBindFramebuffer(GL_FRAMEBUFFER, gl->targets[0].framebuffer);
     glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    peer_draw_skinned(gl, shot.time, rows);
     for (int blended = 0; blended <= 1; blended++) {
         for (int i = 0; i < gl->batch_count; i++) {
             if ((gl->batches[i].material->alpha == CB_ALPHA_BLEND) == blended) {

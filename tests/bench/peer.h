@@ -1,6 +1,7 @@
 // The peer: the same scene through OpenGL ES 3 on Mesa llvmpipe, in its best case. The hierarchy is
-// flattened and lit beforehand into one static buffer a material. Colour is plain 8-bit, with no
-// sRGB conversion. Blits do the resolve, and nothing is read back while it is timed.
+// flattened and lit beforehand into one static buffer a material, and smooth meshes at their
+// vertices. Colour is plain 8-bit, with no sRGB conversion. Blits do the resolve, and nothing is
+// read back while it is timed.
 #ifndef CB_BENCH_PEER_H
 #define CB_BENCH_PEER_H
 
@@ -29,6 +30,8 @@ typedef struct peer {
     EGLContext context;
     peer_batch batches[MAX_BATCHES];
     peer_target targets[MAX_TARGETS]; // drawn into the first, and resolved down to the last
+    peer_batch skinned;               // its program is 0 if the scene has no skinned mesh
+    GLint bones;
     int batch_count, target_count;
     bool msaa; // shade once a pixel, or else once a sample as cubist does
 } peer;
@@ -43,7 +46,11 @@ void peer_draw(const peer *gl, cb_shot shot);
 // The latest frame, in linear light.
 void peer_read(const peer *gl, cb_image *image);
 
-// Parts of peer_start.
+// Parts of peer_start and peer_draw.
+GLuint peer_link_program(const char *vertex_shader, const char *fragment_shader);
+void peer_upload_buffer(GLenum target, const void *data, size_t size);
+void peer_prepare_skinned(peer *gl);
+void peer_draw_skinned(const peer *gl, double time, const GLfloat to_clip[16]);
 void peer_upload_batches(peer *gl);
 void peer_prepare_material(peer_batch *batch);
 

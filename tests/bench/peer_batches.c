@@ -2,6 +2,7 @@
 #include "peer.h"
 
 #include "base/array.h"
+#include "raster/resources/mesh.h"
 #include "scene/walk.h"
 
 #include <math.h>
@@ -32,50 +33,84 @@ static void note_material(void *context, const cb_visit *visit) {
     gl->batches[gl->batch_count++].material = visit->node->material;
 }
 
-static double light_on(const geometry *all, const cb_polygon *face, const cb_mat4 *world) {
-    cb_vec3 normal = cb_vec3_cross(cb_vec3_sub(face->corners[1], face->corners[0]),
-                                   cb_vec3_sub(face->corners[2], face->corners[0]));
-    double facing =
-        cb_vec3_dot(cb_mat4_apply_normal(*world, normal), cb_vec3_normalize(all->light.direction));
-    return all->material->lit ? all->light.ambient + (1 - all->light.ambient) * fmax(0, facing) : 1;
-}
+// One side of a mesh, where it is placed. The back has the reversed normal, and so its own light.
+typedef struct side {
+    const cb_mat4 *world;
+    double sign;
+    bool reversed; // in the order of its corners
+} side;
 
-static void add_face(geometry *all, const cb_polygon *face, const cb_mat4 *world, bool mirrored) {
-    if (!CB_RESERVE(all->vertices, all->vertex_capacity, all->vertex_count + 4) ||
-        !CB_RESERVE(all->indices, all->index_capacity, all->index_count + 6)) {
+static void add_vertex(geometry *all, const side *of, cb_vec3 position, cb_vec3 normal,
+                       cb_vec2 uv) {
+    if (!CB_RESERVE(all->vertices, all->vertex_capacity, all->vertex_count + 1)) {
         die("out of memory");
     }
-    GLuint first = (GLuint)all->vertex_count;
-    for (GLuint i = 2; i < (GLuint)face->corner_count; i++) {
-        all->indices[all->index_count++] = first;
-        all->indices[all->index_count++] = first + (mirrored ? i : i - 1);
-        all->indices[all->index_count++] = first + (mirrored ? i - 1 : i);
-    }
-    GLfloat light = (GLfloat)light_on(all, face, world);
+    double facing = of->sign * cb_vec3_dot(cb_mat4_apply_normal(*of->world, normal),
+                                           cb_vec3_normalize(all->light.direction));
+    double ambient = all->material->lit ? all->light.ambient : 1;
+    cb_vec3 p = cb_mat4_apply_point(*of->world, position);
     cb_vec2 scale = all->material->uv_scale;
-    for (int i = 0; i < face->corner_count; i++) {
-        cb_vec3 p = cb_mat4_apply_point(*world, face->corners[i]);
-        all->vertices[all->vertex_count++] = (vertex){
-            {(GLfloat)p.x, (GLfloat)p.y, (GLfloat)p.z},
-            light,
-            {(GLfloat)(face->uvs[i].x * scale.x), (GLfloat)(face->uvs[i].y * scale.y)},
-        };
+    all->vertices[all->vertex_count++] = (vertex){
+        {(GLfloat)p.x, (GLfloat)p.y, (GLfloat)p.z},
+        (GLfloat)(ambient + (1 - ambient) * fmax(0, facing)),
+        {(GLfloat)(uv.x * scale.x), (GLfloat)(uv.y * scale.y)},
+    };
+}
+
+// Its corners count from the next vertex to be added.
+static void add_triangle(geometry *all, const side *of, const uint32_t corners[3]) {
+    if (!CB_RESERVE(all->indices, all->index_capacity, all->index_count + 3)) {
+        die("out of memory");
     }
+    for (int i = 0; i < 3; i++) {
+        all->indices[all->index_count++] =
+            (GLuint)all->vertex_count + corners[of->reversed ? (3 - i) % 3 : i];
+    }
+}
+
+static void add_flat_faces(geometry *all, const side *of, const cb_mesh *mesh) {
+    for (size_t i = 0; i < cb_mesh_face_count(mesh); i++) {
+        cb_polygon face = cb_mesh_face(mesh, i);
+        for (uint32_t j = 2; j < (uint32_t)face.corner_count; j++) {
+            add_triangle(all, of, (uint32_t[]){0, j - 1, j});
+        }
+        cb_vec3 normal = cb_vec3_cross(cb_vec3_sub(face.corners[1], face.corners[0]),
+                                       cb_vec3_sub(face.corners[2], face.corners[0]));
+        for (int j = 0; j < face.corner_count; j++) {
+            add_vertex(all, of, face.corners[j], normal, face.uvs[j]);
+        }
+    }
+}
+
+// Its triangles share their vertices, so the peer transforms each about once.
+static void add_smooth_faces(geometry *all, const side *of, const cb_mesh *mesh) {
+    cb_error error;
+    cb_mesh_data *data = cb_mesh_read(mesh, NULL, &error);
+    require(data, &error);
+    for (size_t i = 0; i < data->triangle_count; i++) {
+        add_triangle(all, of, data->triangles + 3 * i);
+    }
+    for (size_t i = 0; i < data->vertex_count; i++) {
+        cb_vec2 uv = data->uvs ? (cb_vec2){data->uvs[2 * i], data->uvs[2 * i + 1]} : (cb_vec2){0};
+        add_vertex(all, of, cb_vec3_of_floats(data->positions + 3 * i),
+                   cb_vec3_of_floats(data->normals + 3 * i), uv);
+    }
+    free(data);
 }
 
 static void add_mesh(void *context, const cb_visit *visit) {
     geometry *all = context;
-    if (visit->node->material != all->material) {
+    if (visit->node->material != all->material || cb_visit_is_skinned(visit)) {
         return;
     }
     bool mirrored = cb_mat4_determinant(*visit->world) < 0;
-    for (size_t i = 0; i < cb_mesh_face_count(visit->mesh); i++) {
-        cb_polygon face = cb_mesh_face(visit->mesh, i);
-        add_face(all, &face, visit->world, mirrored);
+    for (int back = 0; back <= all->material->double_sided; back++) {
+        side next = {visit->world, back ? -1 : 1, mirrored != back};
+        (visit->mesh->has_normals ? add_smooth_faces : add_flat_faces)(all, &next, visit->mesh);
     }
 }
 
-static void upload_buffer(GLenum target, const void *data, size_t size) {
+void peer_upload_buffer(GLenum target, const void *data, size_t size) {
     GLuint buffer;
     glGenBuffers(1, &buffer);
     glBindBuffer(target, buffer);
@@ -94,8 +129,8 @@ static void upload_geometry(const cb_scene *scene, peer_batch *batch) {
     cb_scene_walk(scene, 0, cb_scene_places(scene), add_mesh, &all);
     glGenVertexArrays(1, &batch->vertex_array);
     glBindVertexArray(batch->vertex_array);
-    upload_buffer(GL_ARRAY_BUFFER, all.vertices, all.vertex_count * sizeof(vertex));
-    upload_buffer(GL_ELEMENT_ARRAY_BUFFER, all.indices, all.index_count * sizeof(GLuint));
+    peer_upload_buffer(GL_ARRAY_BUFFER, all.vertices, all.vertex_count * sizeof(vertex));
+    peer_upload_buffer(GL_ELEMENT_ARRAY_BUFFER, all.indices, all.index_count * sizeof(GLuint));
     describe_attribute(0, 3, offsetof(vertex, position));
     describe_attribute(1, 1, offsetof(vertex, light));
     describe_attribute(2, 2, offsetof(vertex, uv));

@@ -38,6 +38,14 @@ static void attach_shader(GLuint program, GLenum stage, const char *source) {
     glAttachShader(program, shader);
 }
 
+GLuint peer_link_program(const char *vertex_shader, const char *fragment_shader) {
+    GLuint program = glCreateProgram();
+    attach_shader(program, GL_VERTEX_SHADER, vertex_shader);
+    attach_shader(program, GL_FRAGMENT_SHADER, fragment_shader);
+    glLinkProgram(program);
+    return program;
+}
+
 static GLuint link_program(const cb_surface *material) {
     static const char *const ALPHA_STEPS[] = {
         [CB_ALPHA_OPAQUE] = "color.a = 1.0;",
@@ -49,11 +57,7 @@ static GLuint link_program(const cb_surface *material) {
     snprintf(fragment_shader, sizeof fragment_shader, FRAGMENT_SHADER,
              material->texture ? "texture(image, uv) *" : "", c[0], c[1], c[2], c[3],
              ALPHA_STEPS[material->alpha]);
-    GLuint program = glCreateProgram();
-    attach_shader(program, GL_VERTEX_SHADER, VERTEX_SHADER);
-    attach_shader(program, GL_FRAGMENT_SHADER, fragment_shader);
-    glLinkProgram(program);
-    return program;
+    return peer_link_program(VERTEX_SHADER, fragment_shader);
 }
 
 // The texels stay in linear light. That costs the peer nothing, and lets its picture be compared

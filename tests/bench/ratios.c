@@ -53,6 +53,23 @@ static double agreement(const cb_image *ours, const cb_image *theirs, cb_color s
     return drawn > 0 ? matching / drawn : 0;
 }
 
+static bool blends(const peer *gl) {
+    bool any = false;
+    for (int i = 0; i < gl->batch_count; i++) {
+        any |= gl->batches[i].material->alpha == CB_ALPHA_BLEND;
+    }
+    return any;
+}
+
+// The peer does not sort blended faces. In an even light, the order of one material's is invisible.
+static void redraw_in_even_light(turntable *table, peer *gl, int threads) {
+    table->scene->light.ambient = 1;
+    peer_stop(gl);
+    peer_start(gl, table->scene, gl->msaa, threads);
+    peer_draw(gl, turntable_shot(table, 0));
+    turntable_draw(table, 0);
+}
+
 static double compare_latest_frames(const turntable *table, const peer *gl) {
     cb_error error;
     cb_image theirs;
@@ -85,6 +102,9 @@ static void race(const char *name, const options *settings, bool msaa, bool last
         time_peer(&gl, &table, &theirs);
         turntable_time(&table, 1, &ours);
     }
+    if (blends(&gl)) {
+        redraw_in_even_light(&table, &gl, settings->renderer.threads);
+    }
     double share = compare_latest_frames(&table, &gl);
     printf("%-12s %5dx%-5d %7d %9.2f %9.2f %7.1fx %11.2f%%\n", name, table.scene->width,
            table.scene->height, table.scene->samples, median(&theirs), median(&ours.whole),
@@ -100,6 +120,7 @@ static void race(const char *name, const options *settings, bool msaa, bool last
 }
 
 static void race_all(options settings, int samples, bool msaa) {
+    settings = with_every_kind(settings);
     settings.samples = samples;
     printf("%-12s %-11s %7s %9s %9s %8s %12s\n", "scene", " size", "samples", "llvmpipe", "cubist",
            "ratio", "agreement");

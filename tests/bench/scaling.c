@@ -12,7 +12,8 @@ static void time_scene(const char *name, const options *settings, frame_readings
     turntable_stop(&table);
 }
 
-void bench_stages(const options *settings) {
+void bench_stages(const options *given) {
+    const options all = with_every_kind(*given), *settings = &all;
     printf("%-12s %9s %9s %9s %9s %9s %9s\n", "scene", "frame", "hierarchy", "shadows", "geometry",
            "tiles", "serial");
     for (int i = 0; i < settings->scene_count; i++) {
@@ -28,6 +29,7 @@ void bench_people(const options *settings) {
     options people = *settings;
     people.scenes[0] = "people";
     people.scene_count = 1;
+    people.scenes_named = true;
     bench_stages(&people);
     bench_threads(&people);
 }

@@ -1,5 +1,7 @@
-// The scenes to time: files, and one that is generated.
+// The scenes to time: files, and some that are generated.
 #include "scratch.h"
+
+#include "base/array.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -55,6 +57,15 @@ static cb_scene *create_people(cb_error *error) {
 }
 
 cb_scene *open_scene(const char *name) {
+    if (strcmp(name, "mesh-100k") == 0) {
+        return create_knot(1000, 50);
+    }
+    if (strcmp(name, "mesh-1m") == 0) {
+        return create_knot(3125, 160);
+    }
+    if (strcmp(name, "skinned") == 0) {
+        return create_skinned();
+    }
     char path[PATH_MAX];
     cb_error error;
     cb_scene *scene = strcmp(name, "people") == 0
@@ -62,4 +73,13 @@ cb_scene *open_scene(const char *name) {
                           : cb_scene_load(scene_path(name, path, sizeof path), &error);
     require(scene, &error);
     return scene;
+}
+
+options with_every_kind(options settings) {
+    static const char *const OTHERS[] = {"mesh-10k", "mesh-100k", "mesh-1m",
+                                         "foliage",  "glass",     "skinned"};
+    for (size_t i = 0; !settings.scenes_named && i < CB_COUNT(OTHERS); i++) {
+        settings.scenes[settings.scene_count++] = OTHERS[i];
+    }
+    return settings;
 }
