@@ -26,6 +26,8 @@ INLINE uint64_t list_corners(shared_corners *out, const cb_mesh_part *part, cons
     _Static_assert(MOST_PART_VERTICES / CB_PLANE_GROUP <= 64, "each group has a bit");
     uint64_t used = 0;
     bool any_quad = false;
+    prefetch_bytes(part->indices + CB_PART_FACES,
+                   CB_PART_FACES * sizeof *part->indices); // the next part's
     for (size_t i = 0; i < count; i++) {
         const cb_corner_indices corners = part->indices[(uint32_t)faces[i] % CB_PART_FACES];
         UNROLLED for (int corner = 0; corner < 4; corner++) {
@@ -47,6 +49,7 @@ static void snap_shared_corners(shared_corners *out, const cb_draw_record *draw,
     for (uint64_t left = used; left; left &= left - 1) {
         size_t first = (size_t)__builtin_ctzll(left) * CB_PLANE_GROUP;
         for (size_t i = first; i < first + CB_PLANE_GROUP; i += LANES) {
+            prefetch_bytes(own + i + (size_t)2 * CB_PLANE_GROUP, LANES * sizeof *own);
             vec3 position = xyz(load_vertex_rows(own + i, offsetof(cb_vertex, position)));
             snapped p =
                 snap_point(transform(&pass->to_screen, transform_point(&model, position)), pass);

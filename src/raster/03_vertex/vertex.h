@@ -144,9 +144,24 @@ INLINE vec4 gather_colors(const sources *from, int corner) {
     return gather_vec4(lanes, 0);
 }
 
-INLINE vec3 transform_normal(const mat4 *model, vec3 normal) {
-    vec3 moved = apply_cofactors(model, normal);
-    return normalize3(scale3(moved, 1.0f / vf_max(rough_length(moved), vf_splat(FLT_MIN))));
+// A face's three, a step at a time so that the divisions and roots overlap. Dividing by the rough
+// length first keeps the square in range.
+INLINE void transform_normals(vec3 out[3], const vertices *in) {
+    vf scale[3];
+    UNROLLED for (int i = 0; i < 3; i++) {
+        out[i] = apply_cofactors(&in->model, in->normal[i]);
+        scale[i] = 1.0f / vf_max(rough_length(out[i]), vf_splat(FLT_MIN));
+    }
+    UNROLLED for (int i = 0; i < 3; i++) {
+        out[i] = scale3(out[i], scale[i]);
+        scale[i] = length3(out[i]);
+    }
+    UNROLLED for (int i = 0; i < 3; i++) {
+        scale[i] = 1.0f / scale[i];
+    }
+    UNROLLED for (int i = 0; i < 3; i++) {
+        out[i] = scale3(out[i], scale[i]);
+    }
 }
 
 #endif

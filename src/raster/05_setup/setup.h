@@ -88,10 +88,12 @@ INLINE vi4 texel_ranges(const vertices *in) {
 static void write_normals(cb_face *faces, const vertices *in, const facing_plane *flat,
                           const basis *frame) {
     vmask curved = vi_less(vi_splat(0), in->identity.at[1] & CB_FACE_CURVED);
+    vec3 normals[3];
+    transform_normals(normals, in);
     vf at[3][3];
     UNROLLED for (int i = 0; i < 3; i++) {
         // The cofactors and the corners' order both flip in a mirror, so `side` alone is right.
-        vec3 n = scale3(transform_normal(&in->model, in->normal[i]), flat->side);
+        vec3 n = scale3(normals[i], flat->side);
         at[0][i] = vf_select(curved, n.x, flat->plane.x);
         at[1][i] = vf_select(curved, n.y, flat->plane.y);
         at[2][i] = vf_select(curved, n.z, flat->plane.z);

@@ -45,40 +45,45 @@ INLINE void take_samples(tile *t, size_t at, vmask covered, vf depth, vi owner) 
 // `edges` is the OR of the four edge functions.
 INLINE void contend(tile *t, contender *who, unsigned x, unsigned y, size_t at, vi edges, vf depth,
                     claim how) {
-    vmask covered = vi_less(vi_splat(-1), edges);
+    vmask covered = vi_not_negative(edges);
     if (how == CLAIM_NOW) {
         take_samples(t, at, covered, vf_min(depth, who->nearest), who->owner);
         return;
     }
     unsigned lanes = mask_bits(mask_and(covered, vf_less(vf_load(t->depth + at), depth)));
-    *who->listed = (patch){who->face, (uint16_t)at, (uint16_t)lanes, (uint16_t)x, (uint16_t)y};
+    *who->listed = (patch){who->face, (uint16_t)at, (uint16_t)lanes, (uint16_t)(x / VECTOR_WIDTH),
+                           (uint16_t)(y / VECTOR_HEIGHT)};
     who->listed += lanes != 0;
 }
 
-// Every vector of a small face's box. The edge functions are integers, so stepping is exact.
-INLINE void walk_box(tile *t, contender *who, area part, claim how) {
+// Every vector of a small face's box. The edge functions are integers, so stepping is exact. A
+// triangle's third edge joins a corner to itself, and is passed over.
+INLINE void walk_box(tile *t, contender *who, area part, int edge_count, claim how) {
     const cb_face *face = who->face;
     int32_t left = t->left + (int32_t)part.left, top = t->top + (int32_t)part.top;
     vi position = vi_pair(lane_columns(), lane_rows()) + (left + top * 65536 - face->origin);
-    vi down[4];
-    UNROLLED for (int i = 0; i < 4; i++) {
-        down[i] = vi_dot16(vi_splat(face->edges.slopes[i]), vi_splat(VECTOR_HEIGHT << 16));
+    vi slopes[4], offsets[4], down[4];
+    UNROLLED for (int i = 0; i < edge_count; i++) {
+        slopes[i] = vi_splat(face->edges.slopes[(i + 3) % 4]);
+        offsets[i] = vi_splat(face->edges.offsets[(i + 3) % 4]);
+        down[i] = vi_dot16(slopes[i], vi_splat(VECTOR_HEIGHT << 16));
     }
     for (unsigned x = part.left; x < part.right; x += VECTOR_WIDTH) {
         vi e[4];
-        UNROLLED for (int i = 0; i < 4; i++) {
-            e[i] = vi_dot16(vi_splat(face->edges.slopes[i]), position) + face->edges.offsets[i];
+        UNROLLED for (int i = 0; i < edge_count; i++) {
+            e[i] = vi_dot16(slopes[i], position) + offsets[i];
         }
         position += VECTOR_WIDTH;
         vf column = column_depth(t, who, x);
         unsigned at = sample_index(x, part.top);
         for (unsigned y = part.top; y < part.bottom; y += VECTOR_HEIGHT) {
-            vf depth = column + who->b * t->y[y / VECTOR_HEIGHT];
-            contend(t, who, x, y, at, e[0] | e[1] | e[2] | e[3], depth, how);
-            at += VECTOR_HEIGHT * CB_BLOCK;
-            UNROLLED for (int i = 0; i < 4; i++) {
+            vi all = vi_splat(0);
+            UNROLLED for (int i = 0; i < edge_count; i++) {
+                all |= e[i];
                 e[i] += down[i];
             }
+            contend(t, who, x, y, at, all, column + who->b * t->y[y / VECTOR_HEIGHT], how);
+            at += VECTOR_HEIGHT * CB_BLOCK;
         }
     }
 }
@@ -128,7 +133,8 @@ INLINE void claim_samples(tile *t, const cb_face *face, area part, int32_t owner
         claim_footprint(t, face, part, owner);
     } else {
         contender who = contender_for(t, face, owner, CLAIM_NOW);
-        walk_box(t, &who, part, CLAIM_NOW);
+        face->edges.slopes[2] ? walk_box(t, &who, part, 4, CLAIM_NOW)
+                              : walk_box(t, &who, part, 3, CLAIM_NOW);
     }
 }
 
@@ -145,7 +151,7 @@ static void list_samples(tile *t, const cb_face *face, area part) {
         list_footprint(t, face, &blocks);
     } else {
         contender who = contender_for(t, face, 0, CLAIM_LATER);
-        walk_box(t, &who, part, CLAIM_LATER);
+        walk_box(t, &who, part, 4, CLAIM_LATER);
         t->uniform_count = (size_t)(who.listed - t->uniform);
     }
 }

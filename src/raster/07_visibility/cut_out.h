@@ -10,6 +10,8 @@ typedef struct cutter {
     brush brush;
     bool by_texel;       // the nearest texel's alpha alone decides
     int32_t least_solid; // of those alphas
+    bool tiny;
+    uint32_t holes[2]; // of a tiny texture: a bit a texel, from the top bit down
 } cutter;
 
 INLINE bool is_solid(const brush *b, int32_t alpha) {
@@ -33,37 +35,47 @@ static cutter cutter_for(const cb_pass *pass, const cb_surface *material) {
     cutter c = {.brush = brush_for(pass, material, false)};
     c.by_texel = c.brush.texels && c.brush.filter == CB_FILTER_NEAREST && !c.brush.colored;
     c.least_solid = c.by_texel ? least_solid_alpha(&c.brush) : 0;
+    // Only these instruction sets can shift each lane by its own amount.
+    c.tiny = LANES >= 8 && c.by_texel &&
+             material->texture->width[0] * material->texture->height[0] <= CB_TINY_TEXTURE;
+    for (int i = 0; c.tiny && i < CB_TINY_TEXTURE; i++) {
+        c.holes[i / 32] = c.holes[i / 32] << 1 | (material->texture->planes[3][i] < c.least_solid);
+    }
     return c;
 }
 
 // Fast path for the nearest filter: an integer comparison with each texel's alpha, and no colours.
 static void cut_by_texel(tile *t, patch *patches, const cutter *c) {
-    const run *r = &t->run;
     interpolate(t, &c->brush);
-    const cb_texture *texture = c->brush.texture;
+    const run *r = &t->run;
     const int count = r->count;
-    const int32_t least_solid = c->least_solid;
-    mip_level level = base_level(texture);
-#ifdef HAS_PICK
-    if (texture->width[0] * texture->height[0] <= CB_TINY_TEXTURE) {
-        for (int i = 0; i < count; i++) {
-            vi alpha = pick_channel(texture, 3, tiny_index(level, r->u[i], r->v[i]));
-            patches[i].lanes &= (uint16_t)~mask_bits(vi_less(alpha, vi_splat(least_solid)));
-        }
-        return;
-    }
-#endif
-    const uint16_t *alphas = c->brush.texels + (size_t)(texture->width[0] + 3) * 4 + 3;
+    const mip_level level = base_level(c->brush.texture);
+    int32_t indices[RUN_PATCHES][LANES];
     for (int i = 0; i < count; i++) {
-        int32_t indices[LANES];
-        vi_store(indices, texel_index(level, nearest_texel(level, r->u[i], r->v[i])));
-        KEEP_IN_MEMORY(indices);
-        unsigned clear = 0;
+        vi_store(indices[i], texel_index(level, nearest_texel(level, r->u[i], r->v[i])));
+    }
+    const uint16_t *alphas = c->brush.texels + (size_t)(c->brush.texture->width[0] + 3) * 4 + 3;
+    const int32_t least_solid = c->least_solid;
+    for (int i = 0; i < count; i++) {
+        unsigned holes = 0;
         UNROLLED for (int lane = LANES - 1; lane >= 0; lane--) {
-            clear =
-                2 * clear + (alphas[(size_t)(uint32_t)indices[lane] * 4] < (unsigned)least_solid);
+            holes =
+                2 * holes + ((uint32_t)(alphas[(size_t)indices[i][lane] * 4] - least_solid) >> 31);
         }
-        patches[i].lanes &= (uint16_t)~clear;
+        patches[i].lanes &= (uint16_t)~holes;
+    }
+}
+
+// Fast path for a texture of up to 64 texels: a shift brings each one's bit to the sign.
+static void cut_by_bits(tile *t, patch *patches, const cutter *c) {
+    interpolate(t, &c->brush);
+    const run *r = &t->run;
+    const mip_level level = base_level(c->brush.texture);
+    const vi first = vi_splat((int32_t)c->holes[0]), second = vi_splat((int32_t)c->holes[1]);
+    for (int i = 0, count = r->count; i < count; i++) {
+        vi index = tiny_index(level, r->u[i], r->v[i]);
+        vi word = vi_select(vi_less(index, vi_splat(32)), first, second);
+        patches[i].lanes &= (uint16_t)~vi_sign_bits(word << (index & 31));
     }
 }
 
@@ -78,8 +90,10 @@ static void cut_by_color(tile *t, patch *patches, const brush *b) {
 // Takes the holes out of the tile's `uniform` patches.
 static void cut_holes(tile *t, const cutter *c) {
     for (size_t first = 0; first < t->uniform_count; first += RUN_PATCHES) {
-        start_run(&t->run, t->uniform + first, t->uniform_count - first, false);
-        if (c->by_texel) {
+        start_run(t, t->uniform + first, t->uniform_count - first, false);
+        if (c->tiny) {
+            cut_by_bits(t, t->uniform + first, c);
+        } else if (c->by_texel) {
             cut_by_texel(t, t->uniform + first, c);
         } else {
             cut_by_color(t, t->uniform + first, &c->brush);
@@ -87,15 +101,15 @@ static void cut_holes(tile *t, const cutter *c) {
     }
     size_t kept = 0;
     for (size_t i = 0, count = t->uniform_count; i < count; i++) {
-        patch next = t->uniform[i];
-        t->uniform[kept] = next;
-        kept += next.lanes != 0;
+        bool any = t->uniform[i].lanes != 0;
+        memmove(&t->uniform[kept], &t->uniform[i], sizeof(patch));
+        kept += any;
     }
     t->uniform_count = kept;
 }
 
 INLINE vf depth_of_patch(const tile *t, const contender *who, patch of) {
-    return vf_min(column_depth(t, who, of.x) + who->b * y_at(t, of), who->nearest);
+    return vf_min(plane_at((vec3){who->a, who->b, who->c}, x_at(t, of), y_at(t, of)), who->nearest);
 }
 
 static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner, const cutter *c) {

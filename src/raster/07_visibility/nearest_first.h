@@ -68,7 +68,7 @@ static void claim_noting_ties(tile *t, const cb_face *face, int32_t owner) {
         vmask close = vf_at_most(vf_abs(held - depth), vf_abs(depth) * (4 * (CB_DEPTH_TIE - 1)));
         take_samples(t, next.at, mask_of_bits(next.lanes), depth, who.owner);
         if (mask_bits(close) & next.lanes) {
-            cb_set_add(&t->tied, block_at(next.x, next.y), 1);
+            cb_set_add(&t->tied, block_at(next.column * VECTOR_WIDTH, next.row * VECTOR_HEIGHT), 1);
         }
     }
 }

@@ -10,7 +10,7 @@ INLINE void survey_strip(holdings *out, const tile *t, unsigned x, area extent, 
     for (unsigned i = extent.top / VECTOR_HEIGHT; i < extent.bottom / VECTOR_HEIGHT; i++) {
         vi owners = vi_load(owner);
         vmask held = vi_equal(owners & NO_SLOT, slot_index);
-        vi first = vi_first_where(held, owners);
+        vi first = vi_first_where(held, owner);
         out->lanes[i] = (int32_t)mask_bits(held);
         out->first[i] = vi_first_lane(first);
         out->others[i] = (int32_t)mask_bits(mask_and(held, vi_unequal(owners, first)));

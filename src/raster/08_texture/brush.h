@@ -48,4 +48,9 @@ static brush brush_for(const cb_pass *pass, const cb_surface *material, bool smo
     return b;
 }
 
+// Whether a face has the same colour at every sample.
+INLINE bool is_plain(const brush *b) {
+    return !b->texture && !b->colored && !b->shadowed && !(b->smooth && b->lit);
+}
+
 #endif

@@ -11,17 +11,33 @@
 typedef struct patch_faces {
     bool mixed;
     const cb_face *only;
-    const void *lanes[LANES];
+    const void *const *lanes;
 } patch_faces;
 
+// For patch i of the run.
+INLINE patch_faces faces_of(const run *r, int i, bool mixed) {
+    return (patch_faces){mixed, r->patches[i].face, r->lane_faces[i]};
+}
+
 // Idle lanes point at some other face of the tile, and work out values that nobody reads.
-INLINE void find_faces(patch_faces *out, const tile *t, patch of, bool mixed) {
-    *out = (patch_faces){.mixed = mixed, .only = of.face};
-    if (mixed) {
-        UNROLLED for (int i = 0; i < LANES; i++) {
-            out->lanes[i] = t->faces[(uint32_t)t->owner[of.at + i] >> SLOT_BITS];
+INLINE void start_run(tile *t, const patch *patches, size_t left, bool mixed) {
+    run *r = &t->run;
+    const int count = left < RUN_PATCHES ? (int)left : RUN_PATCHES;
+    const cb_face *const *faces = t->faces;
+    int same = 0;
+    for (int i = 0; i < count && !mixed; i++) {
+        same += patches[i].face == patches[0].face;
+    }
+    for (int i = 0; i < count && mixed; i++) {
+        const int32_t *owners = t->owner + patches[i].at;
+        UNROLLED for (int lane = 0; lane < LANES; lane++) {
+            r->lane_faces[i][lane] = faces[(uint32_t)owners[lane] >> SLOT_BITS];
         }
     }
+    r->patches = patches;
+    r->count = count;
+    r->mixed = mixed;
+    r->one_face = same == count;
 }
 
 INLINE vec4 face_row(const patch_faces *faces, size_t offset) {
@@ -63,35 +79,58 @@ INLINE vf wrap_coordinate(vf coordinate, cb_tiling wrap) {
 }
 
 // u = U/Q, so by the quotient rule du/dx = (U.a - u·Q.a)·w. OpenGL takes the longer of the steps
-// in x and in y.
-INLINE vf footprint_of(vec4 u_plane, vec4 v_plane, vec4 q_plane, vf u, vf v, vf w,
-                       const cb_texture *texture) {
-    vf across = w * (float)texture->width[0], down = w * (float)texture->height[0];
+// in x and in y. `across` and `down` are w times the texture's width and height.
+INLINE vf footprint_of(vec4 u_plane, vec4 v_plane, vec4 q_plane, vf u, vf v, vf across, vf down) {
     vf du_dx = (u_plane.x - u * q_plane.x) * across, dv_dx = (v_plane.x - v * q_plane.x) * down;
     vf du_dy = (u_plane.y - u * q_plane.y) * across, dv_dy = (v_plane.y - v * q_plane.y) * down;
     return vf_max(du_dx * du_dx + dv_dx * dv_dx, du_dy * du_dy + dv_dy * dv_dy);
 }
 
-INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmapped) {
+// A division takes long, and all the rest waits for it. In a loop of their own the divisions
+// overlap. With sixteen lanes that gains less than gathering the face's rows twice would cost.
+enum { DIVIDE_AHEAD = LANES < 16 };
+
+typedef enum run_kind { ONE_FACE, A_FACE_A_PATCH, A_FACE_A_LANE } run_kind;
+
+INLINE void find_w(tile *t, run_kind kind) {
+    run *r = &t->run;
+    patch_faces faces = faces_of(r, 0, false);
+    vec4 q = kind == ONE_FACE ? face_row(&faces, offsetof(cb_face, q)) : (vec4){0};
+    for (int i = 0, count = r->count; i < count; i++) {
+        faces = faces_of(r, i, kind == A_FACE_A_LANE);
+        q = kind == ONE_FACE ? q : face_row(&faces, offsetof(cb_face, q));
+        r->u[i] = 1.0f / plane_at(xyz(q), x_at(t, r->patches[i]), y_at(t, r->patches[i]));
+    }
+}
+
+INLINE void interpolate_patches(tile *t, const brush *b, run_kind kind, bool mipmapped,
+                                bool atlas) {
     run *r = &t->run;
     const cb_texture *texture = b->texture;
     const cb_tiling wrap_u = b->wrap[0], wrap_v = b->wrap[1];
+    const vf width = vf_splat(texture ? (float)texture->width[0] : 1),
+             height = vf_splat(texture ? (float)texture->height[0] : 1);
+    if (DIVIDE_AHEAD) {
+        find_w(t, kind);
+    }
+    patch_faces faces = faces_of(r, 0, false);
+    mat4 rows = kind == ONE_FACE ? surface_rows(&faces) : (mat4){0};
+    const patch *patches = r->patches;
     for (int i = 0, count = r->count; i < count; i++) {
-        patch_faces faces;
-        find_faces(&faces, t, r->patches[i], mixed);
-        vf x = x_at(t, r->patches[i]), y = y_at(t, r->patches[i]);
-        mat4 rows = surface_rows(&faces);
+        faces = faces_of(r, i, kind == A_FACE_A_LANE);
+        rows = kind == ONE_FACE ? rows : surface_rows(&faces);
+        vf x = x_at(t, patches[i]), y = y_at(t, patches[i]);
         vec4 u_plane = rows.row[0], v_plane = rows.row[1], q_plane = rows.row[2];
-        vf w = 1.0f / plane_at(xyz(q_plane), x, y);
+        vf w = DIVIDE_AHEAD ? r->u[i] : 1.0f / plane_at(xyz(q_plane), x, y);
         vf u = plane_at(xyz(u_plane), x, y) * w, v = plane_at(xyz(v_plane), x, y) * w;
         if (mipmapped) {
-            r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w, texture);
+            r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w * width, w * height);
         }
         vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
-        if (wrap_u == CB_TILING_FACE && texture) {
+        if (atlas && wrap_u == CB_TILING_FACE) {
             u = clamp_to_texels(u, first & 0xffff, last & 0xffff, texture->width[0]);
         }
-        if (wrap_v == CB_TILING_FACE && texture) {
+        if (atlas && wrap_v == CB_TILING_FACE) {
             v = clamp_to_texels(v, first >> 16, last >> 16, texture->height[0]);
         }
         r->u[i] = wrap_coordinate(u, wrap_u);
@@ -100,14 +139,23 @@ INLINE void interpolate_patches(tile *t, const brush *b, bool mixed, bool mipmap
     }
 }
 
+INLINE void interpolate_as(tile *t, const brush *b, run_kind kind) {
+    bool atlas = b->texture && (b->wrap[0] == CB_TILING_FACE || b->wrap[1] == CB_TILING_FACE);
+    if (b->texture && b->filter == CB_FILTER_TRILINEAR) {
+        atlas ? interpolate_patches(t, b, kind, true, true)
+              : interpolate_patches(t, b, kind, true, false);
+    } else {
+        atlas ? interpolate_patches(t, b, kind, false, true)
+              : interpolate_patches(t, b, kind, false, false);
+    }
+}
+
 // Fills in the run's u, v, diffuse and, for a trilinear texture, footprint.
 static void interpolate(tile *t, const brush *b) {
-    bool mipmapped = b->texture && b->filter == CB_FILTER_TRILINEAR;
     if (t->run.mixed) {
-        mipmapped ? interpolate_patches(t, b, true, true) : interpolate_patches(t, b, true, false);
+        interpolate_as(t, b, A_FACE_A_LANE);
     } else {
-        mipmapped ? interpolate_patches(t, b, false, true)
-                  : interpolate_patches(t, b, false, false);
+        t->run.one_face ? interpolate_as(t, b, ONE_FACE) : interpolate_as(t, b, A_FACE_A_PATCH);
     }
 }
 
@@ -144,12 +192,11 @@ static bool is_magnified(const tile *t, const cb_face *face, const cb_texture *t
 }
 
 // Normalizing takes out the common factor 1/w, so there is nothing to divide by first.
-INLINE vec3 normal_at(const patch_faces *faces, vf x, vf y) {
+INLINE vec3 normal_over_w(const patch_faces *faces, vf x, vf y) {
     const size_t first = sizeof(cb_face), row = sizeof(float[4]);
-    vec3 over_w = {plane_at(xyz(face_row(faces, first)), x, y),
-                   plane_at(xyz(face_row(faces, first + row)), x, y),
-                   plane_at(xyz(face_row(faces, first + 2 * row)), x, y)};
-    return normalize3(over_w);
+    return (vec3){plane_at(xyz(face_row(faces, first)), x, y),
+                  plane_at(xyz(face_row(faces, first + row)), x, y),
+                  plane_at(xyz(face_row(faces, first + 2 * row)), x, y)};
 }
 
 // Kept within 0..1, which the planes of a face seen edge-on leave just outside it.

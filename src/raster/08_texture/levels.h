@@ -16,6 +16,23 @@ INLINE mip_level level_at(const cb_texture *texture, vi index) {
                        vi_lookup16(texture->first, index)};
 }
 
+INLINE mip_level one_level(const cb_texture *texture, int32_t index) {
+    return (mip_level){vi_splat(texture->width[index]), vi_splat(texture->height[index]),
+                       vi_splat(texture->first[index])};
+}
+
+// A level and the next. Where lookups are slow, it pays to notice that all lanes want the same.
+INLINE void find_levels(mip_level levels[2], const cb_texture *texture, vi index) {
+    int32_t first = vi_first_lane(index);
+    if (LANES < 16 && !mask_bits(vi_unequal(index, vi_splat(first)))) {
+        levels[0] = one_level(texture, first);
+        levels[1] = one_level(texture, first + 1);
+    } else {
+        levels[0] = level_at(texture, index);
+        levels[1] = level_at(texture, index + 1);
+    }
+}
+
 INLINE mip_level base_level(const cb_texture *texture) {
     return (mip_level){vi_splat(texture->width[0]), vi_splat(texture->height[0]), vi_splat(0)};
 }

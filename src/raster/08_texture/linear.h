@@ -99,18 +99,24 @@ INLINE vec4 color_of(vi4 sums, bool with_alpha) {
                              : vf_splat((float)CB_TEXEL_ONE * WEIGHT_ONE)};
 }
 
-INLINE void sample_bilinear(run *r, const brush *b, bool with_alpha) {
-    const int count = r->count;
+// Some of a run's patches.
+typedef struct selection {
+    int count;
+    uint8_t patches[RUN_PATCHES];
+} selection;
+
+INLINE void sample_bilinear(run *r, const selection *which, const brush *b, bool with_alpha) {
+    const int count = which->count;
     const bool repeat[2] = {b->wrap[0] == CB_TILING_REPEAT, b->wrap[1] == CB_TILING_REPEAT};
     mip_level level = base_level(b->texture);
     taps at[RUN_PATCHES];
     for (int i = 0; i < count; i++) {
-        find_window(&at[i], level,
-                    find_taps(&at[i], level, r->u[i], r->v[i], vi_splat(WEIGHT_ONE), repeat));
+        vf u = r->u[which->patches[i]], v = r->v[which->patches[i]];
+        find_window(&at[i], level, find_taps(&at[i], level, u, v, vi_splat(WEIGHT_ONE), repeat));
     }
     const uint16_t *texels = b->texels;
     for (int i = 0; i < count; i++) {
-        r->color[i] = color_of(weigh_taps(texels, &at[i]), with_alpha);
+        r->color[which->patches[i]] = color_of(weigh_taps(texels, &at[i]), with_alpha);
     }
 }
 
@@ -124,24 +130,29 @@ INLINE vf log2_of(vf x) {
 }
 
 // The level of detail is log2 of the footprint's length, so half that of its square.
-INLINE void sample_trilinear(run *r, const brush *b, bool with_alpha) {
-    const int count = r->count;
+INLINE void sample_trilinear(run *r, const selection *which, const brush *b, bool with_alpha) {
+    const int count = which->count;
     const bool repeat[2] = {b->wrap[0] == CB_TILING_REPEAT, b->wrap[1] == CB_TILING_REPEAT};
     vf last_level = vf_splat(2 * (float)(b->texture->level_count - 1));
     taps fine[RUN_PATCHES], coarse[RUN_PATCHES];
+    vi details[RUN_PATCHES];
     for (int i = 0; i < count; i++) {
-        vf detail = vf_min(log2_of(vf_max(r->footprint[i], vf_splat(1))), last_level);
-        vi fixed = vi_truncate(detail * (0.5f * WEIGHT_ONE));
-        vi level = fixed >> WEIGHT_BITS, blend = fixed & (WEIGHT_ONE - 1);
-        find_taps(&fine[i], level_at(b->texture, level), r->u[i], r->v[i], WEIGHT_ONE - blend,
-                  repeat);
-        find_taps(&coarse[i], level_at(b->texture, level + 1), r->u[i], r->v[i], blend, repeat);
+        vf detail = log2_of(vf_max(r->footprint[which->patches[i]], vf_splat(1)));
+        details[i] = vi_truncate(vf_min(detail, last_level) * (0.5f * WEIGHT_ONE));
+    }
+    for (int i = 0; i < count; i++) {
+        vi level = details[i] >> WEIGHT_BITS, blend = details[i] & (WEIGHT_ONE - 1);
+        vf u = r->u[which->patches[i]], v = r->v[which->patches[i]];
+        mip_level levels[2];
+        find_levels(levels, b->texture, level);
+        find_taps(&fine[i], levels[0], u, v, WEIGHT_ONE - blend, repeat);
+        find_taps(&coarse[i], levels[1], u, v, blend, repeat);
     }
     const uint16_t *texels = b->texels;
     for (int i = 0; i < count; i++) {
         vi4 p = weigh_gathered(texels, &fine[i]), q = weigh_gathered(texels, &coarse[i]);
         vi4 both = {{p.at[0] + q.at[0], p.at[1] + q.at[1], p.at[2] + q.at[2], p.at[3] + q.at[3]}};
-        r->color[i] = color_of(both, with_alpha);
+        r->color[which->patches[i]] = color_of(both, with_alpha);
     }
 }
 

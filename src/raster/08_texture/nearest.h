@@ -11,25 +11,23 @@ INLINE vi nearest_texel(mip_level level, vf u, vf v) {
     return x | y << 16;
 }
 
-#ifdef HAS_PICK
-// Fast path for a texture of up to 64 texels: each channel fits two registers, and nothing is
-// loaded.
+// In a texture's `planes`.
 INLINE vi tiny_index(mip_level level, vf u, vf v) {
     return vi_dot16(nearest_texel(level, u, v), level.width << 16 | 1);
 }
 
-INLINE vi pick_channel(const cb_texture *texture, int channel, vi index) {
-    const uint16_t *plane = texture->planes[channel];
-    return vi_pick_low_halves(vi_load(plane), vi_load(plane + 32), index);
-}
-
+#ifdef HAS_PICK
+// Fast path for a texture of up to 64 texels: each channel fits two registers, and nothing is
+// loaded.
 static void pick_nearest(run *r, const cb_texture *texture) {
     mip_level level = base_level(texture);
     for (int i = 0, count = r->count; i < count; i++) {
         vi index = tiny_index(level, r->u[i], r->v[i]);
         vf channels[4];
         UNROLLED for (int c = 0; c < 4; c++) {
-            channels[c] = vf_from_int(pick_channel(texture, c, index));
+            const uint16_t *plane = texture->planes[c];
+            channels[c] =
+                vf_from_int(vi_pick_low_halves(vi_load(plane), vi_load(plane + 32), index));
         }
         r->color[i] = (vec4){channels[0], channels[1], channels[2], channels[3]};
     }

@@ -5,23 +5,35 @@
 #include "raster/08_texture/linear.h"
 #include "raster/08_texture/nearest.h"
 
-INLINE bool is_minified(const run *r) {
-    vf longest = vf_splat(0);
-    for (int i = 0; i < r->count; i++) {
-        longest = vf_max(r->footprint[i], longest);
+// Fast path: where texels are larger than samples, trilinear filtering gives the second level a
+// weight of exactly zero, so a patch that is magnified throughout reads only the first.
+INLINE void split_by_footprint(selection *magnified, selection *minified, const run *r,
+                               bool mipmapped) {
+    int few = 0, many = 0;
+    for (int i = 0, count = r->count; i < count; i++) {
+        bool two_levels =
+            mipmapped && (mask_bits(vf_less(vf_splat(1), r->footprint[i])) & r->patches[i].lanes);
+        magnified->patches[few] = minified->patches[many] = (uint8_t)i;
+        few += !two_levels;
+        many += two_levels;
     }
-    return mask_bits(vf_less(vf_splat(1), longest)) != 0;
+    magnified->count = few;
+    minified->count = many;
 }
 
-// Fast path: where texels are larger than samples, trilinear filtering gives the second level a
-// weight of exactly zero, so a run that is magnified throughout reads only the first.
 static void sample_texture(run *r, const brush *b) {
     if (b->filter == CB_FILTER_NEAREST) {
         sample_nearest(r, b);
-    } else if (b->filter == CB_FILTER_TRILINEAR && is_minified(r)) {
-        b->weighted ? sample_trilinear(r, b, true) : sample_trilinear(r, b, false);
+        return;
+    }
+    selection magnified, minified;
+    split_by_footprint(&magnified, &minified, r, b->filter == CB_FILTER_TRILINEAR);
+    if (b->weighted) {
+        sample_bilinear(r, &magnified, b, true);
+        sample_trilinear(r, &minified, b, true);
     } else {
-        b->weighted ? sample_bilinear(r, b, true) : sample_bilinear(r, b, false);
+        sample_bilinear(r, &magnified, b, false);
+        sample_trilinear(r, &minified, b, false);
     }
 }
 

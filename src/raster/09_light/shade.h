@@ -6,18 +6,11 @@
 #include "raster/09_light/shadow.h"
 #include "raster/09_light/views.h"
 
-INLINE void start_run(run *r, const patch *patches, size_t left, bool mixed) {
-    r->patches = patches;
-    r->count = left < RUN_PATCHES ? (int)left : RUN_PATCHES;
-    r->mixed = mixed;
-}
-
 // Colours that come multiplied by their alpha stay so.
 static void apply_vertex_colors(tile *t, const brush *b) {
     run *r = &t->run;
     for (int i = 0; i < r->count; i++) {
-        patch_faces faces;
-        find_faces(&faces, t, r->patches[i], r->mixed);
+        patch_faces faces = faces_of(r, i, r->mixed);
         vec4 by = vertex_color_at(&faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
         vec3 rgb = b->weighted ? scale3(xyz(by), by.w) : xyz(by);
         vec4 texel = r->color[i];
@@ -25,29 +18,51 @@ static void apply_vertex_colors(tile *t, const brush *b) {
     }
 }
 
-INLINE void find_surface_color(tile *t, const brush *b) {
+// With no texture there is nothing to interpolate but the light, which a smooth face finds later.
+static void start_white(tile *t, const brush *b) {
     run *r = &t->run;
-    interpolate(t, b);
+    for (int i = 0; i < r->count; i++) {
+        r->color[i] = (vec4){vf_splat(1), vf_splat(1), vf_splat(1), vf_splat(1)};
+    }
+    for (int i = 0; i < r->count && !(b->lit && b->smooth); i++) {
+        patch_faces faces = faces_of(r, i, r->mixed);
+        r->diffuse[i] = face_row(&faces, offsetof(cb_face, u_over_w)).w;
+    }
+}
+
+INLINE void find_surface_color(tile *t, const brush *b) {
     if (b->texture) {
-        sample_texture(r, b);
+        interpolate(t, b);
+        sample_texture(&t->run, b);
     } else {
-        for (int i = 0; i < r->count; i++) {
-            r->color[i] = (vec4){vf_splat(1), vf_splat(1), vf_splat(1), vf_splat(1)};
-        }
+        start_white(t, b);
     }
     if (b->colored) {
         apply_vertex_colors(t, b);
     }
 }
 
-static void light_smoothly(tile *t) {
+// The steps of normalize3, each in a loop of its own so that the slow ones overlap.
+INLINE void light_patches(tile *t, bool mixed) {
     run *r = &t->run;
-    for (int i = 0; i < r->count; i++) {
-        patch_faces faces;
-        find_faces(&faces, t, r->patches[i], r->mixed);
-        vec3 normal = normal_at(&faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
-        r->diffuse[i] = vf_saturate(dot3(normal, vec3_splat(t->pass->light)));
+    const int count = r->count;
+    const patch *patches = r->patches;
+    vec3 normals[RUN_PATCHES];
+    for (int i = 0; i < count; i++) {
+        patch_faces faces = faces_of(r, i, mixed);
+        normals[i] = normal_over_w(&faces, x_at(t, patches[i]), y_at(t, patches[i]));
     }
+    for (int i = 0; i < count; i++) {
+        r->diffuse[i] = length3(normals[i]);
+    }
+    const vec3 light = vec3_splat(t->pass->light);
+    for (int i = 0; i < count; i++) {
+        r->diffuse[i] = vf_saturate(dot3(scale3(normals[i], 1.0f / r->diffuse[i]), light));
+    }
+}
+
+static void light_smoothly(tile *t) {
+    t->run.mixed ? light_patches(t, true) : light_patches(t, false);
 }
 
 INLINE void put(float *channel, patch to, vf value) {
@@ -119,7 +134,7 @@ static void shade_run(tile *t, const brush *b) {
 
 static void shade(tile *t, const brush *b, const patch *patches, size_t count, bool mixed) {
     for (size_t first = 0; first < count; first += RUN_PATCHES) {
-        start_run(&t->run, patches + first, count - first, mixed);
+        start_run(t, patches + first, count - first, mixed);
         shade_run(t, b);
     }
 }

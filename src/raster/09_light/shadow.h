@@ -44,8 +44,7 @@ INLINE void darken_patches(tile *t, bool mixed) {
     vf one = vf_splat(1), last_x = vf_splat((float)map->width - 3);
     vf last_y = vf_splat((float)map->height - 3);
     for (int i = 0; i < r->count; i++) {
-        patch_faces faces;
-        find_faces(&faces, t, r->patches[i], mixed);
+        patch_faces faces = faces_of(r, i, mixed);
         vec3 p = probe_at(t, &faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
         vmask on_map = mask_and(mask_and(vf_less(one, p.x), vf_less(p.x, last_x)),
                                 mask_and(vf_less(one, p.y), vf_less(p.y, last_y)));

@@ -38,8 +38,7 @@ INLINE vec3 depth_view_at(const tile *t, const patch_faces *faces, vf x, vf y) {
 
 INLINE vec3 view_at(const tile *t, int i) {
     const run *r = &t->run;
-    patch_faces faces;
-    find_faces(&faces, t, r->patches[i], r->mixed);
+    patch_faces faces = faces_of(r, i, r->mixed);
     vf x = x_at(t, r->patches[i]), y = y_at(t, r->patches[i]), half = vf_splat(0.5f);
     switch (t->pass->show) {
     case CB_VIEW_WIREFRAME:
@@ -47,7 +46,8 @@ INLINE vec3 view_at(const tile *t, int i) {
     case CB_VIEW_DEPTH:
         return depth_view_at(t, &faces, x, y);
     case CB_VIEW_NORMALS:
-        return add3(scale3(normal_at(&faces, x, y), half), (vec3){half, half, half});
+        return add3(scale3(normalize3(normal_over_w(&faces, x, y)), half),
+                    (vec3){half, half, half});
     default:
         return (vec3){r->u[i], r->v[i], vf_splat(0)};
     }

@@ -75,7 +75,7 @@ static float farthest_depth(const tile *t, const cb_face *face, area part) {
 // Fast path: where nothing that shading reads varies across a face, it is shaded once, by the
 // operations of write_blended on a white texel.
 static void shade_if_plain(cb_pane *pane, const brush *b) {
-    pane->plain = !b->texture && !b->colored && !b->shadowed && !(b->smooth && b->lit);
+    pane->plain = is_plain(b);
     float alpha = b->tint[3], light = (b->ambient + (1 - b->ambient) * pane->face->diffuse) * alpha;
     for (int c = 0; c < 3; c++) {
         pane->color[c] = b->tint[c] * light;

@@ -26,6 +26,32 @@ INLINE vi encode_pixels(const vf sums[4], float sample_share, bool has_alpha) {
            encode_srgb(sums[2] * scale) << 16 | alpha << 24;
 }
 
+// The latest sums, and their pixels.
+typedef struct encoder {
+    vf sums[4];
+    vi pixels;
+} encoder;
+
+// Fast path: across a flat colour, a vector has the sums of the one before, and so its pixels.
+INLINE vi encode_unless_same(encoder *latest, const vf sums[4], float sample_share,
+                             bool has_alpha) {
+    vi changes = vi_splat(0);
+    const int channels = has_alpha ? 4 : 3;
+    UNROLLED for (int c = 0; c < channels; c++) {
+        changes |= vf_bits(sums[c]) ^ vf_bits(latest->sums[c]);
+        latest->sums[c] = sums[c];
+    }
+    if (mask_bits(vi_equal(changes, vi_splat(0))) != ALL_LANES) {
+        latest->pixels = encode_pixels(sums, sample_share, has_alpha);
+    }
+    return latest->pixels;
+}
+
+// No light is black, or clear.
+INLINE encoder start_encoder(bool has_alpha) {
+    return (encoder){.pixels = vi_splat(has_alpha ? 0 : 255) << 24};
+}
+
 INLINE void store_pixels(cb_color *to, vi pixels, unsigned room) {
     if (room >= LANES) {
         memcpy(to, &pixels, sizeof pixels);
@@ -86,39 +112,46 @@ INLINE void resolve_grid(const tile *t, window out, unsigned grid) {
 }
 
 #if LANES > 1
-// The k-th vector of the row of blocks that starts at `first`.
-INLINE vf load_from_blocks(const float *first, unsigned k) {
-    const unsigned per_block = CB_BLOCK * CB_BLOCK / LANES;
-    return vf_load(first + (size_t)(k / per_block * CB_STRIP_SAMPLES + k % per_block * LANES));
-}
-
 INLINE vf sum_neighbours(vf a, vf b) {
     return SHUFFLE(a, b, EVEN_ONES) + SHUFFLE(a, b, ODD_ONES);
 }
 
-// Four vectors of blocks become one, with 2×2 pixels of each block in a group of four lanes.
+#define EVEN_IN_GROUPS(i) ((i) / 4 * 4 + (i) % 2 * 2 + (i) % 4 / 2 * LANES)
+#define ODD_IN_GROUPS(i) (EVEN_IN_GROUPS(i) + 1)
+
+// A row of LANES / 4 blocks becomes one vector, with the 2×2 pixels of each in a group of four
+// lanes. Narrower processors shuffle slowly across groups, so there the loads put each row in its
+// place.
 INLINE vf sum_blocks(const float *first) {
-    vf a = load_from_blocks(first, 0), b = load_from_blocks(first, 1);
-    vf c = load_from_blocks(first, 2), d = load_from_blocks(first, 3);
+    const size_t next = CB_STRIP_SAMPLES;
+#if LANES == 16
+    vf a = vf_load(first), b = vf_load(first + next);
+    vf c = vf_load(first + 2 * next), d = vf_load(first + 3 * next);
     vf left = SHUFFLE(a, b, EVEN_FOURS) + SHUFFLE(a, b, ODD_FOURS);
     vf right = SHUFFLE(c, d, EVEN_FOURS) + SHUFFLE(c, d, ODD_FOURS);
     return sum_neighbours(left, right);
+#else
+    vf top = vf_load_groups(first, next) + vf_load_groups(first + 4, next);
+    vf bottom = vf_load_groups(first + 8, next) + vf_load_groups(first + 12, next);
+    return SHUFFLE(top, bottom, EVEN_IN_GROUPS) + SHUFFLE(top, bottom, ODD_IN_GROUPS);
+#endif
 }
 
-INLINE vi encode_blocks(const tile *t, unsigned at, bool has_alpha) {
+INLINE vi encode_blocks(encoder *latest, const tile *t, unsigned at, bool has_alpha) {
     vf sums[4] = {sum_blocks(t->color[0] + at), sum_blocks(t->color[1] + at),
                   sum_blocks(t->color[2] + at),
                   has_alpha ? sum_blocks(t->color[3] + at) : vf_splat(0)};
-    return encode_pixels(sums, 0.25f, has_alpha);
+    return encode_unless_same(latest, sums, 0.25f, has_alpha);
 }
 
 // Fast path for four samples a pixel: blocks are summed as they lie in memory, by shuffles, and
 // only the finished pixels are put in rows.
 INLINE void resolve_four(const tile *t, window out, bool has_alpha) {
+    encoder latest = start_encoder(has_alpha);
     for (unsigned y = 0; y < out.height; y += 2) {
         for (unsigned x = 0; x < out.width; x += LANES) {
-            vi left = encode_blocks(t, sample_index(2 * x, 2 * y), has_alpha);
-            vi right = encode_blocks(t, sample_index(2 * x + LANES, 2 * y), has_alpha);
+            vi left = encode_blocks(&latest, t, sample_index(2 * x, 2 * y), has_alpha);
+            vi right = encode_blocks(&latest, t, sample_index(2 * x + LANES, 2 * y), has_alpha);
             cb_color *row = out.first + y * out.stride + x;
             store_pixels(row, SHUFFLE(left, right, EVEN_TWOS), out.width - x);
             if (y + 1 < out.height) {
@@ -149,14 +182,15 @@ INLINE vf sum_whole_blocks(const float *first) {
 
 // With sixteen samples, a pixel is a block.
 INLINE void resolve_sixteen(const tile *t, window out, bool has_alpha) {
+    encoder latest = start_encoder(has_alpha);
     for (unsigned y = 0; y < out.height; y++) {
         for (unsigned x = 0; x < out.width; x += LANES) {
             unsigned at = sample_index(CB_BLOCK * x, CB_BLOCK * y);
             vf sums[4] = {sum_whole_blocks(t->color[0] + at), sum_whole_blocks(t->color[1] + at),
                           sum_whole_blocks(t->color[2] + at),
                           has_alpha ? sum_whole_blocks(t->color[3] + at) : vf_splat(0)};
-            store_pixels(out.first + y * out.stride + x, encode_pixels(sums, 1.0f / 16, has_alpha),
-                         out.width - x);
+            store_pixels(out.first + y * out.stride + x,
+                         encode_unless_same(&latest, sums, 1.0f / 16, has_alpha), out.width - x);
         }
     }
 }

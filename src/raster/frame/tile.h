@@ -92,11 +92,12 @@ typedef struct holdings {
 typedef struct patch {
     const cb_face *face; // unused where the lanes have different owners
     uint16_t at, lanes;
-    uint16_t x, y; // of its first sample, in the tile
+    uint16_t column, row; // in the tile, counted in vectors
 } patch;
 
 INLINE patch patch_at(const cb_face *face, unsigned x, unsigned y, unsigned lanes) {
-    return (patch){face, (uint16_t)sample_index(x, y), (uint16_t)lanes, (uint16_t)x, (uint16_t)y};
+    return (patch){face, (uint16_t)sample_index(x, y), (uint16_t)lanes,
+                   (uint16_t)(x / VECTOR_WIDTH), (uint16_t)(y / VECTOR_HEIGHT)};
 }
 
 // Shading goes a stage at a time over a run of patches. Each stage is then a short loop whose
@@ -107,7 +108,9 @@ _Static_assert(RUN_PATCHES <= 64 && STRIP_VECTORS <= 64, "each has a bit of a ui
 typedef struct run {
     const patch *patches;
     int count;
-    bool mixed; // each lane has its own face, found through the tile's owners
+    bool mixed;    // each lane has its own face, found through the tile's owners
+    bool one_face; // all the patches have the same
+    const void *lane_faces[RUN_PATCHES][LANES]; // if it is mixed
     vf u[RUN_PATCHES], v[RUN_PATCHES];
     vf footprint[RUN_PATCHES]; // the squared length, in texels, of a step to the next sample
     vf diffuse[RUN_PATCHES];
@@ -143,11 +146,11 @@ typedef struct tile {
 } tile;
 
 INLINE vf x_at(const tile *t, patch of) {
-    return t->x[of.x / VECTOR_WIDTH];
+    return t->x[of.column];
 }
 
 INLINE vf y_at(const tile *t, patch of) {
-    return t->y[of.y / VECTOR_HEIGHT];
+    return t->y[of.row];
 }
 
 INLINE vf x_of_vector(const tile *t, unsigned block, unsigned k) {

@@ -102,7 +102,8 @@ INLINE unsigned band_height(unsigned grid) {
 }
 
 // Fast path for a tile inside one opaque face, which owns every sample without a test. It goes in
-// bands, all stored at the top of the tile to stay in the cache.
+// bands, all stored at the top of the tile to stay in the cache. If the face is of one colour, the
+// first band gives every pixel.
 static void draw_whole_tile(tile *t, const cb_face *face) {
     brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
     if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
@@ -123,6 +124,10 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
         out.first = whole.first + row * whole.stride;
         out.height = clamp_to((int)(band / grid), whole.height - row);
         resolve(t, out);
+        if (is_plain(&b) && t->pass->show == CB_VIEW_SHADED) {
+            fill(whole, whole.first[0]);
+            return;
+        }
     }
 }
 

@@ -70,9 +70,14 @@ INLINE vf rough_length(vec3 v) {
     return vf_abs(v.x) + vf_abs(v.y) + vf_abs(v.z);
 }
 
+// Never quite zero.
+INLINE vf length3(vec3 v) {
+    return vf_sqrt(vf_max(dot3(v, v), vf_splat(FLT_MIN)));
+}
+
 // The zero vector stays zero.
 INLINE vec3 normalize3(vec3 v) {
-    return scale3(v, 1.0f / vf_sqrt(vf_max(dot3(v, v), vf_splat(FLT_MIN))));
+    return scale3(v, 1.0f / length3(v));
 }
 
 INLINE vec4 sub4(vec4 a, vec4 b) {

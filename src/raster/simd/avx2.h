@@ -6,6 +6,7 @@
 
 #define LANES 8
 #define HAS_LOOKUP16
+#define HAS_SIGN_MASKS
 
 #include "raster/simd/wide.h"
 
@@ -49,15 +50,31 @@ INLINE unsigned mask_bits(vmask mask) {
     return (unsigned)_mm256_movemask_ps((vf)mask);
 }
 
+// Blending and mask_bits read only a lane's top bit, so a sign is a mask already.
+INLINE vmask vi_negative(vi v) {
+    return v;
+}
+
+INLINE vmask vi_not_negative(vi v) {
+    return ~v;
+}
+
+// For such a mask, gcc 12 turns the intrinsic into a comparison and a blend.
 INLINE vi vi_select(vmask which, vi yes, vi no) {
+#ifdef __clang__
     return (vi)_mm256_blendv_ps((vf)no, (vf)yes, (vf)which);
+#else
+    vi chosen;
+    __asm__("vblendvps %3, %2, %1, %0" : "=x"(chosen) : "x"(no), "xm"(yes), "x"(which));
+    return chosen;
+#endif
 }
 
 INLINE vi vi_lookup16(const void *table, vi index) {
     const __m256i *halves = table;
     vi low = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves), (__m256i)index);
     vi high = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves + 1), (__m256i)index);
-    return (vi)_mm256_blendv_ps((vf)low, (vf)high, (vf)(index << 28));
+    return vi_select(vi_negative(index << 28), high, low);
 }
 
 INLINE vi load_groups(const void *a, const void *b, const void *c, const void *d) {

@@ -99,9 +99,9 @@ INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     return (size_t)__builtin_popcount(which);
 }
 
-INLINE vi vi_first_where(vmask which, vi v) {
+INLINE vi vi_first_where(vmask which, const int32_t lanes[LANES]) {
     return (vi)_mm512_broadcastd_epi32(
-        _mm512_castsi512_si128(_mm512_maskz_compress_epi32(which, (__m512i)v)));
+        _mm512_castsi512_si128(_mm512_maskz_compress_epi32(which, _mm512_loadu_si512(lanes))));
 }
 
 INLINE void vf_store_where(float *to, vmask which, vf v) {

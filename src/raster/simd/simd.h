@@ -21,9 +21,6 @@
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
-// Reading lanes back from memory takes no vector instruction, whereas extracting them does.
-#define KEEP_IN_MEMORY(array) __asm__("" : "+m"(array))
-
 #if defined(CB_ISA_AVX512)
 #include "raster/simd/avx512.h"
 #elif defined(CB_ISA_AVX2)
@@ -115,6 +112,13 @@ INLINE vi vi_pair(vi low, vi high) {
     return (low & 0xffff) | high << 16;
 }
 
+// They need not exist.
+INLINE void prefetch_bytes(const void *first, size_t count) {
+    UNROLLED for (size_t at = 0; at < count; at += 64) {
+        __builtin_prefetch((const char *)first + at);
+    }
+}
+
 INLINE int first_lane(unsigned bits) {
     return __builtin_ctz(bits);
 }
@@ -125,9 +129,19 @@ INLINE int32_t vi_first_lane(vi v) {
     return first;
 }
 
+#ifndef HAS_SIGN_MASKS
+INLINE vmask vi_negative(vi v) {
+    return vi_less(v, vi_splat(0));
+}
+
+INLINE vmask vi_not_negative(vi v) {
+    return vi_less(vi_splat(-1), v);
+}
+#endif
+
 // A bit for each lane that is negative.
 INLINE unsigned vi_sign_bits(vi v) {
-    return mask_bits(vi_less(v, vi_splat(0)));
+    return mask_bits(vi_negative(v));
 }
 
 #define SWAP_ONES(i) ((i) ^ 1)
@@ -183,9 +197,7 @@ INLINE void scatter16(void *base, size_t stride, const vi4 rows[4]) {
 
 #ifndef HAS_COMPRESS
 // The first chosen lane's value, in every lane. It may be anything if none is chosen.
-INLINE vi vi_first_where(vmask which, vi v) {
-    int32_t lanes[LANES];
-    vi_store(lanes, v);
+INLINE vi vi_first_where(vmask which, const int32_t lanes[LANES]) {
     return vi_splat(lanes[first_lane(mask_bits(which) | 1u << (LANES - 1))]);
 }
 
@@ -193,6 +205,7 @@ INLINE vi vi_first_where(vmask which, vi v) {
 INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     int32_t lanes[LANES];
     vi_store(lanes, v);
+    __asm__("" : "+m"(lanes)); // reading the lanes back is quicker than extracting them
     unsigned bits = mask_bits(which);
     size_t count = 0;
     UNROLLED for (int i = 0; i < LANES; i++) {
