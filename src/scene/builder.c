@@ -44,6 +44,8 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
     totals->nodes += 1 + added.nodes;
     totals->figures += (inner && !inner->scenery) + added.figures;
     totals->faces += (node->mesh ? cb_mesh_face_count(node->mesh) : 0) + added.faces;
+    totals->driven_joints +=
+        (node->joint != CB_NONE && model->joints[node->joint].drive) + added.driven_joints;
     int depth = node->depth + 1 + added.depth;
     totals->depth = depth > totals->depth ? depth : totals->depth;
 
@@ -57,6 +59,10 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
     if (totals->faces > CB_MAX_FRAME_FACES) {
         return cb_fail(error, CB_ERROR_LIMIT, "meshes multiply into more than %d faces",
                        CB_MAX_FRAME_FACES);
+    }
+    if (totals->driven_joints > CB_MAX_DRIVEN_JOINTS) {
+        return cb_fail(error, CB_ERROR_LIMIT, "capes and wings multiply into more than %d joints",
+                       CB_MAX_DRIVEN_JOINTS);
     }
     return count_deformation(totals, node->mesh, &added, error);
 }
@@ -134,8 +140,8 @@ bool cb_builder_open(cb_builder *builder, const cb_node_def *def) {
     }
     cb_node node = next_node(builder, def);
     node.name = def->name ? cb_store_string(&builder->scene->store, def->name, error) : NULL;
-    if ((def->name && !node.name) || !cb_model_count_node(model, &node, error) ||
-        (def->joint && !add_joint(builder, &node, def))) {
+    if ((def->name && !node.name) || (def->joint && !add_joint(builder, &node, def)) ||
+        !cb_model_count_node(model, &node, error)) {
         return false;
     }
     if (!show_vertex_colors(builder, &node)) {

@@ -14,6 +14,9 @@
 #define CB_MAX_DEFORMED_VERTICES 50000000
 #define CB_MAX_FRAME_OFFSETS 500000000
 
+// Joints that move by themselves, as those of capes do. Each costs as much as a few whole persons.
+#define CB_MAX_DRIVEN_JOINTS 50000
+
 // Poses of one joint each, over all the figures and keyframes that a scene file spells out.
 #define CB_MAX_JOINT_POSES 4000000
 

@@ -78,7 +78,7 @@ static inline const cb_bound_joint *cb_node_bone(const cb_node *node, size_t bon
 
 // What a tree amounts to with nested models expanded.
 typedef struct cb_model_totals {
-    size_t nodes, figures, faces;
+    size_t nodes, figures, faces, driven_joints;
     uint64_t deformed_vertices, morph_offsets;
     size_t landmarks; // some for each mesh that can deform, and none for the rest
     int depth;        // levels of nodes

@@ -107,7 +107,7 @@ TEST(unknown_names_and_foreign_rigs_are_explained) {
     const cb_model *door = cb_builder_end(&builder, NULL);
     assert_true(cb_preset_apply(door, "rest", b.figure->pose, NULL, &error));
     assert_false(cb_preset_apply(door, "sit", b.figure->pose, NULL, &error));
-    assert_non_null(strstr(error.message, "none of them"));
+    assert_non_null(strstr(error.message, "not a humanoid"));
     booth_close(&b);
 }
 

@@ -191,6 +191,20 @@ TEST(mistakes_are_named) {
     }
 }
 
+TEST(capes_cannot_multiply_without_bound) {
+    char text[1024] =
+        "{'nodes': [{'model': 'o'}], 'models': {'a': {'model': 'cube-person', 'cape': 'cape.png'}";
+    for (char name = 'b'; name <= 'o'; name++) { // 2 to the 14th capes
+        size_t length = strlen(text);
+        snprintf(text + length, sizeof text - length,
+                 ", '%c': {'model': '%c', 'children': [{'model': '%c'}]}%s", name, name - 1,
+                 name - 1, name == 'o' ? "}}" : "");
+    }
+    cb_error error;
+    assert_null(parse(text, &error));
+    assert_contains(error.message, "more than 50000 joints");
+}
+
 // Only the header is there, so anything that decodes first would call the file damaged.
 TEST(a_wrong_shape_is_refused_from_the_header) {
     static const char *const options[] = {"skin", "cape", "elytra", "armor", "right-hand"};
@@ -296,6 +310,7 @@ int main(void) {
         cmocka_unit_test(an_attached_node_rides_its_joint_and_is_framed),
         SHELL_TEST(a_model_of_any_size_is_brought_to_the_hand),
         cmocka_unit_test(mistakes_are_named),
+        cmocka_unit_test(capes_cannot_multiply_without_bound),
         SHELL_TEST(a_wrong_shape_is_refused_from_the_header),
         SHELL_TEST(a_scene_cannot_wear_what_is_outside_the_root),
         SHELL_TEST(the_face_is_the_skins_own_texels),
