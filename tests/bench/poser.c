@@ -54,7 +54,7 @@ static void play(const options *settings, bool skinned) {
     }
     printf("%-28s %.2f ms at %d samples: room for %.0f frames a second\n",
            skinned ? "50,000 skinned triangles" : "the default scene", median(&times),
-           app->picture.rendering.drawn_samples, 1000 / median(&times));
+           app->picture.shown.drawn_samples, 1000 / median(&times));
     cb_image_destroy(&window);
     cb_app_destroy(app);
 }

@@ -235,6 +235,9 @@ static void run(cb_app *app, const action *row, const cb_request *request) {
     }
     json_decref(before);
     cb_report(app, done);
+    if (!done && !app->holding) {
+        cb_editor_end_group(&app->editor, false); // whatever part of it had worked
+    }
 }
 
 void cb_perform(cb_app *app, const cb_request *request) {

@@ -33,12 +33,9 @@ static bool exists(const char *path) {
     return lstat(path, &status) == 0;
 }
 
-// A path in the home folder starts with "~".
 static void say_exported(cb_app *app, const cb_export_def *def, const char *warning) {
-    char path[PATH_MAX], what[64];
+    char path[PATH_MAX], shown[PATH_MAX], what[64];
     cb_export_path(&app->editor, def, path);
-    size_t home = app->host.home ? strlen(app->host.home) : 0;
-    bool at_home = home > 1 && strncmp(path, app->host.home, home) == 0 && path[home] == '/';
     long long frames = cb_export_frames(&app->editor, def);
     if (def->kind == CB_EXPORT_PNG) {
         snprintf(what, sizeof what, "frame %.0f as ", cb_editor_frame(&app->editor));
@@ -47,8 +44,8 @@ static void say_exported(cb_app *app, const cb_export_def *def, const char *warn
                  frames);
     }
     const char *cause = strstr(warning, ": ");
-    cb_say(&app->message, "Exported %s%s%s%s%s", what, at_home ? "~" : "",
-           path + (at_home ? home : 0), warning[0] ? ". Note: " : "", cause ? cause + 2 : warning);
+    cb_say(&app->message, "Exported %s%s%s%s", what, cb_path_for_user(app->host.home, path, shown),
+           warning[0] ? ". Note: " : "", cause ? cause + 2 : warning);
 }
 
 static cb_export_outcome finish(cb_app *app, cb_export *job, const cb_export_def *def) {
@@ -95,6 +92,7 @@ bool cb_do_export(cb_app *app, const cb_request *request) {
         dialog->available[kind] = cb_export_is_available((cb_export_kind)kind);
     }
     cb_editor_seek(&app->editor, app->editor.time);
+    dialog->home = app->host.home;
     dialog->open = true;
     return true;
 }

@@ -139,10 +139,16 @@ static bool take_capture(cb_editor *editor, const char *path) {
 }
 
 static bool take_skin(cb_editor *editor, const char *path) {
-    return cb_is_person(cb_editor_node(editor))
-               ? cb_editor_wear(editor, CB_SLOT_SKIN, path)
-               : cb_fail(&editor->error, CB_ERROR_INVALID,
-                         "Only a cube-person takes a skin, and none is selected");
+    if (!cb_is_person(cb_editor_node(editor))) {
+        return cb_fail(&editor->error, CB_ERROR_INVALID,
+                       "Only a cube-person takes a skin, and none is selected");
+    }
+    if (cb_editor_wear(editor, CB_SLOT_SKIN, path)) {
+        return true;
+    }
+    cb_error cause = editor->error;
+    return cb_fail(&editor->error, cause.status, "%s. For a cape or an item, see the Figures tab.",
+                   cause.message);
 }
 
 // Files are told apart as the commands tell their operands apart.

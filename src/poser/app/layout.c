@@ -51,7 +51,7 @@ cb_request cb_show_panels(cb_app *app) {
     }
     cb_ui_mark(ui, "window", ui->window, "");
     cb_ui_mark(ui, "rendering", rest,
-               cb_is_still(&app->picture.rendering, &app->editor) ? "still" : "");
+               cb_is_still(&app->picture.shown, &app->editor) ? "still" : "");
     cb_show_message(&app->message, ui, covered && !has_menu ? ui->window : rest);
     return all.asked;
 }

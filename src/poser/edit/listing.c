@@ -80,6 +80,18 @@ void cb_resolve_typed(const char *folder, const char *home, const char *typed,
     }
 }
 
+const char *cb_path_for_user(const char *home, const char *path, char shown[PATH_MAX]) {
+    size_t length = home ? strlen(home) : 0;
+    bool at_home =
+        length > 1 && strncmp(path, home, length) == 0 && (path[length] == '/' || !path[length]);
+    snprintf(shown, PATH_MAX, "%s%s",
+             !at_home       ? ""
+             : path[length] ? "~"
+                            : "~/",
+             path + (at_home ? length : 0));
+    return shown;
+}
+
 // In whole characters.
 static size_t shared_length(const char *a, const char *b, size_t most) {
     size_t length = 0;

@@ -25,6 +25,9 @@ size_t cb_listing_find(const cb_listing *listing, const char *start);
 // The path that a name typed in `folder` stands for, with "~" as `home`, which may be NULL.
 void cb_resolve_typed(const char *folder, const char *home, const char *typed, char path[PATH_MAX]);
 
+// The other way: a path in the home folder starts with "~". Returns `shown`.
+const char *cb_path_for_user(const char *home, const char *path, char shown[PATH_MAX]);
+
 // Lengthens `typed`, which has room for `size` bytes, as far as all the names that start so agree.
 // A folder that is the only one gets its slash.
 void cb_complete_typed(const char *folder, const char *home, const char *endings, char *typed,

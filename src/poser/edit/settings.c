@@ -33,7 +33,13 @@ static json_t *stage_of(const cb_editor *editor) {
 }
 
 bool cb_editor_has_floor(const cb_editor *editor) {
-    return stage_of(editor) != NULL;
+    const cb_model *root = editor->scene->root;
+    for (int i = root->node_count; i-- > 0;) {
+        if (root->nodes[i].figure && root->nodes[i].figure->model->scenery) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // Gives a copy of the stage's node the transform that suits the first figure. One that has been

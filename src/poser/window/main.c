@@ -49,7 +49,8 @@ static void take_event(window *w, const SDL_Event *e) {
     }
     cb_event event = cb_translate_event(&w->input, e);
     w->stale |= e->type == SDL_WINDOWEVENT;
-    bool pastes = event.kind == CB_EVENT_KEY && event.key == 'v' && event.modifiers == CB_CTRL;
+    bool pastes = w->app->ui.focus && event.kind == CB_EVENT_KEY && event.key == 'v' &&
+                  event.modifiers == CB_CTRL;
     char *pasted = pastes ? SDL_GetClipboardText() : NULL;
     event = pasted ? (cb_event){.kind = CB_EVENT_TEXT, .text = pasted} : event;
     if (event.kind != CB_EVENT_NONE) {

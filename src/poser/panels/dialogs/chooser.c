@@ -139,7 +139,7 @@ static bool name_field(cb_chooser *chooser, cb_ui *ui, cb_area area) {
 // ---- The mouse ----
 
 static void places(cb_chooser *chooser, cb_ui *ui, cb_area row) {
-    char above[PATH_MAX];
+    char above[PATH_MAX], shown[PATH_MAX];
     cb_resolve_typed(chooser->listing.folder, NULL, "..", above);
     cb_button_def up = {"Up one folder", .icon = CB_ICON_UP, .tip = "Up one folder"};
     cb_button_def home = {.label = "Home", .disabled = !chooser->host->home};
@@ -158,7 +158,10 @@ static void places(cb_chooser *chooser, cb_ui *ui, cb_area row) {
     }
     cb_ui_mark(ui, "folder", row, chooser->listing.folder);
     cb_ui_path(ui, cb_area_inset(row, 10, 0),
-               chooser->shows_recent ? "Recent files" : chooser->listing.folder, CB_COLOR_MUTED);
+               chooser->shows_recent
+                   ? "Recent files"
+                   : cb_path_for_user(chooser->host->home, chooser->listing.folder, shown),
+               CB_COLOR_MUTED);
 }
 
 static cb_touch entry_row(cb_chooser *chooser, cb_ui *ui, cb_area row, size_t entry) {
@@ -179,7 +182,7 @@ static cb_touch entry_row(cb_chooser *chooser, cb_ui *ui, cb_area row, size_t en
     }
     cb_cut_right(&row, 8);
     if (chooser->shows_recent) {
-        cb_ui_path(ui, row, path, CB_COLOR_TEXT);
+        cb_ui_path(ui, row, cb_path_for_user(chooser->host->home, path, name), CB_COLOR_TEXT);
     } else {
         cb_ui_text(ui, row, cb_path_name(path), CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
     }

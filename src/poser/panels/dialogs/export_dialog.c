@@ -1,6 +1,7 @@
 #include "poser/panels/dialogs/export_dialog.h"
 
 #include "base/array.h"
+#include "poser/edit/listing.h"
 #include "poser/edit/playback.h"
 #include "poser/panels/side/scene_tab.h"
 
@@ -59,7 +60,9 @@ static void folder_row(const cb_export_dialog *dialog, cb_panel *panel, cb_area 
     cb_action_button(panel, cb_cut_right(&row, 90), CB_DO_CHOOSE_EXPORT_FOLDER, true);
     cb_cut_right(&row, 6);
     cb_ui_mark(panel->ui, "export folder", row, dialog->def.folder);
-    cb_ui_path(panel->ui, row, dialog->def.folder, CB_COLOR_TEXT);
+    char shown[PATH_MAX];
+    cb_ui_path(panel->ui, row, cb_path_for_user(dialog->home, dialog->def.folder, shown),
+               CB_COLOR_TEXT);
 }
 
 static void rate_row(cb_export_dialog *dialog, cb_panel *panel, cb_area row) {

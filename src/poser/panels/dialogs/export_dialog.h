@@ -10,6 +10,7 @@ typedef struct cb_export_dialog {
     bool open;
     cb_export_def def; // kept from one export to the next
     uint32_t scene;    // the cb_ui_id of the scene's path that it was filled in for
+    const char *home;
     bool available[CB_EXPORT_KINDS];
     char name[CB_UI_TEXT_SIZE];
     bool running;

@@ -132,7 +132,7 @@ static void paint_scene(cb_picture *picture, const cb_panel *panel, int samples,
         selected = cb_highlight_of(editor->scene, editor->figure, editor->joint);
         selected.color = (cb_color){40, 140, 255, editor->joint == CB_NONE ? 14 : 48};
     }
-    cb_paint_rendering(&picture->rendering, panel, &picture->sight, samples, hovered, selected);
+    cb_paint_scene_image(&picture->shown, panel, &picture->sight, samples, hovered, selected);
 }
 
 static void paint(cb_picture *picture, const cb_panel *panel, const cb_handles *handles,
@@ -178,7 +178,7 @@ cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb
 }
 
 void cb_picture_destroy(cb_picture *picture) {
-    cb_rendering_destroy(&picture->rendering);
+    cb_scene_image_destroy(&picture->shown);
 }
 
 int cb_picture_hovered_joint(const cb_picture *picture, const cb_editor *editor) {

@@ -3,13 +3,13 @@
 #define CB_POSER_PANELS_PICTURE_PICTURE_H
 
 #include "poser/edit/drag.h"
-#include "poser/panels/picture/rendering.h"
+#include "poser/panels/picture/scene_image.h"
 
 // All zeros is how it starts.
 typedef struct cb_picture {
     bool move_tool; // a drag moves the whole figure
     cb_sight sight;
-    cb_rendering rendering;
+    cb_scene_image shown;
     cb_grab grab; // what the pointer is over, or holds
     cb_vec2 last_pointer;
     bool moved; // since the press, by more than a shaky click
