@@ -61,6 +61,48 @@ TEST(nothing_is_painted_while_nothing_changes) {
     close_desk(&d);
 }
 
+TEST(a_moving_picture_gives_up_no_more_than_it_must_and_takes_it_back) {
+    const double shares[CB_HASTES] = {1, 0.5, 0.5, 0.25, 0.1};
+    const struct {
+        double seconds; // with no haste
+        cb_haste expected;
+    } loads[] = {{0.005, CB_HASTE_FOUR_SAMPLES}, {0.02, CB_HASTE_ONE_SAMPLE},
+                 {0.04, CB_HASTE_NO_SHADOWS},    {0.3, CB_HASTE_HALF_SIZE},
+                 {0.016, CB_HASTE_ONE_SAMPLE},   {0.003, CB_HASTE_FOUR_SAMPLES}};
+    cb_pace pace = {0};
+    for (size_t i = 0; i < sizeof loads / sizeof *loads; i++) {
+        for (int frame = 0; frame < 300; frame++) {
+            bool held_up = frame % 50 == 49;
+            cb_keep_pace(&pace, held_up ? 0.2 : loads[i].seconds * shares[pace.haste]);
+            assert_true(frame < 200 || pace.haste == loads[i].expected);
+        }
+    }
+}
+
+TEST(however_hasty_the_motion_the_picture_settles_to_the_same_pixels) {
+    desk d = open_desk(NULL, 1);
+    resize(&d, 801, 601);
+    press_key(&d, CB_KEY_HOME, 0);
+    let_time_pass(&d, 5);
+    paint(&d);
+    let_time_pass(&d, 5);
+    cb_image first = d.window;
+    assert_true(cb_image_create(&d.window, 801, 601, NULL));
+    for (cb_haste haste = 0; haste < CB_HASTES; haste++) {
+        for (int step = 0; step < 2; step++) {
+            d.app->picture.shown.pace = (cb_pace){.haste = haste};
+            press_key(&d, step ? CB_KEY_LEFT : CB_KEY_RIGHT, 0);
+            paint(&d);
+        }
+        size_t sky = 140 * 801 + 20;
+        assert_memory_equal(&d.window.pixels[sky], &first.pixels[sky], sizeof(cb_color));
+        let_time_pass(&d, 3);
+        assert_memory_equal(d.window.pixels, first.pixels, (size_t)801 * 601 * sizeof(cb_color));
+    }
+    cb_image_destroy(&first);
+    close_desk(&d);
+}
+
 TEST(sliders_fields_and_menus_edit_by_mouse) {
     desk d = open_desk(NULL, 1);
     click(&d, "Pose");
@@ -183,6 +225,8 @@ int main(void) {
         SHELL_TEST(a_hundred_sizes_paint_with_everything_showing),
         SHELL_TEST(in_a_tiny_window_the_controls_shrink_and_do_not_overlap),
         SHELL_TEST(nothing_is_painted_while_nothing_changes),
+        SHELL_TEST(a_moving_picture_gives_up_no_more_than_it_must_and_takes_it_back),
+        SHELL_TEST(however_hasty_the_motion_the_picture_settles_to_the_same_pixels),
         SHELL_TEST(sliders_fields_and_menus_edit_by_mouse),
         SHELL_TEST(a_field_says_why_it_did_not_take_what_was_typed),
         SHELL_TEST(only_stepping_undo_redo_and_typing_repeat),

@@ -6,6 +6,7 @@
 #include "poser/edit/measure.h"
 #include "poser/edit/orbit.h"
 #include "poser/edit/outfit.h"
+#include "poser/edit/parts.h"
 #include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
@@ -218,6 +219,31 @@ TEST(a_click_on_a_mesh_that_hangs_on_a_bone_takes_the_bone) {
     close_desk(&d);
 }
 
+TEST(what_is_worn_is_saved_by_name_and_a_held_model_stands_for_the_hand) {
+    run("mkdir out; cp '%s'/assets/examples/{cape,armor,leggings}.png .", CB_SOURCE_DIR);
+    write_model("m.gltf", 2);
+    desk d = open_desk(NULL, 1);
+    cb_editor *editor = d.editor;
+    assert_true(cb_editor_wear(editor, CB_SLOT_ELYTRA, "cape.png") &&
+                cb_editor_wear(editor, CB_SLOT_CAPE, "cape.png") &&
+                cb_editor_wear(editor, CB_SLOT_ARMOR, "armor.png") &&
+                cb_editor_wear(editor, CB_SLOT_LEGGINGS, "leggings.png") &&
+                cb_editor_wear(editor, CB_SLOT_LEFT_HAND, "m.gltf"));
+    assert_null(cb_slot_file(cb_editor_node(editor), CB_SLOT_ELYTRA));
+    assert_false(cb_editor_has_several_figures(editor));
+    cb_hit held = {.figure = 1, .place = cb_scene_figure_places(editor->scene, 1).first};
+    assert_int_equal(cb_hit_meant(editor, held).joint, joint_named(editor, "left_wrist"));
+    click(&d, "Figures tab");
+    click(&d, "figure 2");
+    assert_int_equal(editor->figure, 0);
+    assert_true(cb_editor_save(editor, "out/s.json", false));
+    click(&d, "Remove Leggings");
+    assert_string_equal(cb_slot_file(cb_editor_node(editor), CB_SLOT_ARMOR), "armor.png");
+    assert_null(cb_slot_file(cb_editor_node(editor), CB_SLOT_LEGGINGS));
+    close_desk(&d);
+    run("cubist inspect out/s.json; grep -F '[\"../armor.png\", \"../leggings.png\"]' out/s.json");
+}
+
 TEST(an_arrow_moves_along_its_axis_and_stays_under_the_pointer) {
     desk d = open_desk(NULL, 1);
     press_key(&d, 'r', CB_SHIFT);
@@ -293,6 +319,7 @@ int main(void) {
         SHELL_TEST(a_models_own_clips_are_listed_and_their_names_are_not_taken_for_paths),
         SHELL_TEST(a_long_list_of_joints_folds_and_is_searched),
         SHELL_TEST(a_click_on_a_mesh_that_hangs_on_a_bone_takes_the_bone),
+        SHELL_TEST(what_is_worn_is_saved_by_name_and_a_held_model_stands_for_the_hand),
         SHELL_TEST(an_arrow_moves_along_its_axis_and_stays_under_the_pointer),
         SHELL_TEST(the_light_is_where_the_sun_is_on_the_ball),
         SHELL_TEST(a_slow_scene_is_loaded_once_for_a_whole_drag_of_the_light),

@@ -152,7 +152,7 @@ static bool stand_beside(cb_editor *editor, cb_bounds others) {
 static bool suit_scene(cb_editor *editor, double unit, bool faced_back) {
     const cb_figure *figure = cb_editor_figure(editor);
     cb_placement placement = cb_placement_of(figure->source);
-    bool alone = cb_scene_figure_count(editor->scene) == 1;
+    bool alone = !cb_editor_has_several_figures(editor);
     placement.scale = alone ? 1 : unit / unit_of(figure);
     placement.at = alone ? (cb_vec3){0, 0, 0} : placement.at;
     if (!alone && figure->model->origin.is_file) {
@@ -181,7 +181,7 @@ static bool add(cb_editor *editor, const char *model) {
     json_t *node =
         json_pack("{soss}", "name", fresh_name(editor->scene, name, length), "model", model);
     return insert_and_select(editor, nodes, index, node) && suit_scene(editor, unit, false) &&
-           (cb_scene_figure_count(editor->scene) == 1 || stand_beside(editor, others));
+           (!cb_editor_has_several_figures(editor) || stand_beside(editor, others));
 }
 
 bool cb_editor_add_person(cb_editor *editor) {

@@ -20,6 +20,22 @@ json_t *cb_editor_node(const cb_editor *editor) {
     return figure ? figure->source : NULL;
 }
 
+bool cb_editor_has_several_figures(const cb_editor *editor) {
+    size_t other = 1;
+    while (cb_scene_figure(editor->scene, other) &&
+           !cb_scene_figure(editor->scene, other)->source) {
+        other++;
+    }
+    return other < cb_scene_figure_count(editor->scene);
+}
+
+static size_t holder_of(const cb_scene *scene, size_t figure) {
+    while (figure > 0 && !cb_scene_figure(scene, figure)->source) {
+        figure--;
+    }
+    return figure;
+}
+
 // Keyframes are the one kind of clip that a figure shares with no other.
 static void hold_last_key(cb_editor *editor, bool hold) {
     json_t *keyframes = json_object_get(cb_editor_node(editor), "clip");
@@ -34,6 +50,7 @@ static void hold_last_key(cb_editor *editor, bool hold) {
 }
 
 void cb_editor_select(cb_editor *editor, size_t figure, int joint) {
+    figure = holder_of(editor->scene, figure);
     if (figure != editor->figure) {
         hold_last_key(editor, false);
         editor->figure = figure;
@@ -64,7 +81,7 @@ void cb_editor_run(cb_editor *editor) {
 // Selects in `to`, whose scene is new, the figure and the joint that `from` has in its own.
 static void carry_selection(cb_editor *to, const cb_editor *from) {
     size_t count = cb_scene_figure_count(to->scene);
-    to->figure = from->figure < count ? from->figure : count - (count > 0);
+    to->figure = holder_of(to->scene, from->figure < count ? from->figure : count - (count > 0));
     to->picked = from->picked && count > 0;
     to->joint = from->joint == CB_NONE || count == 0
                     ? CB_NONE

@@ -54,6 +54,9 @@ bool cb_editor_is_unsaved(const cb_editor *editor); // those, or a camera that h
 
 cb_figure *cb_editor_figure(const cb_editor *editor); // NULL if the scene has none
 json_t *cb_editor_node(const cb_editor *editor);      // that figure's, not to be changed
+bool cb_editor_has_several_figures(const cb_editor *editor);
+
+// A model in a figure's hand counts as a figure, but has no node. Selecting it selects its holder.
 void cb_editor_select(cb_editor *editor, size_t figure, int joint);
 void cb_editor_deselect(cb_editor *editor);
 

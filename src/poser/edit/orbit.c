@@ -147,7 +147,7 @@ static void frame(cb_editor *editor, bool one_figure, bool whole_motion) {
 }
 
 void cb_frame_selection(cb_editor *editor, bool whole_motion) {
-    frame(editor, editor->picked && cb_scene_figure_count(editor->scene) > 1, whole_motion);
+    frame(editor, editor->picked && cb_editor_has_several_figures(editor), whole_motion);
 }
 
 void cb_frame_all(cb_editor *editor) {

@@ -37,7 +37,7 @@ static bool put(cb_editor *editor, json_t *node, const char *key, bool wanted, j
 static bool put_armor(cb_editor *editor, json_t *node, cb_slot slot, const char *file) {
     const char *outer = slot == CB_SLOT_ARMOR ? file : cb_slot_file(node, CB_SLOT_ARMOR);
     const char *leggings = slot == CB_SLOT_LEGGINGS ? file : cb_slot_file(node, CB_SLOT_LEGGINGS);
-    return put(editor, node, "armor", outer != NULL, json_pack("[s*s*]", outer, leggings));
+    return put(editor, node, "armor", outer || leggings, json_pack("[s?s*]", outer, leggings));
 }
 
 // Another skin may have other arms, and a back has room for a cape or for wings.

@@ -9,7 +9,7 @@ typedef enum cb_slot {
     CB_SLOT_CAPE,
     CB_SLOT_ELYTRA,
     CB_SLOT_ARMOR,
-    CB_SLOT_LEGGINGS, // only over armor
+    CB_SLOT_LEGGINGS,
     CB_SLOT_RIGHT_HAND,
     CB_SLOT_LEFT_HAND,
     CB_SLOTS,

@@ -46,8 +46,9 @@ static bool each_path(json_t *node, path_fn *take, const void *context) {
     for (size_t i = 0; done && i < CB_COUNT(keys); i++) {
         json_t *value = json_object_get(node, keys[i]);
         done = !json_is_string(value) || take(value, i < 2, context);
-        for (size_t item = 0; done && json_is_string(json_array_get(value, item)); item++) {
-            done = take(json_array_get(value, item), false, context);
+        for (size_t item = 0; done && item < json_array_size(value); item++) {
+            json_t *element = json_array_get(value, item);
+            done = !json_is_string(element) || take(element, false, context);
         }
     }
     return done;

@@ -95,11 +95,7 @@ cb_grab cb_grab_at(const cb_editor *editor, const cb_sight *sight, const cb_hand
          (!grab.whole && is_well_inside(sight, &grab.ring, point))) &&
         cb_scene_pick(editor->scene, editor->time, &grab.view, grab.at, &grab.hit) &&
         grab.hit.figure != CB_NO_FIGURE) {
-        const cb_hit *hit = &grab.hit;
-        bool selected = hit->figure == editor->figure && hit->joint == editor->joint;
-        const cb_model *model = cb_scene_figure(editor->scene, hit->figure)->model;
-        grab.hit.joint =
-            selected || hit->node->binding ? hit->joint : cb_joint_meant(model, hit->joint);
+        grab.hit = cb_hit_meant(editor, grab.hit);
         grab.kind = CB_GRAB_PART;
     }
     return grab;

@@ -128,7 +128,7 @@ static void paint_scene(cb_picture *picture, const cb_panel *panel, int samples,
                                   grab->whole ? CB_NONE : grab->hit.joint);
         hovered.color = (cb_color){255, 255, 255, 28};
     }
-    if (editor->joint != CB_NONE || (editor->picked && cb_scene_figure_count(editor->scene) > 1)) {
+    if (editor->joint != CB_NONE || (editor->picked && cb_editor_has_several_figures(editor))) {
         selected = cb_highlight_of(editor->scene, editor->figure, editor->joint);
         selected.color = (cb_color){40, 140, 255, editor->joint == CB_NONE ? 14 : 48};
     }

@@ -18,7 +18,8 @@ enum { LIST_ROW = 22, MOST_LIST_ROWS = 4, LABEL_WIDTH = 76 };
 
 static void list_row(cb_panel *panel, cb_area row, size_t figure) {
     cb_ui *ui = panel->ui;
-    const char *own = cb_link_name(cb_scene_figure(panel->editor->scene, figure)->node);
+    const cb_figure *shown = cb_scene_figure(panel->editor->scene, figure);
+    const char *own = shown->source ? cb_link_name(shown->node) : cb_path_name(shown->model->name);
     bool on = figure == panel->editor->figure;
     char name[32];
     snprintf(name, sizeof name, "figure %zu", figure + 1);
@@ -27,9 +28,11 @@ static void list_row(cb_panel *panel, cb_area row, size_t figure) {
     if (on || touch.hovered) {
         cb_paint_rounded(&ui->canvas, row, 4, on ? CB_COLOR_ACCENT : CB_COLOR_BUTTON);
     }
-    cb_paint_icon(&ui->canvas, CB_ICON_PERSON, cb_area_center(cb_cut_left(&row, 26)),
-                  on ? CB_COLOR_TEXT : CB_COLOR_MUTED);
-    cb_ui_text(ui, row, own, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
+    cb_cut_left(&row, shown->source ? 0 : 14); // what a figure holds goes under it
+    cb_paint_icon(&ui->canvas, shown->source ? CB_ICON_PERSON : CB_ICON_CUBE,
+                  cb_area_center(cb_cut_left(&row, 26)), on ? CB_COLOR_TEXT : CB_COLOR_MUTED);
+    cb_ui_text(ui, row, own, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
+               shown->source ? CB_COLOR_TEXT : CB_COLOR_MUTED);
     if (touch.pressed) {
         cb_ask(panel, (cb_request){CB_DO_SELECT_FIGURE, .index = (int)figure});
     }
@@ -144,10 +147,7 @@ static void outfit_rows(cb_panel *panel, cb_area *rows) {
     cb_action_checkbox(panel, labelled(panel->ui, rows, ""), CB_DO_OVERLAY);
     cb_heading(panel->ui, rows, "Wears and holds");
     for (cb_slot slot = CB_SLOT_CAPE; slot < CB_SLOTS; slot++) {
-        if (slot != CB_SLOT_LEGGINGS ||
-            cb_slot_file(cb_editor_node(panel->editor), CB_SLOT_ARMOR)) {
-            slot_row(panel, rows, slot);
-        }
+        slot_row(panel, rows, slot);
     }
 }
 

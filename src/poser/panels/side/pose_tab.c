@@ -63,10 +63,12 @@ static void figure_menu(cb_panel *panel, cb_area row) {
     bool opened = cb_menu_button(panel, row, look);
     for (int i = 0; opened && i < MOST_LISTED_FIGURES && cb_scene_figure(editor->scene, (size_t)i);
          i++) {
-        const cb_node *node = cb_scene_figure(editor->scene, (size_t)i)->node;
-        cb_menu_add(panel->menu, (cb_menu_item){.label = cb_link_name(node),
-                                                .request = {CB_DO_SELECT_FIGURE, .index = i},
-                                                .checked = (size_t)i == editor->figure});
+        const cb_figure *figure = cb_scene_figure(editor->scene, (size_t)i);
+        if (figure->source) {
+            cb_menu_add(panel->menu, (cb_menu_item){.label = cb_link_name(figure->node),
+                                                    .request = {CB_DO_SELECT_FIGURE, .index = i},
+                                                    .checked = (size_t)i == editor->figure});
+        }
     }
 }
 
@@ -79,7 +81,7 @@ void cb_pose_rows(cb_joint_tree *tree, cb_panel *panel, cb_area *rows, double he
                                          CB_TEXT_NORMAL, CB_COLOR_MUTED));
         return;
     }
-    if (cb_scene_figure_count(panel->editor->scene) > 1) {
+    if (cb_editor_has_several_figures(panel->editor)) {
         figure_menu(panel, cb_cut_top(rows, CB_ROW));
         cb_cut_top(rows, 6);
     }
