@@ -2,7 +2,7 @@
 # since they use more than the public API.
 set(layers cubist_scene cubist_raster cubist_math cubist_base)
 if(TARGET cubist_formats)
-  list(PREPEND layers cubist_formats cubist_io)
+  list(PREPEND layers cubist_job cubist_options cubist_formats cubist_io)
 endif()
 
 if(CUBIST_INSTALL OR BUILD_SHARED_LIBS)

@@ -1,4 +1,4 @@
-foreach(example arm person)
+foreach(example arm avatar person)
   add_executable(example-${example} ${example}.c)
   target_link_libraries(example-${example} PRIVATE cubist::cubist)
   cubist_warnings(example-${example})

@@ -9,6 +9,7 @@
 #include "io/output.h"
 #include "io/path.h"
 #include "io/signals.h"
+#include "terminal/arguments.h"
 
 #include <errno.h>
 #include <pthread.h>

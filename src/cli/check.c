@@ -7,6 +7,7 @@
 #include "io/output.h"
 #include "io/path.h"
 #include "options/options.h"
+#include "terminal/arguments.h"
 
 #include <limits.h>
 #include <stdio.h>

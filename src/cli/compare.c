@@ -7,6 +7,7 @@
 #include "io/image/codec.h"
 #include "io/output.h"
 #include "options/options.h"
+#include "terminal/arguments.h"
 
 #include <math.h>
 #include <stdio.h>

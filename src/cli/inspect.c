@@ -5,6 +5,7 @@
 #include "base/suggest.h"
 #include "cli/joint_report.h"
 #include "options/options.h"
+#include "terminal/arguments.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "base/suggest.h"
 #include "cli/commands.h"
 #include "io/output.h"
-#include "options/arguments.h"
+#include "terminal/arguments.h"
 
 #include <fcntl.h>
 #include <signal.h>

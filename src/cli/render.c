@@ -5,6 +5,7 @@
 #include "base/suggest.h"
 #include "cli/batch.h"
 #include "cli/progress.h"
+#include "terminal/arguments.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -1,17 +1,6 @@
 #include "cli/render_job.h"
 
-#include "raster/raster.h"
-
 #include <string.h>
-
-cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,
-                                       cb_error *error) {
-    cb_renderer *renderer = cb_renderer_create(def, error);
-    if (renderer) {
-        cb_renderer_share_budget(renderer, budget);
-    }
-    return renderer;
-}
 
 bool cb_job_write(const cb_render_job *job, const cb_scene *scene, cb_renderer *renderer,
                   cb_error *error) {

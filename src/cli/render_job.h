@@ -14,10 +14,6 @@ typedef struct cb_render_job {
     void *context;
 } cb_render_job;
 
-// A renderer whose memory counts against the budget.
-cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,
-                                       cb_error *error);
-
 // The files that a scene reads. All zeros is none.
 typedef struct cb_input_files {
     cb_paths paths;

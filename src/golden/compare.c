@@ -1,71 +1,11 @@
 #include "golden/compare.h"
 
+#include "base/compare.h"
 #include "io/image/png_encode.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-static int greater(int a, int b) {
-    return a > b ? a : b;
-}
-
-static const cb_color *pixel_at(const cb_image *image, int x, int y) {
-    return x < image->width && y < image->height
-               ? &image->pixels[(size_t)y * (size_t)image->width + (size_t)x]
-               : NULL;
-}
-
-// The greatest difference in a channel. Adds the squares of all four to `squares`.
-static int distance(const cb_color *a, const cb_color *b, uint64_t *squares) {
-    if (!a || !b) {
-        *squares += a != b ? 4 * 255 * 255 : 0;
-        return a != b ? 255 : 0;
-    }
-    int counts = a->a > 0 && b->a > 0;
-    int r = counts * abs(a->r - b->r), g = counts * abs(a->g - b->g),
-        blue = counts * abs(a->b - b->b);
-    int alpha = abs(a->a - b->a);
-    *squares += (unsigned)(r * r + g * g + blue * blue + alpha * alpha);
-    return greater(greater(r, g), greater(blue, alpha));
-}
-
-// Pixels come row by row, so the top never moves.
-static void include(cb_difference *d, int x, int y) {
-    cb_rect box = d->pixels++ == 0 ? (cb_rect){x, y, 1, 1} : d->bounds;
-    int left = x < box.x ? x : box.x;
-    d->bounds = (cb_rect){left, box.y, greater(box.x + box.width, x + 1) - left, y + 1 - box.y};
-}
-
-cb_difference cb_compare(const cb_image *expected, const cb_image *actual, cb_tolerance tolerance) {
-    int width = greater(expected->width, actual->width),
-        height = greater(expected->height, actual->height);
-    cb_difference d = {.same_size =
-                           expected->width == actual->width && expected->height == actual->height,
-                       .expected_width = expected->width,
-                       .expected_height = expected->height,
-                       .actual_width = actual->width,
-                       .actual_height = actual->height,
-                       .total_pixels = (int64_t)width * height};
-    uint64_t squares = 0;
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-            int off = distance(pixel_at(expected, x, y), pixel_at(actual, x, y), &squares);
-            if (off > tolerance.levels) {
-                include(&d, x, y);
-            }
-            if (off > d.most) {
-                d.most = off;
-                d.most_x = x;
-                d.most_y = y;
-            }
-        }
-    }
-    d.psnr = squares > 0 ? 10 * log10(4.0 * 255 * 255 * (double)d.total_pixels / (double)squares)
-                         : INFINITY;
-    d.equal = d.same_size && d.pixels <= tolerance.pixels;
-    return d;
-}
 
 void cb_describe_difference(const cb_difference *d, char *text, size_t size) {
     const char *levels = d->most == 1 ? "level" : "levels";
@@ -112,12 +52,13 @@ static cb_color dimmed(const cb_color *pixel) {
 static void draw_difference(const cb_image *expected, const cb_image *actual, int tolerance,
                             cb_image *diff) {
     int width = diff->width, height = diff->height;
-    marks m = {.cell_size = greater(greater(width, height) / CELLS + 1, 3)};
+    marks m = {.cell_size = cb_greater(cb_greater(width, height) / CELLS + 1, 3)};
     uint64_t squares = 0;
     for (int i = 0; i < width * height; i++) {
         int x = i % width, y = i / width;
-        int off = distance(pixel_at(expected, x, y), pixel_at(actual, x, y), &squares);
-        diff->pixels[i] = dimmed(pixel_at(expected, x, y));
+        int off =
+            cb_pixel_distance(cb_pixel_at(expected, x, y), cb_pixel_at(actual, x, y), &squares);
+        diff->pixels[i] = dimmed(cb_pixel_at(expected, x, y));
         if (off > tolerance) {
             diff->pixels[i] = (cb_color){255, (uint8_t)(off - 1), (uint8_t)(256 - off), 255};
             mark_around(&m, x, y);
@@ -134,8 +75,8 @@ static void draw_difference(const cb_image *expected, const cb_image *actual, in
 
 bool cb_encode_difference(const cb_image *expected, const cb_image *actual, int tolerance,
                           cb_budget *budget, cb_bytes *png, cb_error *error) {
-    int width = greater(expected->width, actual->width),
-        height = greater(expected->height, actual->height);
+    int width = cb_greater(expected->width, actual->width),
+        height = cb_greater(expected->height, actual->height);
     cb_budget share = {.outer = budget};
     cb_image diff = {0};
     bool done = cb_budget_take(&share, (size_t)width * (size_t)height, sizeof(cb_color), error) &&

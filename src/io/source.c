@@ -24,15 +24,58 @@ bool cb_source_has(const cb_source *source, const char *path) {
            (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode));
 }
 
+// Sealed files lie in a folder that no disk has.
+static const char SEALED[] = "<bytes>";
+
+// Works out "." and "..", which never climbs out of the sealed folder. Either slash will do.
+static char *sealed_path(const char *folder, const char *name, cb_error *error) {
+    cb_bytes path = {0};
+    cb_bytes_append_text(&path, folder);
+    for (size_t length; !path.failed && *name; name += length + (name[length] != '\0')) {
+        length = strcspn(name, "/\\");
+        char *slash = strrchr((char *)path.data, '/');
+        bool climbs = length == 2 && strncmp(name, "..", 2) == 0;
+        if (climbs && slash) {
+            *slash = '\0';
+            path.size = (size_t)(slash - (char *)path.data);
+        } else if (!climbs && length > (name[0] == '.' ? 1U : 0U)) {
+            cb_bytes_append_text(&path, "/");
+            cb_bytes_append(&path, name, length);
+        }
+    }
+    if (path.failed) {
+        free(path.data);
+        cb_fail_memory(error);
+        return NULL;
+    }
+    return (char *)path.data;
+}
+
+char *cb_sealed_path(const char *name, cb_error *error) {
+    char *path = sealed_path(SEALED, name, error);
+    if (path && strcmp(path, SEALED) == 0) {
+        cb_fail(error, CB_ERROR_INVALID, "\"%s\" is no name for a file", name);
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
+static char *locate_sealed(const cb_source *source, const char *folder, const char *name,
+                           cb_error *error) {
+    char *path = sealed_path(folder, name, error);
+    if (path && !cb_source_held(source, path)) {
+        cb_fail(error, CB_ERROR_FILE,
+                "%s: not among the files given, and bytes can name no file on disk", name);
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
 static bool is_allowed(const cb_source *source, const char *path, cb_error *error) {
-    if (cb_source_held(source, path)) {
-        return true;
-    }
-    if (source->sealed) {
-        return cb_fail(error, CB_ERROR_FILE,
-                       "%s: not among the files given, and bytes can name no file on disk", path);
-    }
-    return !source->root || cb_check_within_root(source->root, path, error);
+    return !source->root || cb_source_held(source, path) ||
+           cb_check_within_root(source->root, path, error);
 }
 
 // A file saved on Windows has backslashes. They stay only if a file really has them in its name.
@@ -41,6 +84,9 @@ static char *locate(const cb_source *source, const char *folder, const char *nam
     if (name[0] == '\0') {
         cb_fail(error, CB_ERROR_INVALID, "the path is empty");
         return NULL;
+    }
+    if (!trusted && folder && strncmp(folder, SEALED, strlen(SEALED)) == 0) {
+        return locate_sealed(source, folder, name, error);
     }
     // Only the user can mean standard input.
     name = !trusted && strcmp(name, "-") == 0 ? "./-" : name;

@@ -21,7 +21,6 @@ typedef struct cb_source {
     cb_warnings warnings;
     const cb_held_file *held;
     size_t held_count;
-    bool sealed; // files may name held files, and none on disk
 
     // Called for each file that is read from the disk.
     void (*on_file)(void *context, const char *path);
@@ -36,6 +35,10 @@ char *cb_source_locate(const cb_source *source, const char *folder, const char *
 // The same for a path that the user gave, which may lead anywhere.
 char *cb_source_locate_trusted(const cb_source *source, const char *folder, const char *name,
                                cb_error *error);
+
+// The path to hold a file under, for free(), so that it can name others that are held in this way,
+// and none on disk.
+char *cb_sealed_path(const char *name, cb_error *error);
 
 const cb_held_file *cb_source_held(const cb_source *source, const char *name); // or NULL
 

@@ -52,7 +52,7 @@ static bool parse_samples(const char *text, void *target, cb_error *error) {
 
 static bool parse_frames(const char *text, void *target, cb_error *error) {
     long long numbers[3] = {0, 0, 1};
-    int count = split_numbers(text, ":", numbers, 3);
+    int count = split_numbers(text, ":,", numbers, 3);
     numbers[1] = count == 1 ? numbers[0] : numbers[1];
     if (count == 0 || numbers[2] < 1) {
         return cb_fail(error, CB_ERROR_INVALID,
@@ -143,9 +143,9 @@ static cb_option_group keep_rows(const char *title, const cb_option *rows, size_
     return group;
 }
 
-void cb_options_add(cb_options *options, cb_command *command) {
-    *options = (cb_options){.load.source.warnings = cb_printed_warnings(), .time = NAN, .fps = 30};
-    options->load.source.budget = &options->budget;
+void cb_options_init(cb_options *options, cb_warnings warnings) {
+    *options = (cb_options){.load.source.warnings = warnings, .time = NAN, .fps = 30};
+    options->load.source.budget = options->inputs.store.budget.outer = &options->budget;
     cb_overrides *scene = &options->load.overrides;
     const cb_option figure[] = {
         {"--model", "NAME|FILE", "cube-person, skeleton, a glTF or Blockbench file", cb_parse_text,
@@ -189,6 +189,8 @@ void cb_options_add(cb_options *options, cb_command *command) {
          &scene->crop},
         {"--angle", "ANGLE", "front, back, left, right, isometric or TURN,TILT", cb_parse_text,
          &scene->angle},
+        {"--camera", "NAME", "look through one of the model's own, by name or number",
+         cb_parse_text, &scene->camera},
         {"--follow", NULL, "the camera travels with the figure", cb_parse_flag, &scene->follow},
         {"--shadows", "on|off", "override the scene's light", cb_parse_text, &scene->shadows},
         {"--view", "VIEW", "shaded, wireframe, depth, normals, uv or affine", parse_view,
@@ -205,12 +207,32 @@ void cb_options_add(cb_options *options, cb_command *command) {
                        CB_COUNT(options->table),
                    "the table holds every row");
     cb_option *free_rows = options->table;
-    cb_option_group *group = command->groups + (command->groups[0].title != NULL);
+    cb_option_group *group = options->groups;
     *group++ = keep_rows("The first figure", figure, CB_COUNT(figure), &free_rows);
     *group++ = keep_rows("The picture", picture, CB_COUNT(picture), &free_rows);
     *group++ = keep_rows("Time", time, CB_COUNT(time), &free_rows);
     *group++ = cb_renderer_options(&options->renderer, free_rows);
     *group = cb_safety_options(&options->load.source, free_rows + 2);
+}
+
+bool cb_option_spares_scene(const cb_options *options, const cb_option *row) {
+    const void *spared[] = {&options->view,   &options->time,          &options->fps,
+                            &options->frames, &options->renderer.simd, &options->renderer.threads};
+    for (size_t i = 0; i < CB_COUNT(spared); i++) {
+        if (row->target == spared[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,
+                                       cb_error *error) {
+    cb_renderer *renderer = cb_renderer_create(def, error);
+    if (renderer) {
+        cb_renderer_share_budget(renderer, budget);
+    }
+    return renderer;
 }
 
 bool cb_options_take_inputs(cb_options *options, char *const *operands, int count,

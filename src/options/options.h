@@ -3,12 +3,14 @@
 #define CB_OPTIONS_OPTIONS_H
 
 #include "formats/scene/inputs.h"
-#include "options/arguments.h"
+#include "options/option.h"
 
 // Inclusive at both ends. `step` is 0 when no range was given.
 typedef struct cb_frame_range {
     int64_t first, last, step;
 } cb_frame_range;
+
+enum { CB_OPTION_GROUPS = 5 };
 
 typedef struct cb_options {
     cb_load_options load;
@@ -21,10 +23,18 @@ typedef struct cb_options {
     cb_frame_range frames;
     int turntable; // frames a turn, or 0
     cb_option table[48];
+    cb_option_group groups[CB_OPTION_GROUPS];
 } cb_options;
 
-// Sets the defaults and adds five groups of options to the command. `options` must then stay put.
-void cb_options_add(cb_options *options, cb_command *command);
+// Sets the defaults, and the groups of rows that point into `options`, which must then stay put.
+void cb_options_init(cb_options *options, cb_warnings warnings);
+
+// Whether a scene that is loaded stays right, whatever this row of the options is set to.
+bool cb_option_spares_scene(const cb_options *options, const cb_option *row);
+
+// A renderer whose memory counts against the budget, which must outlast it.
+cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,
+                                       cb_error *error);
 
 // The operands in place of SCENE, which set `inputs.scene` and the options that they stand for.
 // Whether or not this fails, cb_options_destroy must follow, after any scene has been destroyed.

@@ -1,4 +1,5 @@
 #include "scene/describe.h"
+#include "base/suggest.h"
 
 void cb_rotation_forms(cb_quat rotation, cb_rotation_form forms[4]) {
     cb_vec3 euler = cb_quat_to_euler(rotation, CB_EULER_XYZ, CB_AXES_FIXED).angles;
@@ -15,4 +16,16 @@ void cb_rotation_forms(cb_quat rotation, cb_rotation_form forms[4]) {
 
 const char *cb_link_name(const cb_node *node) {
     return node->name ? node->name : node->figure ? node->figure->model->name : "";
+}
+
+int cb_model_choose_joint(const cb_model *model, const char *name, cb_error *error) {
+    int joint = cb_model_find_joint(model, name);
+    if (joint == CB_NONE) {
+        cb_suggestion suggestion = {.wanted = name};
+        for (int i = 0; i < model->joint_count; i++) {
+            cb_suggest(&suggestion, model->joints[i].name);
+        }
+        cb_fail_unknown(error, "joint", &suggestion);
+    }
+    return joint;
 }

@@ -16,4 +16,7 @@ void cb_rotation_forms(cb_quat rotation, cb_rotation_form forms[4]);
 // The node's name, or else its model's.
 const char *cb_link_name(const cb_node *node);
 
+// The first joint of that name; or CB_NONE, with an error that suggests the nearest.
+int cb_model_choose_joint(const cb_model *model, const char *name, cb_error *error);
+
 #endif

@@ -7,6 +7,8 @@
 #include "scene/figure.h"
 #include "scene/store.h"
 
+#include <cubist/figure.h>
+
 struct cb_scene {
     int width, height, samples;
     cb_color background;
@@ -57,9 +59,7 @@ cb_clip *cb_scene_add_clip(cb_scene *scene, int joint_count, int morph_count, cb
 
 // ---- Figures ----
 
-// Figures are numbered in drawing order. One inside a model counts each time the model is placed,
-// so that several numbers may give one cb_figure.
-size_t cb_scene_figure_count(const cb_scene *scene);
+// One inside a model counts each time the model is placed, so several numbers may give one figure.
 cb_figure *cb_scene_figure(const cb_scene *scene, size_t figure); // NULL past the last
 
 // From the figure's model to the world.

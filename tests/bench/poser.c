@@ -33,7 +33,7 @@ static void put_skinned_character(cb_editor *editor) {
 // The pointer rests on the figure, so each frame also finds and tints what is under it.
 static void play(const options *settings, bool skinned) {
     cb_options defaults;
-    cb_options_add(&defaults, &(cb_command){0});
+    cb_options_init(&defaults, (cb_warnings){0});
     defaults.renderer = settings->renderer;
     cb_error error;
     cb_image window;

@@ -1,1 +1,1 @@
-cubist_unit_tests(cubist_job test_shell)
+cubist_unit_tests(test_shell cubist_job)

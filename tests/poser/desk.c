@@ -65,7 +65,7 @@ desk open_desk(const char *path, double scale) {
     host.home = getcwd(here, sizeof here);
     snprintf(host.state_folder, sizeof host.state_folder, "%s/.state", here);
     static cb_options options; // its budget must outlast the app
-    cb_options_add(&options, &(cb_command){0});
+    cb_options_init(&options, (cb_warnings){0});
     options.load.overrides.samples = 1;
     cb_error error;
     desk d = {.app = cb_app_create(&host, path, &options, &error), .now = 100, .scale = scale};

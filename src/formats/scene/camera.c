@@ -142,7 +142,10 @@ static bool read_framing(const cb_loader *loader, const cb_field *camera, cb_fra
     if (crop == CB_CROP_FACE && has(camera, "angle")) {
         cb_loader_warn(loader, camera, "a face is flat, so \"angle\" does nothing");
     }
-    bool plain = crop == CB_CROP_FULL && framing->angle == CB_ANGLE_THREE_QUARTER;
+    // Room to turn costs a person little, but would leave a long model half its size.
+    const cb_figure *first = cb_scene_figure(loader->scene, 0);
+    bool plain = crop == CB_CROP_FULL && framing->angle == CB_ANGLE_THREE_QUARTER &&
+                 !(first && first->model->origin.is_file);
     framing->crop = (cb_crop)crop;
     framing->whole_turn = plain || loader->options.overrides.turntable;
     return true;

@@ -10,8 +10,6 @@
 
 bool cb_inputs_hold(cb_inputs *inputs, cb_source *source, const char *name, const void *data,
                     size_t size, cb_error *error) {
-    inputs->store.budget.outer =
-        inputs->store.kept_count > 0 ? inputs->store.budget.outer : source->budget;
     char *own_name = cb_store_string(&inputs->store, name, error);
     void *copy = own_name ? cb_store_allocate(&inputs->store, size, 1, error) : NULL;
     if (!copy) {

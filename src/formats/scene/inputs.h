@@ -11,7 +11,7 @@ typedef struct cb_inputs {
     const char *scene; // or NULL for the default one
     cb_held_file *held;
     size_t held_capacity;
-    cb_store store; // paths, and the bytes of held files
+    cb_store store; // paths, and the bytes of held files; give its budget an `outer` first
 } cb_inputs;
 
 // Makes the file the scene, or else sets the option for it. A pipe, which can be read only once,

@@ -336,6 +336,14 @@ static bool check_angle(const char *angle, cb_error *error) {
 }
 
 static bool override_camera(json_t *document, const cb_overrides *given, cb_error *error) {
+    if (given->camera) {
+        if (!put(document, "camera", json_pack("{so}", "mount", json_string_nocheck(given->camera)),
+                 error)) {
+            return false;
+        }
+    } else if (given->crop || given->angle) {
+        json_object_del(json_object_get(document, "camera"), "mount");
+    }
     if (!given->crop && !given->angle && !given->follow) {
         return true;
     }

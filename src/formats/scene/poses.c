@@ -2,16 +2,12 @@
 
 #include "base/suggest.h"
 #include "formats/scene/steps.h"
+#include "scene/describe.h"
 #include "scene/person/motions.h"
 
 int cb_read_joint_name(const cb_field *member, const cb_model *model) {
-    int joint = cb_model_find_joint(model, member->key);
+    int joint = cb_model_choose_joint(model, member->key, member->error);
     if (joint == CB_NONE) {
-        cb_suggestion suggestion = {.wanted = member->key};
-        for (int i = 0; i < model->joint_count; i++) {
-            cb_suggest(&suggestion, model->joints[i].name);
-        }
-        cb_fail_unknown(member->error, "joint", &suggestion);
         cb_blame(member->parent);
     }
     return joint;

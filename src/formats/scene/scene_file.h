@@ -27,10 +27,11 @@ typedef struct cb_overrides {
     bool alone;             // --alone: nothing else is drawn, and the background is transparent
 
     // Of the camera. The first two replace the scene's own with an automatic one.
-    const char *crop;  // --crop full|bust|head|face
-    const char *angle; // --angle NAME|TURN,TILT
-    bool follow;       // --follow
-    bool turntable;    // an automatic camera leaves room for the whole turn
+    const char *crop;   // --crop full|bust|head|face
+    const char *angle;  // --angle NAME|TURN,TILT
+    const char *camera; // --camera NAME|NUMBER, in place of the scene's
+    bool follow;        // --follow
+    bool turntable;     // an automatic camera leaves room for the whole turn
 } cb_overrides;
 
 // All zeros is the default.

@@ -6,7 +6,6 @@
 #include "io/image/deflate.h"
 #include "io/image/grain.h"
 #include "io/image/stb/writers.h"
-#include "io/output.h"
 
 #include <cubist/png.h>
 
@@ -95,14 +94,4 @@ size_t cb_png_encoder_bytes(int width, int height, bool smallest) {
     size_t compressor = smallest ? 9 << 20 : 1 << 20;
     size_t rows = (sizeof(cb_color) * (size_t)width + 1) * (size_t)height;
     return 2 * rows + rows / 8 + compressor;
-}
-
-bool cb_png_write(const char *path, const cb_image *image, cb_error *error) {
-    cb_bytes png;
-    if (!cb_png_encode(image, (cb_png_effort){0}, &png, error)) {
-        return cb_fail_in(error, "%s", path);
-    }
-    bool written = cb_file_write(path, png.data, png.size, error);
-    free(png.data);
-    return written;
 }

@@ -85,7 +85,3 @@ bool cb_image_read(const cb_source *source, const char *path, const cb_image_rul
     cb_source_release(source, &bytes);
     return decoded;
 }
-
-bool cb_png_read(const char *path, cb_image *image, cb_error *error) {
-    return cb_image_read(&(cb_source){0}, path, &CB_GOLDEN_RULES, image, error);
-}

@@ -4,6 +4,7 @@
 #include "poser/window/input.h"
 #include "poser/window/probe.h"
 #include "poser/window/screen.h"
+#include "terminal/arguments.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,46 +1,15 @@
-#include "options/arguments.h"
+#include "terminal/arguments.h"
 
 #include "base/array.h"
-#include "base/suggest.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-bool cb_parse_flag(const char *text, void *target, cb_error *error) {
-    *(bool *)target = true;
-    return !text || cb_fail(error, CB_ERROR_INVALID, "this takes no value");
-}
-
-bool cb_parse_text(const char *text, void *target, cb_error *error) {
-    *(const char **)target = text;
-    return text[0] != '\0' || cb_fail(error, CB_ERROR_INVALID, "the value is empty");
-}
-
-bool cb_parse_number(const char *text, void *target, cb_error *error) {
-    char *end;
-    double number = strtod(text, &end);
-    *(double *)target = number;
-    return (end != text && *end == '\0' && isfinite(number)) ||
-           cb_fail(error, CB_ERROR_INVALID, "expected a number such as 1.5, not \"%s\"", text);
-}
-
-bool cb_parse_int(const char *text, int low, int high, int *value, cb_error *error) {
-    char *end;
-    long long number = strtoll(text, &end, 10);
-    if (end == text || *end != '\0' || number < low || number > high) {
-        return cb_fail(error, CB_ERROR_INVALID, "expected a whole number from %d to %d, not \"%s\"",
-                       low, high, text);
-    }
-    *value = (int)number;
-    return true;
-}
-
-bool cb_parse_count(const char *text, void *target, cb_error *error) {
-    return cb_parse_int(text, 0, INT_MAX, target, error);
+void cb_options_add(cb_options *options, cb_command *command) {
+    cb_options_init(options, cb_printed_warnings());
+    memcpy(command->groups + (command->groups[0].title != NULL), options->groups,
+           sizeof options->groups);
 }
 
 static const cb_option_group *groups_end(const cb_command *command) {
@@ -67,28 +36,14 @@ static void print_help(const cb_command *command) {
     }
 }
 
-static const cb_option *find_option(const cb_command *command, const char *name, cb_error *error) {
-    cb_suggestion suggestion = {.wanted = strcmp(name, "-o") == 0 ? "--output" : name};
-    for (const cb_option_group *group = command->groups; group < groups_end(command); group++) {
-        for (size_t i = 0; i < group->count; i++) {
-            if (strcmp(group->options[i].name, suggestion.wanted) == 0) {
-                return &group->options[i];
-            }
-            cb_suggest(&suggestion, group->options[i].name);
-        }
-    }
-    suggestion.wanted = name;
-    cb_fail_unknown(error, "option", &suggestion);
-    return NULL;
-}
-
 // Takes "--name", "--name value" or "--name=value", and moves `*at` to the last word it used.
 static bool take_option(const cb_command *command, int argc, char **argv, int *at,
                         cb_error *error) {
     char name[64];
     const char *word = argv[*at], *value = strchr(word, '=');
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
-    const cb_option *option = find_option(command, name, error);
+    const cb_option *option =
+        cb_find_option(command->groups, CB_COUNT(command->groups), name, error);
     if (!option) {
         return false;
     }

@@ -1,37 +1,13 @@
 // Command lines from a table: the same rows parse the options, suggest for typos, and print --help.
-#ifndef CB_OPTIONS_ARGUMENTS_H
-#define CB_OPTIONS_ARGUMENTS_H
+#ifndef CB_TERMINAL_ARGUMENTS_H
+#define CB_TERMINAL_ARGUMENTS_H
 
 #include "base/fail.h"
-#include "io/warn.h"
+#include "options/options.h"
 
 #include <stddef.h>
 
 enum { CB_EXIT_OK = 0, CB_EXIT_DIFFERENT = 1, CB_EXIT_ERROR = 2 };
-
-// Errors say what was expected; the parser adds the option's name.
-typedef bool cb_parse_fn(const char *text, void *target, cb_error *error);
-
-typedef struct cb_option {
-    const char *name;  // "--size"; "-o" stands for "--output"
-    const char *value; // "WxH" in the help; NULL for a flag
-    const char *help;
-    cb_parse_fn *parse;
-    void *target;
-} cb_option;
-
-cb_parse_fn cb_parse_flag;   // sets a bool
-cb_parse_fn cb_parse_text;   // a const char *, not empty
-cb_parse_fn cb_parse_number; // a finite double
-cb_parse_fn cb_parse_count;  // an int, from 0 up
-
-bool cb_parse_int(const char *text, int low, int high, int *value, cb_error *error);
-
-typedef struct cb_option_group {
-    const char *title;
-    const cb_option *options;
-    size_t count;
-} cb_option_group;
 
 typedef struct cb_command {
     const char *name;             // "cubist render"
@@ -40,6 +16,9 @@ typedef struct cb_command {
     int least_operands, most_operands;
     cb_option_group groups[6]; // until one with no title
 } cb_command;
+
+// Sets the defaults, with warnings that are printed, and adds the options' groups to the command.
+void cb_options_add(cb_options *options, cb_command *command);
 
 // Parses argv[1] onwards, and moves the operands to the front of `argv`. Returns their count; or
 // -1 once it has printed the help, the version or an error, with the status to exit with.
