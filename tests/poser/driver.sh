@@ -28,7 +28,7 @@ fail() {
 eventually() {
     local deadline=$((SECONDS + patience))
     until "$@"; do
-        ((SECONDS < deadline)) || fail "never happened: $*"
+        ((SECONDS < deadline)) || fail "never happened: $*${text:+; it last said: $text}"
         sleep 0.02
     done
 }
