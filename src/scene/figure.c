@@ -42,8 +42,10 @@ cb_clip_span cb_figure_span(const cb_figure *figure) {
     }
     double end = figure->clip_to > 0 ? fmin(figure->clip_to, clip->duration) : clip->duration;
     double start = fmin(figure->clip_from, end);
-    return (cb_clip_span){start, fmin(fmax(start, clip->loop_start), end), end,
-                          clip->loops || figure->clip_blend > 0};
+    bool loops = figure->clip_loop == CB_LOOP_AS_THE_CLIP_SAYS
+                     ? clip->loops || figure->clip_blend > 0
+                     : figure->clip_loop == CB_LOOP;
+    return (cb_clip_span){start, fmin(fmax(start, clip->loop_start), end), end, loops};
 }
 
 // The span is wrapped as a clip of its own would be.
@@ -121,7 +123,7 @@ void cb_figure_pose_at(const cb_figure *figure, double time, cb_joint_pose *pose
     }
 }
 
-cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double clip_time) {
+cb_joint_pose cb_figure_uncorrected_pose(const cb_figure *figure, int joint, double clip_time) {
     if (figure->posed[joint]) {
         return figure->pose[joint];
     }
@@ -131,6 +133,18 @@ cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double cl
     }
     return figure->clip_blend > 0 ? closed_pose(figure, joint, clip_time)
                                   : cb_clip_sample(figure->clip, joint, clip_time);
+}
+
+cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double clip_time) {
+    cb_joint_pose pose = cb_figure_uncorrected_pose(figure, joint, clip_time);
+    if (!cb_figure_corrects(figure, joint)) {
+        return pose;
+    }
+    cb_joint_pose by = cb_clip_sample(figure->corrections, joint, clip_time);
+    return (cb_joint_pose){
+        cb_quat_mul(by.rotation, pose.rotation),
+        cb_vec3_add(pose.offset, by.offset),
+        {pose.scale.x * by.scale.x, pose.scale.y * by.scale.y, pose.scale.z * by.scale.z}};
 }
 
 double cb_figure_morph_weight(const cb_figure *figure, int morph, double clip_time) {

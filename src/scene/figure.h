@@ -7,6 +7,8 @@
 
 #include <cubist/scene.h>
 
+typedef enum cb_looping { CB_LOOP_AS_THE_CLIP_SAYS, CB_LOOP, CB_PLAY_ONCE } cb_looping;
+
 // Between frames, anything here but the model may be changed.
 struct cb_figure {
     const cb_model *model;
@@ -17,8 +19,10 @@ struct cb_figure {
     double clip_offset, clip_speed; // the clip's time is `clip_from` + offset + speed × the scene's
     double clip_from, clip_to;      // the range of the clip that plays; `clip_to` is 0 for its end
     double clip_blend; // the seconds before the end in which it eases back into the start
-    cb_node *node;     // has the figure's name and placement, once the model around it is built
-    void *source;      // in a loaded scene the node's json_t, which lasts only as its document does
+    cb_looping clip_loop;
+    const cb_clip *corrections; // or NULL; added to the pose or the clip, in the clip's time
+    cb_node *node; // has the figure's name and placement, once the model around it is built
+    void *source;  // in a loaded scene the node's json_t, which lasts only as its document does
 };
 
 // At rest, with no clip. The scene owns it.
@@ -39,12 +43,20 @@ cb_clip_span cb_figure_span(const cb_figure *figure);
 // Where the figure is in its clip at a time of the scene; 0 with no clip.
 double cb_figure_clip_time(const cb_figure *figure, double time);
 
-// Whether the pose or the clip says where a joint is.
+static inline bool cb_figure_corrects(const cb_figure *figure, int joint) {
+    return figure->corrections && cb_clip_moves(figure->corrections, joint);
+}
+
+// Whether the pose, the clip or a correction says where a joint is.
 static inline bool cb_figure_holds(const cb_figure *figure, int joint) {
-    return figure->posed[joint] || (figure->clip && cb_clip_moves(figure->clip, joint));
+    return figure->posed[joint] || (figure->clip && cb_clip_moves(figure->clip, joint)) ||
+           cb_figure_corrects(figure, joint);
 }
 
 // One joint, from the pose, or else the clip, or else its own drive.
+cb_joint_pose cb_figure_uncorrected_pose(const cb_figure *figure, int joint, double clip_time);
+
+// The same with any correction, which turns the joint further about its parent's axes.
 cb_joint_pose cb_figure_joint_pose(const cb_figure *figure, int joint, double clip_time);
 
 // The same for every joint, at a time of the scene.

@@ -10,6 +10,7 @@
 #include "scene/mocap/rows.h"
 #include "scene/person/motions.h"
 #include "scene/person/person.h"
+#include "scene/rig/pins.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -49,8 +50,7 @@ static recording *read_recording(cb_loader *loader, const char *path, cb_error *
     return fresh;
 }
 
-static recording *load_recording(cb_loader *loader, const cb_field *node) {
-    cb_field clip = cb_figure_member(loader, node, "clip");
+static recording *load_recording(cb_loader *loader, const cb_field *node, cb_field clip) {
     cb_vec3 up;
     const char *path = read_up(loader, node, &up) ? cb_loader_path(loader, &clip) : NULL;
     if (!path) {
@@ -96,13 +96,13 @@ bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_mod
 }
 
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
-    cb_field clip = cb_figure_member(loader, node, "clip"),
-             use = cb_figure_member(loader, node, "model");
-    if (!cb_clip_is_file(loader, node, NULL)) {
+    cb_field bones = cb_member(node, "bones"), use = cb_figure_member(loader, node, "model");
+    cb_field clip = bones.json ? bones : cb_figure_member(loader, node, "clip");
+    if (!bones.json && !cb_clip_is_file(loader, node, NULL)) {
         cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
         return NULL;
     }
-    recording *source = load_recording(loader, node);
+    recording *source = load_recording(loader, node, clip);
     if (source && !source->skeleton) {
         source->skeleton = cb_skeleton_model(loader->scene, &source->motion, node->error);
         if (!source->skeleton) {
@@ -210,7 +210,7 @@ static const cb_clip *create_borrowed_clip(cb_loader *loader, const cb_field *no
 static const cb_clip *create_captured_clip(cb_loader *loader, const cb_field *node,
                                            const cb_field *field, const cb_model *model,
                                            cb_retarget_options options) {
-    const recording *source = load_recording(loader, node);
+    const recording *source = load_recording(loader, node, *field);
     if (!source) {
         return NULL;
     }
@@ -257,15 +257,32 @@ static void release_clip(void *clip) {
     cb_clip_destroy(clip);
 }
 
+static const cb_clip *keep_clip(cb_loader *loader, cb_clip *clip, const cb_field *field) {
+    return clip && cb_store_keep(&loader->scene->store, clip, release_clip, field->error) ? clip
+                                                                                          : NULL;
+}
+
 static const cb_clip *load_keyframes(cb_loader *loader, const cb_field *field,
                                      const cb_model *model) {
+    enum { POSES_A_SOLVE = 8 };
     size_t poses =
         (size_t)model->joint_count * (json_array_size(cb_member(field, "keys").json) + 1);
     cb_clip *clip = cb_loader_spend(loader, field, poses)
                         ? cb_read_keyframes(field, model, &loader->scene->store.budget)
                         : NULL;
-    return clip && cb_store_keep(&loader->scene->store, clip, release_clip, field->error) ? clip
-                                                                                          : NULL;
+    if (!keep_clip(loader, clip, field)) {
+        return NULL;
+    }
+    size_t solved = cb_count_pinned_joints(field) * cb_pin_sample_count(clip->duration);
+    return cb_loader_spend(loader, field, POSES_A_SOLVE * solved) ? clip : NULL;
+}
+
+const cb_clip *cb_load_corrections(cb_loader *loader, const cb_field *field,
+                                   const cb_model *model) {
+    return cb_loader_spend(loader, field, (size_t)model->joint_count)
+               ? keep_clip(loader, cb_read_corrections(field, model, &loader->scene->store.budget),
+                           field)
+               : NULL;
 }
 
 static const cb_clip *numbered_clip(const cb_field *field, const cb_model *model) {

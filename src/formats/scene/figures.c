@@ -169,16 +169,21 @@ static bool read_motion(cb_loader *loader, const cb_field *node, cb_figure *figu
     if (figure->clip && cb_clip_is_file(loader, node, figure->model)) {
         loader->travel = fmax(loader->travel, figure->clip->travel);
         loader->travels_in_own_units |= figure->model->origin.is_file;
-    } else {
+    } else if (!cb_member(node, "bones").json) {
         warn_of_idle_keys(loader, node, (const char *[]){"joint_map", "clip_up", NULL},
                           "this does nothing without a BVH file as the clip");
     }
     if (!figure->clip) {
-        warn_of_idle_keys(loader, node,
-                          (const char *[]){"clip_range", "clip_blend", "plant_feet", NULL},
-                          "this does nothing without a clip");
+        warn_of_idle_keys(
+            loader, node,
+            (const char *[]){"clip_range", "clip_blend", "clip_loop", "plant_feet", NULL},
+            "this does nothing without a clip");
     }
-    return read_own_pose(pose, figure) && cb_load_trim(loader, node, figure) &&
+    cb_field corrections = cb_member(node, "corrections");
+    figure->corrections =
+        corrections.json ? cb_load_corrections(loader, &corrections, figure->model) : NULL;
+    return (!corrections.json || figure->corrections) && read_own_pose(pose, figure) &&
+           cb_load_trim(loader, node, figure) &&
            cb_read_morphs(cb_member(node, "morphs"), figure) &&
            cb_read_between(cb_member(node, "clip_offset"), -CB_MAX_SECONDS, CB_MAX_SECONDS,
                            &figure->clip_offset) &&

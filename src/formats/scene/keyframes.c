@@ -4,6 +4,7 @@
 
 #include "base/suggest.h"
 #include "formats/scene/steps.h"
+#include "scene/rig/pins.h"
 
 #include <math.h>
 
@@ -11,6 +12,8 @@ typedef struct keyframes {
     const cb_model *model;
     cb_clip *clip;
     cb_store scratch;
+    bool takes_pins; // in the keys being read
+    int pin_count;
 } keyframes;
 
 static void *scratch(keyframes *k, size_t count, size_t item_size, const cb_field *field) {
@@ -18,7 +21,7 @@ static void *scratch(keyframes *k, size_t count, size_t item_size, const cb_fiel
     return items || cb_blame(field) ? items : NULL;
 }
 
-static bool read_ease(cb_field field, cb_ease *ease) {
+bool cb_read_ease(cb_field field, cb_ease *ease) {
     if (json_is_array(field.json)) {
         double v[4];
         *ease = (cb_ease){.kind = CB_EASE_CUSTOM};
@@ -47,7 +50,7 @@ static bool read_time(const cb_field *key, double previous, double *time) {
 // The times and eases of a list of keys, each of which also has `value_key`.
 static bool read_timing(keyframes *k, const cb_field *list, const char *value_key,
                         cb_channel *shape) {
-    const char *const names[] = {"time", value_key, "ease", NULL};
+    const char *const names[] = {"time", value_key, "ease", k->takes_pins ? "pin" : NULL, NULL};
     size_t count = json_array_size(list->json);
     double *times = cb_check_list(list) ? cb_clip_add_times(k->clip, count, list->error) : NULL;
     cb_ease *eases = times ? scratch(k, count, sizeof *eases, list) : NULL;
@@ -55,7 +58,7 @@ static bool read_timing(keyframes *k, const cb_field *list, const char *value_ke
     for (size_t i = 0; eases && i < count; i++) {
         cb_field key = cb_item(list, i);
         if (!cb_check_object(&key, names) || !read_time(&key, i ? times[i - 1] : -1, &times[i]) ||
-            !read_ease(cb_member(&key, "ease"), &eases[i])) {
+            !cb_read_ease(cb_member(&key, "ease"), &eases[i])) {
             return false;
         }
         shape->curve = eases[i].kind != CB_EASE_LINEAR ? CB_CURVE_EASED : shape->curve;
@@ -125,6 +128,48 @@ static bool read_joint_keys(keyframes *k, const cb_field *list) {
     return true;
 }
 
+static bool has_pin(const json_t *list) {
+    bool found = false;
+    for (size_t i = 0; !found && i < json_array_size(list); i++) {
+        found = json_object_get(json_array_get(list, i), "pin") != NULL;
+    }
+    return found;
+}
+
+size_t cb_count_pinned_joints(const cb_field *field) {
+    cb_field joints = cb_member(field, "joints");
+    size_t count = 0;
+    for (cb_field list = {0}; cb_next_member(&joints, &list);) {
+        count += has_pin(list.json);
+    }
+    return count;
+}
+
+// These come last, since they need every joint's keys, and the length that the file states.
+static bool read_pins(keyframes *k, const cb_field *list) {
+    if (!has_pin(list->json)) {
+        return true;
+    }
+    if (++k->pin_count > CB_MAX_PINS) {
+        return cb_reject(list, "a clip can pin at most %d joints", CB_MAX_PINS);
+    }
+    cb_channel timing;
+    double duration = k->clip->duration;
+    cb_pin *pins =
+        read_timing(k, list, "pose", &timing) ? scratch(k, timing.count, sizeof *pins, list) : NULL;
+    k->clip->duration = duration;
+    for (size_t i = 0; pins && i < timing.count; i++) {
+        cb_field key = cb_item(list, i), pin = cb_member(&key, "pin");
+        pins[i].holds = pin.json != NULL;
+        if (!cb_read_joint_pose(&pin, &pins[i].place)) {
+            return false;
+        }
+    }
+    return pins && (cb_clip_pin(k->clip, k->model, cb_read_joint_name(list, k->model), &timing,
+                                pins, list->error) ||
+                    cb_blame(list));
+}
+
 static bool read_morph_keys(keyframes *k, const cb_field *list) {
     int morph = cb_read_morph_name(list, k->model);
     cb_channel shape;
@@ -161,6 +206,26 @@ static bool read_each(keyframes *k, cb_field lists, bool (*read)(keyframes *, co
     return true;
 }
 
+static keyframes begin(const cb_field *field, const cb_model *model, cb_budget *budget) {
+    return (keyframes){
+        .model = model,
+        .clip = cb_clip_create(model->joint_count, model->morph_count, budget, field->error),
+        .scratch.budget.outer = budget};
+}
+
+static cb_clip *end(keyframes *k, bool read) {
+    cb_store_destroy(&k->scratch);
+    if (!read) {
+        cb_clip_destroy(k->clip);
+    }
+    return read ? k->clip : NULL;
+}
+
+cb_clip *cb_read_corrections(const cb_field *field, const cb_model *model, cb_budget *budget) {
+    keyframes k = begin(field, model, budget);
+    return end(&k, k.clip && read_each(&k, *field, read_joint_keys));
+}
+
 cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model, cb_budget *budget) {
     static const char *const names[] = {"keys", "joints", "morphs", "duration", "loop", NULL};
     cb_field keys = cb_member(field, "keys"), joints = cb_member(field, "joints");
@@ -170,18 +235,12 @@ cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model, cb_budg
           cb_reject(field, "keyframes need \"keys\", \"joints\" or \"morphs\""))) {
         return NULL;
     }
-    keyframes k = {model,
-                   cb_clip_create(model->joint_count, model->morph_count, budget, field->error),
-                   {.budget.outer = budget}};
-    bool read =
-        k.clip && read_whole_poses(&k, keys) && read_each(&k, joints, read_joint_keys) &&
-        read_each(&k, morphs, read_morph_keys) &&
-        cb_read_between(cb_member(field, "duration"), 0, CB_MAX_SECONDS, &k.clip->duration) &&
-        cb_read_bool(cb_member(field, "loop"), &k.clip->loops);
-    cb_store_destroy(&k.scratch);
-    if (!read) {
-        cb_clip_destroy(k.clip);
-        return NULL;
-    }
-    return k.clip;
+    keyframes k = begin(field, model, budget);
+    bool read = k.clip && read_whole_poses(&k, keys) && read_each(&k, morphs, read_morph_keys);
+    k.takes_pins = true;
+    return end(&k, read && read_each(&k, joints, read_joint_keys) &&
+                       cb_read_between(cb_member(field, "duration"), 0, CB_MAX_SECONDS,
+                                       &k.clip->duration) &&
+                       cb_read_bool(cb_member(field, "loop"), &k.clip->loops) &&
+                       read_each(&k, joints, read_pins));
 }

@@ -87,6 +87,7 @@ const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool fac
 // The figure's `clip`, in any of its forms, and the `skeleton` of a BVH one.
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);
+const cb_clip *cb_load_corrections(cb_loader *loader, const cb_field *field, const cb_model *model);
 
 // As against keyframes, a built-in clip or one of the model's own. `model` may be NULL.
 bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model);

@@ -11,11 +11,12 @@
 
 // The first few are for figures alone.
 static const char *const node_keys[] = {
-    "morphs",     "pose",       "clip",       "clip_offset", "clip_speed", "clip_up", "clip_range",
-    "clip_blend", "plant_feet", "joint_map",  "skin",        "arms",       "overlay", "armor",
-    "cape",       "elytra",     "right_hand", "left_hand",   "name",       "attach",  "joint",
-    "mesh",       "material",   "model",      "transform",   "children",   NULL};
-enum { FIGURE_KEY_COUNT = 18 };
+    "morphs",     "pose",       "clip",       "clip_offset", "clip_speed",  "clip_up",
+    "clip_range", "clip_blend", "plant_feet", "clip_loop",   "corrections", "bones",
+    "joint_map",  "skin",       "arms",       "overlay",     "armor",       "cape",
+    "elytra",     "right_hand", "left_hand",  "name",        "attach",      "joint",
+    "mesh",       "material",   "model",      "transform",   "children",    NULL};
+enum { FIGURE_KEY_COUNT = 21 };
 
 static bool look_up(const cb_table *table, cb_field field, const void **item) {
     const char *name = NULL;

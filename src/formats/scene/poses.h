@@ -16,7 +16,13 @@ bool cb_read_morph_weight(cb_field field, double *weight);
 int cb_read_joint_name(const cb_field *member, const cb_model *model);
 int cb_read_morph_name(const cb_field *member, const cb_model *model);
 
+bool cb_read_ease(cb_field field, cb_ease *ease);
+
+// Of keyframes that have been read.
+size_t cb_count_pinned_joints(const cb_field *field);
+
 // The caller owns the clip. `budget` may be NULL.
+cb_clip *cb_read_corrections(const cb_field *field, const cb_model *model, cb_budget *budget);
 cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model, cb_budget *budget);
 
 #endif

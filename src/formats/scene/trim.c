@@ -1,4 +1,4 @@
-// A figure's "clip_range" and "clip_blend".
+// A figure's "clip_range", "clip_blend" and "clip_loop".
 #include "formats/scene/loader.h"
 
 static bool read_range(cb_field range, cb_figure *figure) {
@@ -22,8 +22,16 @@ static bool read_range(cb_field range, cb_figure *figure) {
                      figure->clip_from, figure->clip->duration);
 }
 
+static bool read_looping(cb_field field, cb_figure *figure) {
+    bool loops = false, read = cb_read_bool(field, &loops);
+    figure->clip_loop = !field.json ? CB_LOOP_AS_THE_CLIP_SAYS : loops ? CB_LOOP : CB_PLAY_ONCE;
+    return read;
+}
+
 bool cb_load_trim(const cb_loader *loader, const cb_field *node, cb_figure *figure) {
-    return read_range(cb_figure_member(loader, node, "clip_range"), figure) &&
+    figure->clip_from = figure->clip_to = figure->clip_blend = 0;
+    return read_looping(cb_member(node, "clip_loop"), figure) &&
+           read_range(cb_figure_member(loader, node, "clip_range"), figure) &&
            cb_read_between(cb_figure_member(loader, node, "clip_blend"), 0, CB_MAX_SECONDS,
                            &figure->clip_blend);
 }
