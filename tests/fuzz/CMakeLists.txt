@@ -9,7 +9,7 @@ configure_file(../reference/holes.png ${files}/holes.png COPYONLY)
 configure_file(../reference/slim-front-below.skin.png ${files}/skin.png COPYONLY)
 configure_file(inputs/scene/person.json ${files}/person.json COPYONLY)
 
-foreach(name blockbench bvh gltf raster scene)
+foreach(name blockbench bvh gltf image raster scene)
   add_executable(fuzz_${name} fuzz_${name}.c harness.c)
   target_link_libraries(fuzz_${name} PRIVATE cubist_formats)
   target_compile_definitions(fuzz_${name} PRIVATE FUZZ_FILES="${files}")
