@@ -51,18 +51,23 @@ typedef struct sources {
     bool any_quad;
 } sources;
 
-// Lane 0 comes first.
+INLINE void start_sources(sources *from) {
+    from->flags = 0;
+    from->any_quad = false;
+}
+
 INLINE void set_source(sources *from, int lane, const cb_draw_record *draw, const style *look,
                        uint32_t face) {
-    const cb_vertex *first = draw->part->vertices;
-    const cb_corner_indices corners = draw->part->indices[face];
+    const cb_mesh_part *part = draw->part;
+    const cb_vertex *first = part->vertices;
+    const cb_corner_indices corners = part->indices[face];
+    from->flags |= look->flags;
+    from->any_quad |= part->has_quads;
     from->draw[lane] = draw;
     from->style[lane] = look;
     UNROLLED for (int i = 0; i < 4; i++) {
         from->corner[i][lane] = first + corners.at[i];
     }
-    from->flags = (lane > 0 ? from->flags : 0) | look->flags;
-    from->any_quad = (lane > 0 && from->any_quad) | (corners.at[2] != corners.at[3]);
 }
 
 INLINE bool is_triangle(const sources *from, int lane) {

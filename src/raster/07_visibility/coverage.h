@@ -75,15 +75,16 @@ INLINE void walk_box(tile *t, contender *who, area part, int edge_count, claim h
         }
         position += VECTOR_WIDTH;
         vf column = column_depth(t, who, x);
-        unsigned at = sample_index(x, part.top);
-        for (unsigned y = part.top; y < part.bottom; y += VECTOR_HEIGHT) {
+        size_t at = sample_index(x, part.top);
+        for (size_t row = part.top / VECTOR_HEIGHT; row < part.bottom / VECTOR_HEIGHT; row++) {
             vi all = vi_splat(0);
             UNROLLED for (int i = 0; i < edge_count; i++) {
                 all |= e[i];
                 e[i] += down[i];
             }
-            contend(t, who, x, y, at, all, column + who->b * t->y[y / VECTOR_HEIGHT], how);
-            at += VECTOR_HEIGHT * CB_BLOCK;
+            contend(t, who, x, (unsigned)row * VECTOR_HEIGHT, at, all, column + who->b * t->y[row],
+                    how);
+            at += (size_t)VECTOR_HEIGHT * CB_BLOCK;
         }
     }
 }
@@ -128,13 +129,26 @@ static __attribute__((noinline)) void claim_footprint(tile *t, const cb_face *fa
     walk_footprint(t, &who, &blocks, CLAIM_NOW);
 }
 
+// Each is a function of its own, so that it has all the registers.
+static __attribute__((noinline)) void claim_triangle(tile *t, const cb_face *face, area part,
+                                                     int32_t owner) {
+    contender who = contender_for(t, face, owner, CLAIM_NOW);
+    walk_box(t, &who, part, 3, CLAIM_NOW);
+}
+
+static __attribute__((noinline)) void claim_quad(tile *t, const cb_face *face, area part,
+                                                 int32_t owner) {
+    contender who = contender_for(t, face, owner, CLAIM_NOW);
+    walk_box(t, &who, part, 4, CLAIM_NOW);
+}
+
 INLINE void claim_samples(tile *t, const cb_face *face, area part, int32_t owner) {
     if (wants_footprint(face, part)) {
         claim_footprint(t, face, part, owner);
+    } else if (face->edges.slopes[2] == 0) {
+        claim_triangle(t, face, part, owner);
     } else {
-        contender who = contender_for(t, face, owner, CLAIM_NOW);
-        face->edges.slopes[2] ? walk_box(t, &who, part, 4, CLAIM_NOW)
-                              : walk_box(t, &who, part, 3, CLAIM_NOW);
+        claim_quad(t, face, part, owner);
     }
 }
 

@@ -15,11 +15,13 @@ INLINE grid_offset offset_from_origin(const tile *t, const cb_face *face) {
     return (grid_offset){(int16_t)both, (both + 0x8000) >> 16};
 }
 
-// From the first and last samples, which may lie outside the tile, to whole vectors within it.
+// From the first and last samples of a box that meets the tile, to whole vectors within it.
 INLINE area area_between(const tile *t, int left, int top, int right, int bottom) {
-    return (area){clamp_to(left & -CB_BLOCK, t->width), clamp_to(top & -VECTOR_HEIGHT, t->height),
-                  clamp_to((right + VECTOR_WIDTH) & -VECTOR_WIDTH, t->width),
-                  clamp_to((bottom + VECTOR_HEIGHT) & -VECTOR_HEIGHT, t->height)};
+    unsigned after = (unsigned)(right + VECTOR_WIDTH) / VECTOR_WIDTH * VECTOR_WIDTH;
+    unsigned below = (unsigned)(bottom + VECTOR_HEIGHT) / VECTOR_HEIGHT * VECTOR_HEIGHT;
+    return (area){(unsigned)(left > 0 ? left : 0) / CB_BLOCK * CB_BLOCK,
+                  (unsigned)(top > 0 ? top : 0) / VECTOR_HEIGHT * VECTOR_HEIGHT,
+                  after < t->width ? after : t->width, below < t->height ? below : t->height};
 }
 
 static area large_area(const tile *t, const cb_face *face) {

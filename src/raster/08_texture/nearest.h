@@ -56,7 +56,44 @@ static void decode_nearest(run *r, const cb_texture *texture) {
     }
 }
 
+INLINE void store_texels(vec4 *out, vi red_green, vi blue_alpha, bool with_alpha) {
+    vec4 texels = unpack_texels(red_green, blue_alpha);
+    out->x = texels.x;
+    out->y = texels.y;
+    out->z = texels.z;
+    if (with_alpha) {
+        out->w = texels.w;
+    }
+}
+
 // Fast path: a patch that lies within one texel, as most of a skin's do, needs no gather.
+INLINE void fetch_nearest(run *r, const brush *b, bool with_alpha) {
+    const int count = r->count;
+    mip_level level = base_level(b->texture);
+    level.first = level.width + 3; // past the border
+    int32_t indices[RUN_PATCHES][LANES];
+    for (int i = 0; i < count; i++) {
+        vi_store(indices[i], texel_index(level, nearest_texel(level, r->u[i], r->v[i])));
+    }
+    uint64_t plain = 0; // a bit a patch
+    for (int i = count - 1; i >= 0; i--) {
+        vmask same = vi_equal(vi_load(indices[i]), vi_splat(indices[i][0]));
+        plain = 2 * plain + (mask_bits(same) == ALL_LANES);
+    }
+    const uint16_t *texels = b->texels;
+    for (uint64_t left = plain; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        int32_t words[2];
+        memcpy(words, texels + (size_t)indices[i][0] * 4, sizeof words);
+        store_texels(&r->color[i], vi_splat(words[0]), vi_splat(words[1]), with_alpha);
+    }
+    for (uint64_t left = UINT64_MAX >> (64 - count) & ~plain; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        vi4 words = gather4_indexed(texels, indices[i], TEXEL_BYTES);
+        store_texels(&r->color[i], words.at[0], words.at[1], with_alpha);
+    }
+}
+
 static void sample_nearest(run *r, const brush *b) {
 #ifdef HAS_PICK
     if (b->texture->width[0] * b->texture->height[0] <= CB_TINY_TEXTURE) {
@@ -66,30 +103,8 @@ static void sample_nearest(run *r, const brush *b) {
 #endif
     if (!b->texels) {
         decode_nearest(r, b->texture);
-        return;
-    }
-    const int count = r->count;
-    mip_level level = base_level(b->texture);
-    level.first = level.width + 3; // past the border
-    int32_t indices[RUN_PATCHES][LANES];
-    uint64_t all = 0, plain = 0; // a bit a patch
-    for (int i = 0; i < count; i++) {
-        vi index = texel_index(level, nearest_texel(level, r->u[i], r->v[i]));
-        vi_store(indices[i], index);
-        all |= (uint64_t)1 << i;
-        plain |= (uint64_t)(mask_bits(vi_unequal(index, vi_splat(vi_first_lane(index)))) == 0) << i;
-    }
-    const uint16_t *texels = b->texels;
-    for (uint64_t left = plain; left; left &= left - 1) {
-        int i = __builtin_ctzll(left);
-        int32_t words[2];
-        memcpy(words, texels + (size_t)indices[i][0] * 4, sizeof words);
-        r->color[i] = unpack_texels(vi_splat(words[0]), vi_splat(words[1]));
-    }
-    for (uint64_t left = all & ~plain; left; left &= left - 1) {
-        int i = __builtin_ctzll(left);
-        vi4 words = gather4_indexed(texels, indices[i], TEXEL_BYTES);
-        r->color[i] = unpack_texels(words.at[0], words.at[1]);
+    } else {
+        b->alpha == CB_ALPHA_OPAQUE ? fetch_nearest(r, b, false) : fetch_nearest(r, b, true);
     }
 }
 

@@ -41,6 +41,7 @@ INLINE bool can_be_late(const outline *shape, unsigned wanted) {
 // Where most of a vector's faces hold no sample, the others are only named, to save their slots.
 static void place_vector(const face_queue *queue, const int32_t *faces, unsigned lanes) {
     face_vector vector;
+    start_sources(&vector.from);
     UNROLLED for (int i = 0; i < LANES; i++) {
         uint32_t draw = (uint32_t)faces[i] / CB_PART_FACES;
         set_source(&vector.from, i, &queue->draws[draw], &queue->styles[draw],
@@ -55,13 +56,11 @@ static void place_vector(const face_queue *queue, const int32_t *faces, unsigned
     }
 }
 
-// Idle lanes repeat the last face. Returns the count with them.
-INLINE size_t fill_last_vector(face_queue *queue) {
-    size_t count = queue->count;
-    for (; count % LANES != 0; count++) {
-        queue->faces[count] = queue->faces[count - 1];
+// Idle lanes repeat the last face.
+INLINE void fill_last_vector(face_queue *queue) {
+    for (size_t i = queue->count; i % LANES != 0; i++) {
+        queue->faces[i] = queue->faces[i - 1];
     }
-    return count;
 }
 
 static bool drain(face_queue *queue) {
@@ -78,15 +77,18 @@ static bool drain(face_queue *queue) {
 
 // For a queue that holds the faces of one dense part.
 static __attribute__((noinline)) bool drain_dense(face_queue *queue, size_t draw) {
-    shared_corners corners;
-    snap_shared_corners(&corners, &queue->draws[draw], queue->faces, fill_last_vector(queue),
-                        queue->pass);
+    const cb_mesh_part *part = queue->draws[draw].part;
+    grid_vertex on_grid[4 * CB_PART_FACES];
+    prefetch_bytes(part->indices, CB_PART_FACES * sizeof *part->indices);
+    snap_vertices(on_grid, &queue->draws[draw], queue->pass);
+    fill_last_vector(queue);
     for (size_t first = 0; first < queue->count; first += LANES) {
         if (!reserve_vector(queue->batch, queue->pass)) {
             return false;
         }
         outline shape;
-        find_shared_outline(&shape, &corners, first, queue->styles[draw].winding, queue->pass);
+        find_shared_outline(&shape, on_grid, part, queue->faces + first,
+                            queue->styles[draw].winding, queue->pass);
         unsigned wanted = (shape.ready | shape.difficult) & first_lanes(queue->count - first);
         if (can_be_late(&shape, wanted)) {
             append_by_name(queue->batch, &shape, names_of(queue, queue->faces + first), wanted);
@@ -121,7 +123,7 @@ INLINE bool run_draw(face_queue *queue, size_t index, const verdicts *judged, in
         return false;
     }
     enqueue_draw(queue, index, judged, lane);
-    return !dense || drain_dense(queue, index);
+    return !dense || queue->count == 0 || drain_dense(queue, index);
 }
 
 static bool run_chunk(face_queue *queue, size_t draw_count) {

@@ -41,8 +41,9 @@ typedef struct cb_mesh_part {
     float centre[4], reach[4];    // of the bounding box; the fourth values are padding
     const cb_plane_group *planes; // NULL in a mesh that can deform
     int32_t face_count;
-    bool convex; // so it cannot shadow itself
-    bool smooth; // its vertices have normals
+    bool has_quads; // some of its faces are parallelograms
+    bool convex;    // so it cannot shadow itself
+    bool smooth;    // its vertices have normals
 
     // Its own vertices, in order of first use. The last is repeated to fill a whole vector.
     int32_t vertex_count;

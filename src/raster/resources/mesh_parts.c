@@ -91,6 +91,7 @@ static void add_face(cb_mesh *mesh, uint32_t *latest, const uint32_t corner[4]) 
         }
         mesh->indices[mesh->face_count].at[i] = (uint16_t)(latest[corner[i]] - 1 - first);
     }
+    part->has_quads |= corner[2] != corner[3];
     part->face_count++;
     mesh->face_count++;
 }

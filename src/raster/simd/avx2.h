@@ -6,6 +6,7 @@
 
 #define LANES 8
 #define HAS_LOOKUP16
+#define HAS_COMPRESS
 #define HAS_SIGN_MASKS
 
 #include "raster/simd/wide.h"
@@ -75,6 +76,21 @@ INLINE vi vi_lookup16(const void *table, vi index) {
     vi low = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves), (__m256i)index);
     vi high = (vi)_mm256_permutevar8x32_epi32(_mm256_loadu_si256(halves + 1), (__m256i)index);
     return vi_select(vi_negative(index << 28), high, low);
+}
+
+INLINE size_t compress_group(int32_t *to, unsigned bits, __m128 group) {
+    _Alignas(16) static const int32_t chosen[16][4] = {
+        {0}, {0},    {1},    {0, 1},    {2},    {0, 2},    {1, 2},    {0, 1, 2},
+        {3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+    __m128 packed = _mm_permutevar_ps(group, _mm_load_si128((const void *)chosen[bits]));
+    _mm_storeu_si128((void *)to, _mm_castps_si128(packed));
+    return (size_t)__builtin_popcount(bits);
+}
+
+INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
+    unsigned bits = mask_bits(which);
+    size_t count = compress_group(to, bits & 15, _mm256_castps256_ps128((vf)v));
+    return count + compress_group(to + count, bits >> 4, _mm256_extractf128_ps((vf)v, 1));
 }
 
 INLINE vi load_groups(const void *a, const void *b, const void *c, const void *d) {

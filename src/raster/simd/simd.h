@@ -195,17 +195,18 @@ INLINE void scatter16(void *base, size_t stride, const vi4 rows[4]) {
 }
 #endif
 
-#ifndef HAS_COMPRESS
+#ifndef HAS_MASK_REGISTERS
 // The first chosen lane's value, in every lane. It may be anything if none is chosen.
 INLINE vi vi_first_where(vmask which, const int32_t lanes[LANES]) {
     return vi_splat(lanes[first_lane(mask_bits(which) | 1u << (LANES - 1))]);
 }
+#endif
 
+#ifndef HAS_COMPRESS
 // Stores the chosen lanes next to each other and returns how many. May write LANES values.
 INLINE size_t vi_compress(int32_t *to, vmask which, vi v) {
     int32_t lanes[LANES];
     vi_store(lanes, v);
-    __asm__("" : "+m"(lanes)); // reading the lanes back is quicker than extracting them
     unsigned bits = mask_bits(which);
     size_t count = 0;
     UNROLLED for (int i = 0; i < LANES; i++) {
