@@ -45,7 +45,7 @@ CB_API cb_scene *cb_request_scene(cb_request *request, cb_error *error);
 // you to destroy; any other keeps its size.
 CB_API bool cb_request_draw(cb_request *request, cb_image *target, cb_error *error);
 
-// The file that the command would write, as "png", "apng", "gif" or "rgba".
+// The file that the command would write, as "png", "apng", "gif", "rgba", "glb", "gltf" or "bvh".
 CB_API bool cb_request_encode(cb_request *request, const char *format, cb_buffer *file,
                               cb_error *error);
 

@@ -3,6 +3,7 @@
 #define CB_CLI_COMMANDS_H
 
 int cb_render_command(int argc, char **argv);
+int cb_export_command(int argc, char **argv);
 int cb_inspect_command(int argc, char **argv);
 int cb_compare_command(int argc, char **argv);
 int cb_check_command(int argc, char **argv);

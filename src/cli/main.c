@@ -19,6 +19,7 @@ static const struct {
     int (*run)(int argc, char **argv);
 } commands[] = {
     {"render", "draw a scene to PNG, APNG, GIF, MP4 or raw frames", cb_render_command},
+    {"export", "write a scene's figures and motion as glTF or BVH", cb_export_command},
     {"inspect", "list a scene's joints, and where they are", cb_inspect_command},
     {"compare", "compare two PNG files", cb_compare_command},
     {"check", "compare a folder of scenes with their golden images", cb_check_command},

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "job/exporting.h"
 #include "job/rendering.h"
 #include "raster/raster.h"
 
@@ -15,6 +16,7 @@ enum { MOST_WARNING_BYTES = 1 << 16 };
 struct cb_request {
     cb_options options;
     bool smallest;
+    double scale; // of an export, or 0
     cb_bytes warnings;
     cb_scene *scene; // or NULL until it is needed, like the renderer
     cb_renderer *renderer;
@@ -32,6 +34,7 @@ static void keep_warning(void *context, const char *message) {
 static void begin(cb_request *request) {
     cb_options_init(&request->options, (cb_warnings){keep_warning, &request->warnings});
     request->smallest = false;
+    request->scale = 0;
     request->warnings = (cb_bytes){0};
 }
 
@@ -102,7 +105,8 @@ static void spell_option(const char *typed, char *name, size_t size) {
 bool cb_request_set(cb_request *request, const char *option, const char *value, cb_error *error) {
     cb_options *options = &request->options;
     const cb_option own[] = {{"--file", "FILE", NULL, parse_file, options},
-                             {"--smallest", NULL, NULL, NULL, &request->smallest}};
+                             {"--smallest", NULL, NULL, NULL, &request->smallest},
+                             {"--scale", "N", NULL, cb_parse_scale, &request->scale}};
     cb_option_group groups[CB_OPTION_GROUPS + 1] = {{"", own, CB_COUNT(own)}};
     memcpy(groups + 1, options->groups, sizeof options->groups);
     char name[64];
@@ -184,18 +188,15 @@ bool cb_request_draw(cb_request *request, cb_image *target, cb_error *error) {
     return drawn;
 }
 
-bool cb_request_encode(cb_request *request, const char *format, cb_buffer *file, cb_error *error) {
-    static const char *const formats[] = {"png", "apng", "gif", "rgba", NULL};
-    *file = (cb_buffer){0};
-    int chosen = cb_choose_typed(format, formats, "format", error);
-    if (chosen < 0 || !get_ready(request, error)) {
+static bool encode_pictures(cb_request *request, cb_format format, cb_bytes *bytes,
+                            cb_error *error) {
+    if (!get_ready(request, error)) {
         return false;
     }
-    cb_bytes bytes = {0};
-    cb_destination to = {.path = formats[chosen],
-                         .format = (cb_format)chosen,
+    cb_destination to = {.path = cb_format_names[format],
+                         .format = format,
                          .smallest = request->smallest,
-                         .memory = &bytes};
+                         .memory = bytes};
     cb_rendering *rendering =
         cb_rendering_open(&to, &request->options, request->scene, request->renderer, error);
     bool going = rendering;
@@ -203,9 +204,27 @@ bool cb_request_encode(cb_request *request, const char *format, cb_buffer *file,
         going = cb_rendering_step(rendering, error);
     }
     cb_rendering_close(rendering);
+    return going;
+}
+
+static bool encode_rig(cb_request *request, cb_rig_format format, cb_bytes *bytes,
+                       cb_error *error) {
+    const cb_scene *scene = cb_request_scene(request, error);
+    return scene && cb_scene_export(scene, format, request->scale, &request->options, bytes, error);
+}
+
+bool cb_request_encode(cb_request *request, const char *format, cb_buffer *file, cb_error *error) {
+    enum { PICTURE_FORMATS = 4 };
+    static const char *const formats[] = {"png", "apng", "gif", "rgba", "glb", "gltf", "bvh", NULL};
+    cb_bytes bytes = {0};
+    int chosen = cb_choose_typed(format, formats, "format", error);
+    bool encoded =
+        chosen >= PICTURE_FORMATS
+            ? encode_rig(request, (cb_rig_format)(chosen - PICTURE_FORMATS), &bytes, error)
+            : chosen >= 0 && encode_pictures(request, (cb_format)chosen, &bytes, error);
     *file = (cb_buffer){bytes.data, bytes.size};
-    if (!going) {
+    if (!encoded) {
         cb_buffer_destroy(file);
     }
-    return going;
+    return encoded;
 }
