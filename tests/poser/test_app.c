@@ -73,7 +73,7 @@ TEST(a_moving_picture_gives_up_no_more_than_it_must_and_takes_it_back) {
     for (size_t i = 0; i < sizeof loads / sizeof *loads; i++) {
         for (int frame = 0; frame < 300; frame++) {
             bool held_up = frame % 50 == 49;
-            cb_keep_pace(&pace, held_up ? 0.2 : loads[i].seconds * shares[pace.haste]);
+            cb_keep_pace(&pace, held_up ? 0.2 : loads[i].seconds * shares[pace.haste], 0.013);
             assert_true(frame < 200 || pace.haste == loads[i].expected);
         }
     }

@@ -119,7 +119,7 @@ TEST(an_export_goes_to_a_new_folder_and_never_over_the_scenes_own_files) {
     type_in(&d, "file name", "~/new");
     click(&d, "Export");
     await_export(&d);
-    assert_string_equal(text_of(&d, "last message"), "Exported frame 0 as ~/new/me.png");
+    assert_string_equal(text_of(&d, "last message"), "Exported ~/new/me.png");
     assert_false(shows(&d, "dialog"));
     close_desk(&d);
     run("cubist render s.json --samples 1 -o b.png; cmp new/me.png b.png");

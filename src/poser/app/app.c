@@ -37,7 +37,8 @@ cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *o
     } else if (!open_first_scene(&app->editor, path, options)) {
         *error = app->editor.error;
     } else {
-        app->renderer = cb_renderer_create(&options->renderer, error);
+        app->renderer =
+            cb_renderer_create_within(&options->renderer, options->load.source.budget, error);
     }
     if (!app || !app->renderer) {
         cb_app_destroy(app);

@@ -34,14 +34,13 @@ static bool exists(const char *path) {
 }
 
 static void say_exported(cb_app *app, const cb_export_def *def, const char *warning) {
-    char path[PATH_MAX], shown[PATH_MAX], what[64];
+    char path[PATH_MAX], shown[PATH_MAX], what[64] = "";
     cb_export_path(&app->editor, def, path);
     long long frames = cb_export_frames(&app->editor, def);
-    if (def->kind == CB_EXPORT_PNG) {
+    if (def->kind == CB_EXPORT_PNG && cb_editor_duration(&app->editor) > 0) {
         snprintf(what, sizeof what, "frame %.0f as ", cb_editor_frame(&app->editor));
-    } else {
-        snprintf(what, sizeof what, def->kind == CB_EXPORT_NUMBERED ? "%lld pictures, from " : "",
-                 frames);
+    } else if (def->kind == CB_EXPORT_NUMBERED && frames > 1) {
+        snprintf(what, sizeof what, "%lld pictures, from ", frames);
     }
     const char *cause = strstr(warning, ": ");
     cb_say(&app->message, "Exported %s%s%s%s", what, cb_path_for_user(app->host.home, path, shown),

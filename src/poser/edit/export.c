@@ -124,7 +124,8 @@ static bool prepare(cb_export *job) {
     options->load.source.warnings = (cb_warnings){note_warning, job};
     options->turntable = turns(&job->def) ? (int)range_of(job->scene, &job->def).last + 1 : 0;
     if (cb_rendering_spares(&job->inputs, &to, options, job->scene, &job->report)) {
-        job->renderer = cb_renderer_create(&options->renderer, &job->report);
+        job->renderer = cb_renderer_create_within(&options->renderer, options->load.source.budget,
+                                                  &job->report);
     }
     if (job->renderer) {
         job->rendering = cb_rendering_open(&to, options, job->scene, job->renderer, &job->report);

@@ -34,7 +34,7 @@ echo "light them, and export"
 click "Scene tab" Transparent Presets "1920 × 1080"
 drag light -30 -6
 click Export... Change... "file thumbnails" Choose Export
-await "last message" "Exported frame * as ~/thumbnails/pose.png"
+await "last message" "Exported ~/thumbnails/pose.png"
 click Save Home Save
 expect title "pose.json - cubist-poser"
 click File Quit

@@ -21,7 +21,7 @@ typedef struct cb_pace {
     double gains[CB_HASTES]; // how many times quicker each was than the one before
 } cb_pace;
 
-// Takes the time that a frame took to draw, with the present haste.
-void cb_keep_pace(cb_pace *pace, double seconds);
+// Takes the time that a frame took to draw with the present haste, and the most that it should.
+void cb_keep_pace(cb_pace *pace, double seconds, double allowed);
 
 #endif

@@ -16,6 +16,15 @@ static void look_under_pointer(cb_picture *picture, const cb_panel *panel,
     picture->grab = cb_grab_at(panel->editor, &picture->sight, handles, ui->pointer);
     picture->grab.whole |= picture->grab.kind == CB_GRAB_PART && (ui->modifiers & CB_SHIFT);
     picture->grab.swing_only = ui->modifiers & CB_CTRL;
+    picture->looked_at = ui->now;
+    picture->looked_revision = panel->editor->revision;
+}
+
+// Searching a skinned mesh takes a good part of a frame. While it plays, ten times a second will
+// do.
+static bool has_just_looked(const cb_picture *picture, const cb_panel *panel) {
+    return panel->editor->playing && panel->editor->revision == picture->looked_revision &&
+           panel->ui->now < picture->looked_at + 0.1;
 }
 
 static cb_request press(cb_picture *picture, const cb_panel *panel, const cb_handles *handles) {
@@ -167,10 +176,10 @@ cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb
     cb_mark_landmarks(&panel, &picture->sight, &handles);
     cb_ask(&panel, follow_pointer(picture, &panel, &handles, touch));
     if (ui->canvas.image) {
-        if (!touch.held && touch.hovered) {
-            look_under_pointer(picture, &panel, &handles);
-        } else if (!touch.held) {
+        if (!touch.held && !touch.hovered) {
             picture->grab.kind = CB_GRAB_NOTHING;
+        } else if (!touch.held && !has_just_looked(picture, &panel)) {
+            look_under_pointer(picture, &panel, &handles);
         }
         paint(picture, &panel, &handles, samples, touch.held);
     }

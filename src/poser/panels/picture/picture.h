@@ -10,7 +10,9 @@ typedef struct cb_picture {
     bool move_tool; // a drag moves the whole figure
     cb_sight sight;
     cb_scene_image shown;
-    cb_grab grab; // what the pointer is over, or holds
+    cb_grab grab;             // what the pointer is over, or holds
+    double looked_at;         // when that was found,
+    uint64_t looked_revision; // and in which scene
     cb_vec2 last_pointer;
     bool moved; // since the press, by more than a shaky click
 

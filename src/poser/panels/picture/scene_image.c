@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 
+#include <math.h>
 #include <string.h>
 
 static const double settle_seconds = 0.12;
@@ -81,11 +82,17 @@ static bool render_hastily(cb_scene_image *shown, const cb_panel *panel, cb_fram
 
 // ---- When to draw ----
 
+// The rest of a sixtieth of a second goes on the interface and the window system, by the pixel.
+static double seconds_allowed(const cb_sight *sight) {
+    double megapixels = sight->pixels.width * 1e-6 * sight->pixels.height;
+    return fmax(0.014 - 0.003 * megapixels, 0.007);
+}
+
 static void draw_moving(cb_scene_image *shown, const cb_panel *panel, const cb_sight *sight,
                         bool light_moved) {
     double start = cb_now();
     shown->failed = !render_hastily(shown, panel, sight->def, light_moved);
-    cb_keep_pace(&shown->pace, cb_now() - start);
+    cb_keep_pace(&shown->pace, cb_now() - start, seconds_allowed(sight));
 }
 
 static void draw_still(cb_scene_image *shown, const cb_panel *panel, cb_frame_def def) {
