@@ -28,7 +28,7 @@ typedef struct cb_batch {
     cb_face *faces; // slots: a smooth face takes two
     size_t slot_count, slot_capacity;
     uint32_t flags; // those that any of its faces has
-    size_t work;    // of its latest large faces
+    size_t work;    // of its latest faces
 
     uint32_t *bin_ends; // bin b's entries run from bin_ends[b - 1], or 0, to bin_ends[b]
     size_t bin_capacity;

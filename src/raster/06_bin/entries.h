@@ -22,7 +22,16 @@ INLINE bool reserve_vector(cb_batch *batch, const cb_pass *pass) {
                             (size_t)LANES * (CB_MAX_PIECES + 1) * 2, pass->allowance);
 }
 
+// A small face counts the samples of its box. The tile adds what alpha costs.
+INLINE void count_work(cb_batch *batch, const outline *shape, unsigned lanes) {
+    vi box_size =
+        vi_dot16((shape->right - shape->left + 1) & 0xffff, shape->bottom - shape->top + 1);
+    batch->work +=
+        (size_t)vi_sum_lanes(vi_select(mask_of_bits(lanes & shape->ready), box_size, vi_splat(0)));
+}
+
 INLINE void append_by_name(cb_batch *batch, const outline *shape, vi names, unsigned kept) {
+    count_work(batch, shape, kept);
     spans all = spans_of(shape);
     if (kept == ALL_LANES) {
         vi_store(batch->from + batch->count, all.from);
@@ -90,6 +99,7 @@ INLINE void prefetch_slots(const cb_face *slots, size_t count) {
 INLINE void append_set_up(cb_batch *batch, face_vector *vector, unsigned wanted,
                           const cb_pass *pass) {
     size_t first_slot = batch->slot_count, stride = slots_a_face(vector);
+    count_work(batch, &vector->shape, wanted);
     prefetch_slots(batch->faces + first_slot, LANES * stride);
     unsigned drawn = set_up_faces(batch->faces + first_slot, vector, pass) & wanted;
     batch->slot_count += LANES * stride;

@@ -61,7 +61,36 @@ INLINE void find_patches(tile *t, int32_t slot_index) {
     t->mixed_count = (size_t)(mixed - t->mixed);
 }
 
+INLINE bool is_strip_owned(const tile *t, unsigned first) {
+    vi missing = vi_splat(0);
+    for (unsigned at = first; at < first + t->height * CB_BLOCK; at += LANES) {
+        missing |= (vi_load(t->owner + at) & NO_SLOT) + 1;
+    }
+    return vi_sign_bits(missing << (31 - SLOT_BITS)) == 0;
+}
+
+// Strips whose samples all have an owner are about to be painted over, and need none.
+static void paint_background(tile *t, bool with_owners) {
+    cb_color background = t->pass->background;
+    float alpha = (float)background.a / 255;
+    const float color[4] = {cb_linear_of_byte[background.r] * alpha,
+                            cb_linear_of_byte[background.g] * alpha,
+                            cb_linear_of_byte[background.b] * alpha, alpha};
+    for (unsigned first = 0; first < CB_TILE_SAMPLES; first += CB_STRIP_SAMPLES) {
+        int channels = with_owners && is_strip_owned(t, first) ? 0 : t->channels;
+        for (int c = 0; c < channels; c++) {
+            UNROLLED for (unsigned at = 0; at < CB_TILE * CB_BLOCK; at += LANES) {
+                vf_store(t->color[c] + first + at, vf_splat(color[c]));
+            }
+        }
+    }
+    t->has_background = true;
+}
+
 static void shade_slots(tile *t) {
+    if (t->pass->pixels && !t->has_background) {
+        paint_background(t, true);
+    }
     for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
         find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);

@@ -194,6 +194,11 @@ static bool is_magnified(const tile *t, const cb_face *face, const cb_texture *t
 // Normalizing takes out the common factor 1/w, so there is nothing to divide by first.
 INLINE vec3 normal_over_w(const patch_faces *faces, vf x, vf y) {
     const size_t first = sizeof(cb_face), row = sizeof(float[4]);
+    if (faces->mixed) {
+        mat4 rows = gather_mat4(faces->lanes, first);
+        return (vec3){plane_at(xyz(rows.row[0]), x, y), plane_at(xyz(rows.row[1]), x, y),
+                      plane_at(xyz(rows.row[2]), x, y)};
+    }
     return (vec3){plane_at(xyz(face_row(faces, first)), x, y),
                   plane_at(xyz(face_row(faces, first + row)), x, y),
                   plane_at(xyz(face_row(faces, first + 2 * row)), x, y)};

@@ -6,8 +6,9 @@
 
 // The 2×2 texels around each sample, and their weights.
 typedef struct taps {
-    int32_t upper[LANES], lower[LANES]; // the left texel of each row
-    vi upper_weights, lower_weights;    // of left and right, as pairs
+    int32_t upper[LANES],
+        lower[LANES];                // the left texel of each row; trilinear alone has the second
+    vi upper_weights, lower_weights; // of left and right, as pairs
 #ifdef HAS_PICK
     vi in_window;           // see find_window
     int32_t window, stride; // negative if there is none
@@ -65,7 +66,6 @@ INLINE vi find_taps(taps *out, mip_level level, vf u, vf v, vi weight, const boo
     out->upper_weights = columns - out->lower_weights;
     vi xy = x >> 16 | (y & ~0xffff), upper = texel_index(level, xy);
     vi_store(out->upper, upper);
-    vi_store(out->lower, upper + (level.width + 2));
     return xy;
 }
 
@@ -82,7 +82,8 @@ INLINE vi4 weigh_gathered(const uint16_t *texels, const taps *at) {
     return weigh(gather_texel_pairs(texels, at->upper), gather_texel_pairs(texels, at->lower), at);
 }
 
-INLINE vi4 weigh_taps(const uint16_t *texels, const taps *at) {
+// Within one level, every lane's lower row is `row` values on.
+INLINE vi4 weigh_taps(const uint16_t *texels, size_t row, const taps *at) {
 #ifdef HAS_PICK
     if (at->window >= 0) {
         vi4 upper, lower;
@@ -90,7 +91,8 @@ INLINE vi4 weigh_taps(const uint16_t *texels, const taps *at) {
         return weigh(upper, lower, at);
     }
 #endif
-    return weigh_gathered(texels, at);
+    return weigh(gather_texel_pairs(texels, at->upper), gather_texel_pairs(texels + row, at->upper),
+                 at);
 }
 
 INLINE vec4 color_of(vi4 sums, bool with_alpha) {
@@ -115,8 +117,9 @@ INLINE void sample_bilinear(run *r, const selection *which, const brush *b, bool
         find_window(&at[i], level, find_taps(&at[i], level, u, v, vi_splat(WEIGHT_ONE), repeat));
     }
     const uint16_t *texels = b->texels;
+    const size_t row = (size_t)(b->texture->width[0] + 2) * 4;
     for (int i = 0; i < count; i++) {
-        r->color[which->patches[i]] = color_of(weigh_taps(texels, &at[i]), with_alpha);
+        r->color[which->patches[i]] = color_of(weigh_taps(texels, row, &at[i]), with_alpha);
     }
 }
 
@@ -147,6 +150,8 @@ INLINE void sample_trilinear(run *r, const selection *which, const brush *b, boo
         find_levels(levels, b->texture, level);
         find_taps(&fine[i], levels[0], u, v, WEIGHT_ONE - blend, repeat);
         find_taps(&coarse[i], levels[1], u, v, blend, repeat);
+        vi_store(fine[i].lower, vi_load(fine[i].upper) + (levels[0].width + 2));
+        vi_store(coarse[i].lower, vi_load(coarse[i].upper) + (levels[1].width + 2));
     }
     const uint16_t *texels = b->texels;
     for (int i = 0; i < count; i++) {

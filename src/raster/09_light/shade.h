@@ -65,8 +65,18 @@ static void light_smoothly(tile *t) {
     t->run.mixed ? light_patches(t, true) : light_patches(t, false);
 }
 
-INLINE void put(float *channel, patch to, vf value) {
-    vf_store_where(channel + to.at, mask_of_bits(to.lanes), value);
+// Without mask registers, keeping some lanes takes a load and a blend, which a full patch is
+// spared.
+INLINE void put(tile *t, patch to, const vf color[4], int channels) {
+    if (LANES < 16 && to.lanes == ALL_LANES) {
+        UNROLLED for (int c = 0; c < channels; c++) {
+            vf_store(t->color[c] + to.at, color[c]);
+        }
+        return;
+    }
+    UNROLLED for (int c = 0; c < channels; c++) {
+        vf_store_where(t->color[c] + to.at, mask_of_bits(to.lanes), color[c]);
+    }
 }
 
 INLINE void write_opaque(tile *t, const brush *b, bool unweight) {
@@ -80,29 +90,27 @@ INLINE void write_opaque(tile *t, const brush *b, bool unweight) {
         if (unweight) {
             light *= one / vf_max(r->color[i].w, vf_splat(1));
         }
-        put(t->color[0], to, r->color[i].x * (tint.x * light));
-        put(t->color[1], to, r->color[i].y * (tint.y * light));
-        put(t->color[2], to, r->color[i].z * (tint.z * light));
-        if (has_alpha) {
-            put(t->color[3], to, vf_splat(1));
-        }
+        const vf color[4] = {r->color[i].x * (tint.x * light), r->color[i].y * (tint.y * light),
+                             r->color[i].z * (tint.z * light), vf_splat(1)};
+        has_alpha ? put(t, to, color, 4) : put(t, to, color, 3);
     }
 }
 
 // "Over", on colours that are multiplied by their alpha: new + old × (1 - alpha).
-static void write_blended(tile *t, const brush *b) {
+INLINE void write_blended(tile *t, const brush b, int channels) {
     const run *r = &t->run;
-    for (int i = 0; i < r->count; i++) {
+    for (int i = 0, count = r->count; i < count; i++) {
         patch to = r->patches[i];
         vec4 texel = r->color[i];
-        vf alpha = texel.w * b->tint[3];
-        vf light = b->ambient + (1 - b->ambient) * r->diffuse[i];
-        light *= b->weighted ? vf_splat(b->tint[3] * b->one) : alpha;
-        vf added[4] = {texel.x * (b->tint[0] * light), texel.y * (b->tint[1] * light),
-                       texel.z * (b->tint[2] * light), alpha};
-        for (int c = 0; c < t->channels; c++) {
-            put(t->color[c], to, added[c] + vf_load(t->color[c] + to.at) * (1.0f - alpha));
+        vf alpha = texel.w * b.tint[3];
+        vf light = b.ambient + (1 - b.ambient) * r->diffuse[i];
+        light *= b.weighted ? vf_splat(b.tint[3] * b.one) : alpha;
+        vf color[4] = {texel.x * (b.tint[0] * light), texel.y * (b.tint[1] * light),
+                       texel.z * (b.tint[2] * light), alpha};
+        UNROLLED for (int c = 0; c < channels; c++) {
+            color[c] += vf_load(t->color[c] + to.at) * (1.0f - alpha);
         }
+        put(t, to, color, channels);
     }
 }
 
@@ -126,7 +134,7 @@ static void shade_run(tile *t, const brush *b) {
         darken(t);
     }
     if (b->alpha == CB_ALPHA_BLEND) {
-        write_blended(t, b);
+        t->channels == 4 ? write_blended(t, *b, 4) : write_blended(t, *b, 3);
     } else {
         b->weighted ? write_opaque(t, b, true) : write_opaque(t, b, false);
     }

@@ -134,6 +134,8 @@ typedef struct tile {
     unsigned width, height; // rounded up to whole blocks
     int channels;           // 3 over an opaque background, where alpha is always 1
 
+    bool has_background; // `color` has been painted with it
+
     int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];

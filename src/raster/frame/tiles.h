@@ -40,20 +40,6 @@ INLINE void number_rows(tile *t, int top, unsigned count) {
     }
 }
 
-static void clear_color(tile *t) {
-    cb_color background = t->pass->background;
-    float alpha = (float)background.a / 255;
-    const float color[4] = {cb_linear_of_byte[background.r] * alpha,
-                            cb_linear_of_byte[background.g] * alpha,
-                            cb_linear_of_byte[background.b] * alpha, alpha};
-    for (int c = 0; c < t->channels; c++) {
-        vf value = vf_splat(color[c]);
-        for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
-            vf_store(t->color[c] + at, value);
-        }
-    }
-}
-
 // Two spans meet when each starts before the other ends. With the free top bit of each half set,
 // one subtraction compares both halves, and the bit survives where there was no borrow.
 static size_t choose_faces(const tile *t) {
@@ -136,7 +122,7 @@ typedef struct census {
     int32_t *solid, *blended; // the first includes the cut-outs
     size_t solid_count, blended_count;
     size_t blended_samples, cut_out_samples; // in their boxes
-    size_t work;                             // the geometry stage has counted the large faces'
+    size_t work;                             // beyond what the geometry stage has counted
 } census;
 
 static census take_census(const tile *t) {
@@ -147,7 +133,7 @@ static census take_census(const tile *t) {
         size_t samples = 0;
         if (flags & (CB_FACE_CUT_OUT | CB_FACE_BLENDED)) {
             samples = size_of(whole_blocks(area_of(t, t->faces[i])));
-            all.work += flags & CB_FACE_LARGE ? 0 : samples * CB_WORK_OF_ALPHA;
+            all.work += flags & CB_FACE_LARGE ? 0 : samples * (CB_WORK_OF_ALPHA - 1);
         }
         if (flags & CB_FACE_BLENDED) {
             all.blended[all.blended_count++] = (int32_t)i;
@@ -186,12 +172,13 @@ static bool shade_tile(tile *t) {
     if (!cb_spend_work(t->pass->allowance, all.work)) {
         return false;
     }
-    clear_color(t);
-    if (all.solid_count > 0) {
-        if (!settle_visibility(t, &all)) {
-            return false;
-        }
+    t->has_background = false;
+    if (all.solid_count == 0) {
+        paint_background(t, false);
+    } else if (settle_visibility(t, &all)) {
         shade_slots(t);
+    } else {
+        return false;
     }
     return all.blended_count == 0 ||
            blend_faces(t, all.blended, all.blended_count, all.blended_samples / BLOCK_SAMPLES,

@@ -149,6 +149,16 @@ INLINE unsigned vi_sign_bits(vi v) {
 #define SWAP_FOURS(i) (((i) ^ 4) % LANES)
 #define SWAP_EIGHTS(i) (((i) ^ 8) % LANES)
 
+INLINE int32_t vi_sum_lanes(vi v) {
+#if LANES > 1
+    v = LANES > 8 ? v + SHUFFLE(v, v, SWAP_EIGHTS) : v;
+    v = LANES > 4 ? v + SHUFFLE(v, v, SWAP_FOURS) : v;
+    v += SHUFFLE(v, v, SWAP_TWOS);
+    v += SHUFFLE(v, v, SWAP_ONES);
+#endif
+    return vi_first_lane(v);
+}
+
 // No lane may be NaN.
 INLINE float vf_least_lane(vf v) {
 #if LANES > 1
