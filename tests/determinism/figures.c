@@ -238,10 +238,33 @@ static void add_motion_capture(gallery *g) {
     photograph(g, &c, (cb_shot){.time = 0.637}, "motion-capture");
 }
 
+// The skeleton serves as a rig whose body has to be looked for.
+static void add_humanoids(gallery *g) {
+    cb_motion_joint joints[BONE_COUNT];
+    float values[ROWS * 3 * BONE_COUNT];
+    cb_motion motion = perform(joints, values);
+    cast c = gather(g);
+    cb_figure *rig = join(g, &c, cb_skeleton_model(c.scene, &motion, &g->error));
+    cb_figure *planted = join(g, &c, default_person(g, c.scene));
+    cb_figure *trimmed = join(g, &c, planted->model);
+    rig->clip = cb_builtin_clip_create(c.scene, rig->model, "jump", &g->error);
+    expect(g, rig->clip);
+    planted->clip =
+        cb_retarget_clip(c.scene, rig->model, rig->clip, planted->model, true, &g->error);
+    trimmed->clip = cb_retarget(c.scene, &motion, trimmed->model,
+                                (cb_retarget_options){.plant_feet = true}, &g->error);
+    expect(g, planted->clip && trimmed->clip);
+    trimmed->clip_from = 0.15;
+    trimmed->clip_to = 0.55;
+    trimmed->clip_blend = 0.2;
+    photograph(g, &c, (cb_shot){.time = 0.317}, "humanoids");
+}
+
 void add_figure_pictures(gallery *g) {
     add_skins(g);
     add_clips(g);
     add_worn(g);
     add_inverse_kinematics(g);
     add_motion_capture(g);
+    add_humanoids(g);
 }

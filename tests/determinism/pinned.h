@@ -1,2 +1,2 @@
 // After a deliberate change to the pixels, `scripts/determinism --pin` rewrites this line.
-#define PINNED_HASH 0x32923c388ce85e62
+#define PINNED_HASH 0x93ca8465a3902cf0

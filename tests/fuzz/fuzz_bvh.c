@@ -60,7 +60,10 @@ static void play(const cb_motion *motion, bool with_map) {
     place(&builder, skeleton, cb_skeleton_clip(scene, motion, &error), &error);
     cb_joint_map map = {pairs, with_map ? sizeof pairs / sizeof *pairs : 0};
     place(&builder, person,
-          cb_retarget(scene, motion, person, (cb_retarget_options){.map = map}, &error), &error);
+          cb_retarget(scene, motion, person,
+                      (cb_retarget_options){.map = map, .plant_feet = motion->frame_count % 2},
+                      &error),
+          &error);
     scene->root = cb_builder_end(&builder, NULL);
     require(scene->root != NULL);
     scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);

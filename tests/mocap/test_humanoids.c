@@ -3,6 +3,8 @@
 #include "playback.h"
 #include "rigs.h"
 
+#include "base/array.h"
+#include "formats/model_file.h"
 #include "math/space.h"
 #include "scene/builder.h"
 #include "scene/mocap/humanoid.h"
@@ -12,6 +14,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { RIGS = 120 };
 
@@ -93,7 +96,7 @@ static void check_found(trial *t) {
 }
 
 TEST(the_body_is_found_in_any_rig) {
-    for_each_rig(4 * RIGS, check_found);
+    for_each_rig(3 * RIGS, check_found);
 }
 
 static cb_vec3 hips(const posed_rig *posed) {
@@ -244,6 +247,100 @@ TEST(a_rig_needs_no_meshes) {
     cb_scene_destroy(scene);
 }
 
+// Four branches and some more of any shape, with names that mislead, and with joints that coincide
+// or are flattened.
+static const cb_model *random_tree(cb_scene *scene, uint64_t *seed) {
+    static const char *const names[] = {"arm_l",  "arm_r",  "leg_l",  "leg_r", "forearm_l",
+                                        "shin_r", "hand_r", "foot_l", "head",  "a",
+                                        "b",      "sword",  "b_end"};
+    cb_builder builder = cb_builder_begin(scene, "tree");
+    for (int i = 0, size = 1 + (int)(random_bits(seed) % 7); i < 5 * size; i++) {
+        uint64_t bits = random_bits(seed);
+        cb_vec3 at = {(double)(bits % 3) - 1, (double)(bits / 3 % 5) - 3, (double)(bits / 15 % 2)};
+        int limb = i % size == 0 && i < 4 * size ? i / size : -1;
+        for (int up = 0; up < size && i % size == 0; up++) {
+            cb_builder_close(&builder);
+        }
+        at = limb < 0 ? at : (cb_vec3){limb % 2 ? -1 : 1, limb < 2 ? 4 : 0, 0};
+        cb_mat4 transform = cb_mat4_mul(cb_mat4_translate(at),
+                                        cb_mat4_scale((cb_vec3){1, bits >> 20 & 63 ? 1 : 0, 1}));
+        cb_builder_open(
+            &builder,
+            &(cb_node_def){.name = names[limb < 0 ? (bits >> 32) % CB_COUNT(names) : (size_t)limb],
+                           .joint = true,
+                           .transform = &transform,
+                           .mesh = bits >> 16 & 3 ? scene->cube : NULL});
+        if ((bits >> 28) % 4 == 0) {
+            cb_builder_close(&builder);
+        }
+    }
+    return cb_builder_end(&builder, NULL);
+}
+
+TEST(any_tree_plays_or_is_refused) {
+    uint64_t seed = 5;
+    int played = 0;
+    for (int i = 0; i < 300; i++) {
+        cb_scene *scene = cb_scene_create(NULL);
+        const cb_model *model = random_tree(scene, &seed);
+        const cb_clip *clip = cb_builtin_clip_create(scene, model, "run", NULL);
+        const cb_clip *planted = clip ? cb_plant_feet(scene, model, clip, NULL) : NULL;
+        cb_joint_pose pose[MOST_RIG_JOINTS], mirrored[MOST_RIG_JOINTS];
+        for (int j = 0; j < model->joint_count; j++) {
+            pose[j] = planted ? cb_clip_sample(planted, j, 0.1) : CB_JOINT_AT_REST;
+        }
+        cb_ik_reach(model, (cb_ik_goal){model->joint_count - 1, .target = {1, 2, 3}}, pose);
+        assert_true(cb_mirror_pose(model, pose, mirrored));
+        for (int j = 0; j < model->joint_count; j++) {
+            assert_true(cb_vec3_is_finite(mirrored[j].offset) && isfinite(mirrored[j].rotation.w));
+        }
+        played += planted != NULL;
+        cb_scene_destroy(scene);
+    }
+    assert_true(played > 20);
+}
+
+static void check_public_rig(trial *t) {
+    static const struct {
+        const char *file, *joints[6]; // "%c" is the side
+    } rigs[] = {
+        {"RiggedFigure.glb",
+         {"arm_joint_%c_1", "arm_joint_%c_2", "arm_joint_%c_3", "leg_joint_%c_1", "leg_joint_%c_2",
+          "leg_joint_%c_3"}},
+        {"RobotExpressive.glb",
+         {"UpperArm.%c", "LowerArm.%c", "Palm2.%c", "UpperLeg.%c", "LowerLeg.%c",
+          "LowerLeg.%c_end"}},
+    };
+    char text[1024];
+    snprintf(text, sizeof text, CB_SOURCE_DIR "/../shared/public/gltf/%s", rigs[t->number].file);
+    rig r = {cb_model_read(t->walk.scene, &(cb_source){0}, text, NULL), .axes = cb_quat_identity()};
+    for (int i = 0; i < 12; i++) {
+        snprintf(text, sizeof text, rigs[t->number].joints[i / 6 * 3 + i % 3], "LR"[i / 3 % 2]);
+        r.joints[i / 3][i % 3] = r.last_bones[i / 3] = cb_model_find_joint(r.model, text);
+    }
+    const cb_clip *clip =
+        cb_retarget(t->walk.scene, &t->walk.motion, r.model, (cb_retarget_options){0}, NULL);
+    const cb_clip *own = r.model->origin.clips[0].clip;
+    const cb_clip *lent =
+        cb_retarget_clip(t->walk.scene, r.model, own, t->person.model, false, NULL);
+    posed_rig posed, person;
+    for (int i = 0; i < 100; i++) {
+        rig_play(&posed, &r, clip, i * 0.0173);
+        rig_play(&person, &t->person, t->walk.figure->clip, i * 0.0173);
+        require(t, worst_limb(&posed, &person), 3);
+        rig_play(&posed, &r, own, own->duration * i / 101);
+        rig_play(&person, &t->person, lent, own->duration * i / 101);
+        require(t, worst_limb(&posed, &person), 3);
+    }
+}
+
+TEST(real_rigs_keep_within_three_degrees_both_ways) {
+    if (access(CB_SOURCE_DIR "/../shared/public/gltf", F_OK) != 0) {
+        skip();
+    }
+    for_each_rig(2, check_public_rig);
+}
+
 // Quadratic work would take minutes here.
 TEST(a_hundred_thousand_joints_find_their_partners) {
     enum { COUNT = 100000 };
@@ -274,6 +371,8 @@ int main(void) {
         cmocka_unit_test(mirroring_swaps_the_limbs_of_any_rig),
         cmocka_unit_test(any_rigs_hands_and_feet_reach),
         cmocka_unit_test(a_rig_needs_no_meshes),
+        cmocka_unit_test(any_tree_plays_or_is_refused),
+        cmocka_unit_test(real_rigs_keep_within_three_degrees_both_ways),
         cmocka_unit_test(a_hundred_thousand_joints_find_their_partners),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,4 @@
 // Planted feet. Slide is how far a foot moves over the floor while the actor's own is still.
-#include "actor.h"
 #include "playback.h"
 #include "rigs.h"
 
@@ -12,7 +11,7 @@
 #include <string.h>
 
 #define FOLDER CB_SOURCE_DIR "/../shared/public/bvh/"
-#define STILL 0.25 // legs a second
+#define STILL 0.3 // legs a second
 
 // A capture, and the names of its left hip, knee and ankle and its right ankle.
 typedef struct capture {
@@ -172,8 +171,7 @@ TEST(a_planted_foot_stays_put_on_any_rig) {
 }
 
 TEST(hands_stay_above_the_floor_in_a_crouch) {
-    char *text = take_write(&(take){.performance = STAND});
-    playback p = playback_open(text, "cube-person");
+    playback p = {.scene = cb_scene_create(NULL)};
     rig r = rig_of_person(p.scene);
     cb_clip *clip = cb_scene_add_clip(p.scene, r.model->joint_count, 0, NULL);
     cb_joint_pose pose[MOST_RIG_JOINTS];
@@ -192,7 +190,6 @@ TEST(hands_stay_above_the_floor_in_a_crouch) {
         assert_near(rig_lowest(&posed, r.joints[limb][2]), 0, 0.01);
     }
     playback_close(&p);
-    free(text);
 }
 
 TEST(a_cycle_still_loops_and_a_jump_still_leaves_the_floor) {
@@ -244,6 +241,9 @@ TEST(real_captures_slide_five_times_less) {
                       "lowest %.3f to %.3f\n",
                       captures[i].file, v[0].slide, v[1].slide, v[0].sole_slide, v[1].sole_slide,
                       v[0].jerk, v[1].jerk, v[0].lowest, v[1].lowest);
+        assert_near(v[1].jerk, 0, 1.3 * fmax(v[0].jerk, 600)); // the walk's own is 600
+        assert_near(v[1].slide, 0, v[0].slide / 5);
+        assert_near(v[1].sole_slide, 0, v[0].sole_slide / 5);
         playback_close(&p);
     }
 }

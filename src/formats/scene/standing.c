@@ -3,18 +3,20 @@
 #include "formats/scene/scene_file.h"
 
 #include "base/fail.h"
+#include "formats/scene/steps.h"
 #include "scene/builder.h"
 #include "scene/extent.h"
+#include "scene/mocap/humanoid.h"
 
 #include <math.h>
 
 static const double PERSON_HEIGHT = 32;
 
 // Places the figure alone in the scene for a moment.
-static bool measure(cb_scene *scene, cb_figure *figure, bool one_moment, cb_bounds *box,
-                    cb_error *error) {
+static bool measure(cb_scene *scene, cb_figure *figure, const cb_mat4 *turn, bool one_moment,
+                    cb_bounds *box, cb_error *error) {
     cb_builder builder = cb_builder_begin(scene, "");
-    cb_builder_add(&builder, &(cb_node_def){.figure = figure});
+    cb_builder_add(&builder, &(cb_node_def){.transform = turn, .figure = figure});
     const cb_model *alone = cb_builder_end(&builder, error), *root = scene->root;
     if (!alone) {
         return false;
@@ -44,15 +46,16 @@ static bool plays_own_clip(const cb_figure *figure) {
 }
 
 // Other clips keep to the floor of the rest pose. A model's own may go anywhere.
-static bool fit_floor(cb_scene *scene, cb_figure *figure, json_t *stage, cb_error *error) {
+static bool fit_floor(cb_scene *scene, cb_figure *figure, const cb_mat4 *turn, json_t *stage,
+                      cb_error *error) {
     cb_bounds start, whole;
     bool own = plays_own_clip(figure);
     cb_figure *at_rest = own ? NULL : cb_figure_create(scene, figure->model, error);
-    if ((!own && !at_rest) || !measure(scene, own ? figure : at_rest, true, &start, error)) {
+    if ((!own && !at_rest) || !measure(scene, own ? figure : at_rest, turn, true, &start, error)) {
         return false;
     }
     whole = start;
-    if (own && !measure(scene, figure, false, &whole, error)) {
+    if (own && !measure(scene, figure, turn, false, &whole, error)) {
         return false;
     }
     double scale = fmax(scale_of(start), scale_of(whole) / 4);
@@ -60,21 +63,41 @@ static bool fit_floor(cb_scene *scene, cb_figure *figure, json_t *stage, cb_erro
         return true;
     }
     cb_vec3 middle = cb_vec3_lerp(whole.min, whole.max, 0.5);
-    double turned = figure->model->origin.faces_back ? -1 : 1;
     double level = whole.min.y - scale / 100; // just clear of a flat underside
     return json_object_set_new(stage, "transform",
-                               json_pack("[{s[fff]}{sf}]", "translate", turned * middle.x, level,
-                                         turned * middle.z, "scale", scale)) == 0 ||
+                               json_pack("[{s[fff]}{sf}]", "translate", middle.x, level, middle.z,
+                                         "scale", scale)) == 0 ||
            cb_fail_memory(error);
+}
+
+// Playing a person's motion, a rig is stood up and turned to the front by its own limbs, whatever
+// its format promises.
+static cb_vec3 angles_to_the_front(const cb_figure *figure) {
+    bool is_retargeted = figure->clip && cb_vec3_length(figure->clip->up) > 0;
+    const cb_humanoid *body = is_retargeted ? cb_humanoid_of(figure->model, NULL) : NULL;
+    cb_quat usual = figure->model->origin.faces_back ? (cb_quat){0, 1, 0, 0} : cb_quat_identity();
+    if (!body || cb_quat_angle(body->axes, usual) < cb_radians(10)) {
+        return (cb_vec3){0, figure->model->origin.faces_back ? 180 : 0, 0};
+    }
+    cb_vec3 angles =
+        cb_quat_to_euler(cb_quat_conjugate(body->axes), CB_EULER_XYZ, CB_AXES_FIXED).angles;
+    return (cb_vec3){cb_degrees(angles.x), cb_degrees(angles.y), cb_degrees(angles.z)};
 }
 
 bool cb_stand_on_stage(cb_scene *scene, const cb_figure *figure, json_t *node, json_t *stage,
                        cb_error *error) {
-    const cb_model_origin *origin = &figure->model->origin;
-    if (origin->faces_back &&
-        json_object_set_new(node, "transform", json_pack("[{s[iii]}]", "euler", 0, 180, 0)) != 0) {
+    if (!figure->model->origin.is_file) {
+        return true;
+    }
+    cb_vec3 angles = angles_to_the_front(figure);
+    if (cb_vec3_length(angles) > 0 &&
+        json_object_set_new(node, "transform",
+                            json_pack("[{s[fff]}]", "euler", angles.x, angles.y, angles.z)) != 0) {
         return cb_fail_memory(error);
     }
+    cb_mat4 turn = cb_mat4_identity();
+    cb_field field = cb_field_root(node, NULL, error);
     cb_figure unplaced = *figure;
-    return !origin->is_file || !stage || fit_floor(scene, &unplaced, stage, error);
+    return !stage || (cb_read_transform(cb_member(&field, "transform"), &turn) &&
+                      fit_floor(scene, &unplaced, &turn, stage, error));
 }

@@ -86,3 +86,11 @@ bool cb_body_names_pair(const cb_study *study, const cb_body *body, int kind) {
     }
     return is_named;
 }
+
+bool cb_body_is_in_a_limb(const cb_study *study, const cb_body *body, int joint) {
+    bool is_in = false;
+    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
+        is_in |= cb_study_contains(study, body->limbs[limb].joints[CB_UPPER], joint);
+    }
+    return is_in;
+}

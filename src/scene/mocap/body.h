@@ -45,6 +45,9 @@ bool cb_body_names_pair(const cb_study *study, const cb_body *body, int kind);
 // True when the joint is one that a limb hangs from, or is in a limb above its lower joint.
 bool cb_body_is_under(const cb_study *study, const cb_body *body, int joint);
 
+// True when the joint is a limb's upper one, or below that.
+bool cb_body_is_in_a_limb(const cb_study *study, const cb_body *body, int joint);
+
 // The lowest joint that both arms, or both legs, hang from; or CB_NO_JOINT.
 int cb_body_fork(const cb_study *study, const cb_body *body, int kind);
 

@@ -65,14 +65,6 @@ static double hang(const cb_study *study, const cb_body *body, int kind) {
     return sum / study->sample_count;
 }
 
-static bool is_in_a_limb(const cb_study *study, const cb_body *body, int joint) {
-    bool is_in = false;
-    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
-        is_in |= cb_study_contains(study, body->limbs[limb].joints[CB_UPPER], joint);
-    }
-    return is_in;
-}
-
 // Chains of at least two bones that leave the trunk, and are neither its limbs nor its neck.
 static int count_spare_limbs(const cb_study *study, const cb_body *body, double least_length) {
     int count = 0;
@@ -81,7 +73,7 @@ static int count_spare_limbs(const cb_study *study, const cb_body *body, double 
         int parent = cb_study_parent(study, j);
         count += parent != CB_NO_JOINT && cb_body_is_under(study, body, parent) &&
                  !cb_body_is_under(study, body, j) && !cb_study_contains(study, j, body->head) &&
-                 !is_in_a_limb(study, body, j) && !bone->name.is_helper &&
+                 !cb_body_is_in_a_limb(study, body, j) && !bone->name.is_helper &&
                  bone->subtree_end - j > 2 && bone->reach - bone->length > least_length;
     }
     return count;

@@ -6,7 +6,7 @@
 #include "math/elementary.h"
 
 #define SHIFT_SECONDS 0.25 // for a foot to go back to its own path
-#define TILT_SECONDS 0.15
+#define TILT_SECONDS 0.2
 #define HAND_OVER_SECONDS 0.15 // for the hips to go from one leg to the other
 #define SMOOTH_SECONDS 0.12
 #define NEARLY_FLAT 0.94 // the cosine of 20 degrees
@@ -24,7 +24,7 @@ typedef struct planner {
     cb_timing timing;
     cb_footfalls falls;
     bool *held[2];
-    cb_vec3 *weights[2]; // in x
+    cb_vec3 *weights[2], *bends; // numbers to be faded, in x
     double *excess, *scratch;
 } planner;
 
@@ -48,6 +48,7 @@ static bool allocate(planner *p, cb_error *error) {
         p->weights[side] = rows_of(p, sizeof(cb_vec3), &ok, error);
     }
     p->plan->sinks = rows_of(p, sizeof(double), &ok, error);
+    p->bends = rows_of(p, sizeof(cb_vec3), &ok, error);
     p->excess = rows_of(p, sizeof(double), &ok, error);
     p->scratch = rows_of(p, sizeof(double), &ok, error);
     return ok;
@@ -213,7 +214,7 @@ static double half_bend(cb_vec3 span, double length) {
 static void plan_swings(const planner *p, int side) {
     const cb_limb_plan *leg = &p->plan->limbs[CB_LEGS + side];
     const cb_humanoid_limb *limb = &p->h->limbs[CB_LEGS + side];
-    cb_vec3 *bends = p->weights[side];
+    cb_vec3 *bends = p->bends;
     for (size_t row = 0; row < p->timing.rows; row++) {
         cb_vec3 own = cb_vec3_sub(leg->seen[row].tip, leg->seen[row].root);
         leg->shifts[row].y += p->plan->sinks[row]; // for now, as the hip sees it
@@ -231,6 +232,25 @@ static void plan_swings(const planner *p, int side) {
                 cb_vec3_scale(cb_vec3_normalize(cb_vec3_add(own, leg->shifts[row])), span), own);
         }
         leg->shifts[row].y -= p->plan->sinks[row];
+    }
+}
+
+// A foot that would go into the floor lifts the whole body, as far as no planted foot holds that
+// down. What is left is for its knee.
+static void clear_the_floor(const planner *p) {
+    const cb_limb_plan *legs = &p->plan->limbs[CB_LEGS];
+    for (size_t row = 0; row < p->timing.rows; row++) {
+        double under[2];
+        for (int side = 0; side < 2; side++) {
+            double level = legs[side].seen[row].tip.y + legs[side].shifts[row].y;
+            under[side] = fmax(0, p->h->sole + legs[side].depths[row] - level);
+        }
+        double hold = fmax(p->weights[0][row].x, p->weights[1][row].x);
+        double rise =
+            fmax(fmin(under[0], under[1]), (1 - hold * hold * hold) * fmax(under[0], under[1]));
+        p->plan->sinks[row] -= rise;
+        legs[0].shifts[row].y += rise;
+        legs[1].shifts[row].y += rise;
     }
 }
 
@@ -276,10 +296,11 @@ bool cb_foot_plan_make(cb_foot_plan *plan, cb_puppet *puppet, const cb_clip *cli
     plan_footfalls(&p, CB_BODY_LEFT);
     plan_footfalls(&p, CB_BODY_RIGHT);
     plan_sinks(&p);
-    for (int side = 0; side < 2; side++) {
-        plan_swings(&p, side);
-        plan_hand(&p, side);
-    }
+    plan_swings(&p, CB_BODY_LEFT);
+    plan_swings(&p, CB_BODY_RIGHT);
+    clear_the_floor(&p);
+    plan_hand(&p, CB_BODY_LEFT);
+    plan_hand(&p, CB_BODY_RIGHT);
     if (is_a_cycle(&p)) {
         close_cycle(&p);
     }

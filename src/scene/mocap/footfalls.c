@@ -6,8 +6,10 @@
 
 // Lengths are in legs. A walk covers about 1.5 a second, and a swinging foot three times that.
 #define STILL_SPEED 0.35
-#define LEAVING_SPEED 0.7 // a foot that has been still stays planted up to this
+#define LEAVING_SPEED 0.7  // a foot that has been still stays planted up to this
+#define SHARE_OF_PACE 0.12 // of the hips' speed, which is allowed on top, as a runner's foot skids
 #define NEAR_THE_FLOOR 0.1
+#define HIGHEST_ANKLE 0.35 // of a foot that stands, on its toes if need be
 #define FURTHEST_CREEP 0.25
 #define SHORTEST_SECONDS 0.06 // of a footfall, or of a gap in one
 #define RELEASE_SECONDS 0.3
@@ -35,17 +37,17 @@ bool cb_next_run(const bool *flags, size_t rows, bool value, cb_run *run) {
 // ---- Finding footfalls ----
 
 typedef struct trail {
-    const cb_vec3 *points;
+    const cb_vec3 *points, *hips;
     cb_timing timing;
     bool *still;
 } trail;
 
 static double speed_at(const trail *t, size_t row) {
     cb_run around = window(t->timing, row, rows_in(t->timing, 0.025));
-    double seconds = (double)(around.end - 1 - around.first) * t->timing.step;
-    return seconds > 0
-               ? cb_vec3_distance(t->points[around.first], t->points[around.end - 1]) / seconds
-               : 0;
+    size_t first = around.first, last = around.end - 1;
+    double way = cb_vec3_distance(t->points[first], t->points[last]) -
+                 SHARE_OF_PACE * cb_vec3_distance(t->hips[first], t->hips[last]);
+    return last > first ? way / ((double)(last - first) * t->timing.step) : 0;
 }
 
 static void set_run(bool *flags, cb_run run, bool value) {
@@ -83,16 +85,17 @@ static void release_creeping_feet(const trail *t) {
 }
 
 // Both feet share one floor, as one of them may never come down.
-static void mark_still(const cb_vec3 *points, cb_timing timing, bool *still[2]) {
+static void mark_still(const cb_vec3 *points, const cb_vec3 *hips, cb_timing timing,
+                       bool *still[2]) {
     double levels[CB_MAX_STUDIED_POSES];
     int count = timing.rows < CB_MAX_STUDIED_POSES ? (int)timing.rows : CB_MAX_STUDIED_POSES;
     for (int i = 0; i < count; i++) {
         size_t row = (size_t)i * timing.rows / (size_t)count;
         levels[i] = fmin(points[row].y, points[timing.rows + row].y);
     }
-    double highest = cb_quantile(levels, count, 0.1) + NEAR_THE_FLOOR;
+    double highest = fmin(cb_quantile(levels, count, 0.1), HIGHEST_ANKLE) + NEAR_THE_FLOOR;
     for (size_t side = 0; side < 2; side++) {
-        trail t = {points + side * timing.rows, timing, still[side]};
+        trail t = {points + side * timing.rows, hips, timing, still[side]};
         for (size_t row = 0; row < timing.rows; row++) {
             t.still[row] = t.points[row].y < highest && speed_at(&t, row) < LEAVING_SPEED;
         }
@@ -104,7 +107,7 @@ static void mark_still(const cb_vec3 *points, cb_timing timing, bool *still[2]) 
 bool cb_footfalls_find(cb_footfalls *falls, const cb_performer *performer, cb_store *store,
                        cb_error *error) {
     size_t rows = performer->timing.rows;
-    cb_vec3 *points = cb_store_allocate(store, 4 * rows, sizeof *points, error);
+    cb_vec3 *points = cb_store_allocate(store, 5 * rows, sizeof *points, error);
     bool *flags = points ? cb_store_allocate(store, 4 * rows, sizeof *flags, error) : NULL;
     if (!flags) {
         return false;
@@ -112,14 +115,16 @@ bool cb_footfalls_find(cb_footfalls *falls, const cb_performer *performer, cb_st
     for (size_t row = 0; row < rows; row++) {
         cb_body_pose pose;
         performer->pose(performer->self, row, &pose);
+        points[4 * rows + row] =
+            cb_vec3_scale((cb_vec3){pose.hips.x, 0, pose.hips.z}, 1 / pose.leg_length);
         for (size_t side = 0; side < 2; side++) {
             points[side * rows + row] = cb_vec3_scale(pose.ankles[side], 1 / pose.leg_length);
             points[(2 + side) * rows + row] = cb_vec3_scale(pose.toes[side], 1 / pose.leg_length);
         }
     }
     *falls = (cb_footfalls){{flags, flags + rows}, {flags + 2 * rows, flags + 3 * rows}};
-    mark_still(points, performer->timing, falls->ankles);
-    mark_still(points + 2 * rows, performer->timing, falls->toes);
+    mark_still(points, points + 4 * rows, performer->timing, falls->ankles);
+    mark_still(points + 2 * rows, points + 4 * rows, performer->timing, falls->toes);
     return true;
 }
 

@@ -7,6 +7,7 @@
 static bool watch_joints(cb_recorder *r, const cb_clip *clip, cb_error *error) {
     const cb_humanoid *h = r->puppet.h;
     r->clip->travel = clip->travel;
+    r->clip->up = clip->up;
     r->clip->weights = clip->weights;
     r->clip->morph_count = clip->morph_count;
     bool ok = true;

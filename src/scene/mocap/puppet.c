@@ -275,6 +275,18 @@ static cb_clearance read_clearance(const cb_puppet *p) {
     return (cb_clearance){cb_without_noise(fmin(body, arms), noise), cb_without_noise(arms, noise)};
 }
 
+// Both points are at level 0 when the foot stands, however tall it is.
+static void read_foot(const cb_puppet *p, int side, cb_body_pose *pose) {
+    const cb_humanoid *h = p->h;
+    int limb = CB_LEGS + side;
+    cb_vec3 toe = h->limbs[limb].toe, *ankle = &pose->ankles[side];
+    *ankle = cb_quat_apply(cb_quat_conjugate(h->axes), cb_puppet_limb_point(p, limb, CB_END));
+    ankle->y -= cb_vec3_dot(cb_rest_limb_point(h, limb, CB_END), h->up);
+    pose->toes[side] =
+        cb_vec3_add(*ankle, cb_quat_apply(pose->turns[limb * CB_JOINTS_A_LIMB + CB_END], toe));
+    pose->toes[side].y -= toe.y;
+}
+
 void cb_puppet_read(const cb_puppet *p, cb_body_pose *pose) {
     const cb_humanoid *h = p->h;
     cb_quat *turns = pose->turns, to_upright = cb_quat_conjugate(h->axes);
@@ -289,13 +301,8 @@ void cb_puppet_read(const cb_puppet *p, cb_body_pose *pose) {
     for (int part = 0; part < CB_BODY_TURNS; part++) {
         turns[part] = cb_quat_mul(to_upright, turns[part]);
     }
-    for (int side = 0; side < 2; side++) {
-        int limb = CB_LEGS + side;
-        pose->ankles[side] = cb_quat_apply(to_upright, cb_puppet_limb_point(p, limb, CB_END));
-        pose->toes[side] =
-            cb_vec3_add(pose->ankles[side],
-                        cb_quat_apply(turns[limb * CB_JOINTS_A_LIMB + CB_END], h->limbs[limb].toe));
-    }
+    read_foot(p, CB_BODY_LEFT, pose);
+    read_foot(p, CB_BODY_RIGHT, pose);
     pose->hips = cb_quat_apply(to_upright, cb_vec3_sub(girdle(p, CB_LEGS), h->hips));
     pose->clearance = read_clearance(p);
     pose->leg_length = h->limbs[CB_LEGS].length;

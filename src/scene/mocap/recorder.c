@@ -20,7 +20,6 @@ bool cb_recorder_begin(cb_recorder *r, cb_scene *scene, const cb_model *model, c
     if (!r->clip) {
         return false;
     }
-    r->clip->up = h->up;
     r->watched =
         cb_store_allocate(&r->puppet.store, (size_t)h->joint_count, sizeof *r->watched, error);
     return r->watched && cb_timing_shape(timing, r->clip, &r->shape, error);

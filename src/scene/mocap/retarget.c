@@ -22,6 +22,9 @@ cb_clip *cb_retarget_performer(cb_scene *scene, const cb_performer *performer,
         r.clip->travel = fmax(r.clip->travel, cb_vec3_length(way));
         cb_recorder_take(&r, row);
     }
+    if (ok) {
+        r.clip->up = r.puppet.h->up;
+    }
     return cb_recorder_end(&r, ok);
 }
 

@@ -228,29 +228,41 @@ static cb_humanoid_limb read_limb(const drawing *d, const int *sticks) {
     return (cb_humanoid_limb){.joints = {top, middle, end_joint(d, end)}, d->spots[end]};
 }
 
-// Unnamed, it is the largest thing above the shoulders and between them.
-static int read_head(const drawing *d, const cb_body *body) {
+static bool could_be_the_head(const cb_study *study, const cb_body *body, int stick) {
+    return stick > 0 && !cb_body_is_under(study, body, stick) &&
+           !cb_body_is_in_a_limb(study, body, stick);
+}
+
+// The largest thing above the shoulders and between them.
+static int unnamed_head(const drawing *d, const cb_body *body) {
     const cb_study *study = &d->study;
-    int head = body->head;
-    bool is_known = head != CB_NO_JOINT && (role_of(d, head) == CB_ROLE_HEAD || !d->h->has_flesh);
     cb_quat to_trunk = cb_quat_conjugate(cb_body_torso(body, study->rest));
     cb_vec3 shoulders = cb_body_girdle(body, study->rest, CB_ARMS);
+    int head = CB_NO_JOINT;
     double largest = 0;
-    for (int s = 1; s < d->motion.joint_count && !is_known; s++) {
-        int joint = d->spots[s].joint, owner = d->motion.joints[s].parent;
-        cb_vec3 at = cb_vec3_lerp(study->rest[owner].position, study->rest[s].position, 0.5);
+    for (int tip = 1; tip < d->motion.joint_count; tip++) {
+        int joint = d->spots[tip].joint, owner = d->motion.joints[tip].parent;
+        cb_vec3 at = cb_vec3_lerp(study->rest[owner].position, study->rest[tip].position, 0.5);
         at = cb_quat_apply(to_trunk, cb_vec3_sub(at, shoulders));
         cb_bounds box =
             cb_flesh_bounds(&d->h->flesh[joint], d->h->joints[joint].rest, CB_EMPTY_BOUNDS);
-        if (!is_real(d, s) && at.y > 3 * fabs(at.x) && !cb_body_is_under(study, body, owner) &&
-            cb_vec3_distance(box.min, box.max) > largest) {
-            largest = cb_vec3_distance(box.min, box.max);
+        double size = cb_vec3_distance(box.min, box.max);
+        if (!is_real(d, tip) && at.y > 3 * fabs(at.x) && size > largest &&
+            could_be_the_head(study, body, owner)) {
+            largest = size;
             head = owner;
         }
     }
-    return head != CB_NO_JOINT && (is_known || largest > 0) && !cb_body_is_under(study, body, head)
-               ? d->spots[head].joint
-               : CB_NONE;
+    return head;
+}
+
+static int read_head(const drawing *d, const cb_body *body) {
+    int head = body->head;
+    if (!could_be_the_head(&d->study, body, head) ||
+        (d->h->has_flesh && role_of(d, head) != CB_ROLE_HEAD)) {
+        head = unnamed_head(d, body);
+    }
+    return head == CB_NO_JOINT ? CB_NONE : d->spots[head].joint;
 }
 
 // Arms that start almost together start with their collar bones, unless their names say otherwise.
