@@ -128,8 +128,7 @@ TEST(points_and_lines_are_noted) {
 TEST(normals_are_flat_unless_given) {
     load(PRIMITIVE("'attributes': {" TRIANGLE "}"));
     assert_color(color_at(0.2, 0.2), 255, 255, 255, 255);
-    load(
-        PRIMITIVE("'attributes': {" TRIANGLE ", 'NORMAL': {'VEC3': [4,0,3, 4,0,3, 4,0,3]}}"));
+    load(PRIMITIVE("'attributes': {" TRIANGLE ", 'NORMAL': {'VEC3': [4,0,3, 4,0,3, 4,0,3]}}"));
     assert_color(color_at(0.2, 0.2), 203, 203, 203, 255); // 0.6 in sRGB
 }
 
