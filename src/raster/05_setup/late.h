@@ -43,9 +43,7 @@ INLINE void prefetch_corners(const sources *from, int corner) {
 // to have no depth, which leaves NULL in its place.
 static bool set_up_late(tile *t, cb_face *slots, const late_face *late, size_t count) {
     face_vector vectors[2], *vector = &vectors[0], *next = &vectors[1];
-    style_ring ring;
-    ring.draw = NULL;
-    ring.latest = 0;
+    style_ring ring = {0};
     bool all_drawn = true;
     find_late_sources(&vector->from, &ring, late, t->pass);
     for (size_t first = 0; first < count; first += LANES) {
