@@ -1,5 +1,5 @@
-foreach(example arm avatar person)
+foreach(example arm avatar person pipeline)
   add_executable(example-${example} ${example}.c)
-  target_link_libraries(example-${example} PRIVATE cubist::cubist)
+  target_link_libraries(example-${example} PRIVATE cubist::cubist m)
   cubist_warnings(example-${example})
 endforeach()
