@@ -102,19 +102,18 @@ void bench_memory(const options *settings) {
     }
 }
 
-// The builds take turns, so that a change in the machine's load meets both. The first turn is not
+// The builds take turns, so that a change in the machine's load meets both. A first run is not
 // counted, and leaves files for all the others to replace.
 static void compare_command(const options *settings, const char *name, int runs,
                             const char *const *words) {
     readings ours = {0}, theirs = {0}, ratios = {0};
-    for (int run = 0; run <= runs; run++) {
+    render(settings, words);
+    for (int run = 0; run < runs; run++) {
         double their_ms = settings->rival ? render_with(settings->rival, settings, words).ms : 0;
         double our_ms = render(settings, words).ms;
-        if (run > 0) {
-            add_reading(&ours, our_ms);
-            add_reading(&theirs, their_ms);
-            add_reading(&ratios, their_ms / our_ms);
-        }
+        add_reading(&ours, our_ms);
+        add_reading(&theirs, their_ms);
+        add_reading(&ratios, their_ms / our_ms);
     }
     printf("%-28s %10.1f", name, median(&ours));
     printf(settings->rival ? " %10.1f %7.1fx\n" : "\n", median(&theirs), median(&ratios));
