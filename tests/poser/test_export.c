@@ -1,6 +1,8 @@
 // Exports, against the commands.
 #include "desk.h"
 
+#include "poser/edit/cast.h"
+#include "poser/edit/figures.h"
 #include "poser/edit/keys.h"
 #include "poser/edit/orbit.h"
 #include "poser/edit/posing.h"
@@ -83,6 +85,22 @@ TEST(each_kind_of_animation_has_the_commands_bytes) {
     cb_editor_close(&editor);
 }
 
+TEST(gltf_and_bvh_have_the_commands_bytes_and_bvh_is_of_the_selected_figure) {
+    cb_editor editor = open_editor(NULL, "walk");
+    cb_host host = cb_desktop_host();
+    assert_true(cb_editor_add_person(&editor) && cb_editor_set_name(&editor, "clip", "run") &&
+                cb_editor_save(&editor, "a.json", false));
+    export_now(&editor, (cb_export_def){CB_EXPORT_GLTF, .name = "a", .fps = 30}, &host);
+    export_now(&editor, (cb_export_def){CB_EXPORT_BVH, .name = "second", .fps = 12}, &host);
+    cb_editor_select(&editor, 0, CB_NONE);
+    export_now(&editor, (cb_export_def){CB_EXPORT_BVH, .name = "first", .fps = 12}, &host);
+    assert_true(cb_editor_delete_figure(&editor) && cb_editor_save(&editor, "second.json", false));
+    run("cubist export a.json -o b.glb; cmp a.glb b.glb\n"
+        "cubist export a.json --fps 12 -o b.bvh; cmp first.bvh b.bvh\n"
+        "cubist export second.json --fps 12 -o b.bvh; cmp second.bvh b.bvh");
+    cb_editor_close(&editor);
+}
+
 TEST(with_or_without_threads_the_window_goes_on_and_cancel_leaves_the_old_file) {
     for (int threads = 0; threads < 2; threads++) {
         write_text("s.gif", "old");
@@ -130,6 +148,7 @@ int main(void) {
         SHELL_TEST(a_saved_scene_renders_the_pixels_of_its_export),
         SHELL_TEST(a_still_past_the_last_key_is_of_the_pose_that_shows),
         SHELL_TEST(each_kind_of_animation_has_the_commands_bytes),
+        SHELL_TEST(gltf_and_bvh_have_the_commands_bytes_and_bvh_is_of_the_selected_figure),
         SHELL_TEST(with_or_without_threads_the_window_goes_on_and_cancel_leaves_the_old_file),
         SHELL_TEST(an_export_goes_to_a_new_folder_and_never_over_the_scenes_own_files),
     };

@@ -1,9 +1,12 @@
 #include "poser/edit/export.h"
 
 #include "base/clock.h"
+#include "io/output.h"
 #include "io/path.h"
+#include "job/exporting.h"
 #include "job/rendering.h"
 #include "poser/edit/camera_json.h"
+#include "poser/edit/measure.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -15,12 +18,11 @@ static const double turntable_seconds = 4;
 
 static const struct {
     const char *ending;
-    cb_format format;
-} kinds[CB_EXPORT_KINDS] = {{".png", CB_FORMAT_PNG},
-                            {".png", CB_FORMAT_PNG},
-                            {".gif", CB_FORMAT_GIF},
-                            {".png", CB_FORMAT_APNG},
-                            {".mp4", CB_FORMAT_MP4}};
+    cb_format format; // of a picture
+} kinds[CB_EXPORT_KINDS] = {{".png", CB_FORMAT_PNG}, {".png", CB_FORMAT_PNG},
+                            {".gif", CB_FORMAT_GIF}, {".png", CB_FORMAT_APNG},
+                            {".mp4", CB_FORMAT_MP4}, {.ending = ".glb"},
+                            {.ending = ".bvh"}};
 
 // ---- What it would write ----
 
@@ -33,7 +35,7 @@ bool cb_export_is_picture(cb_export_kind kind) {
 }
 
 bool cb_export_is_available(cb_export_kind kind) {
-    return cb_format_is_available(kinds[kind].format);
+    return !cb_export_is_picture(kind) || cb_format_is_available(kinds[kind].format);
 }
 
 static bool turns(const cb_export_def *def) {
@@ -91,6 +93,7 @@ bool cb_export_path(const cb_editor *editor, const cb_export_def *def, char path
 struct cb_export {
     // Set before the work starts, and then the worker's own.
     cb_export_def def;
+    size_t figure;
     json_t *json;
     char *folder;
     cb_paths inputs; // that must not be replaced
@@ -123,14 +126,42 @@ static bool prepare(cb_export *job) {
     }
     options->load.source.warnings = (cb_warnings){note_warning, job};
     options->turntable = turns(&job->def) ? (int)range_of(job->scene, &job->def).last + 1 : 0;
-    if (cb_rendering_spares(&job->inputs, &to, options, job->scene, &job->report)) {
-        job->renderer = cb_renderer_create_within(&options->renderer, options->load.source.budget,
-                                                  &job->report);
+    if (!cb_rendering_spares(&job->inputs, &to, options, job->scene, &job->report)) {
+        return false;
     }
+    if (!cb_export_is_picture(job->def.kind)) {
+        return true;
+    }
+    job->renderer =
+        cb_renderer_create_within(&options->renderer, options->load.source.budget, &job->report);
     if (job->renderer) {
         job->rendering = cb_rendering_open(&to, options, job->scene, job->renderer, &job->report);
     }
     return job->rendering != NULL;
+}
+
+// A BVH file holds a scene's first figure, so any other is given a scene of its own.
+static bool make_rig(cb_export *job, cb_bytes *file) {
+    bool is_bvh = job->def.kind == CB_EXPORT_BVH;
+    if (!is_bvh || job->figure == 0) {
+        return cb_scene_export(job->scene, is_bvh ? CB_RIG_BVH : CB_RIG_GLB, 0, &job->options, file,
+                               &job->report);
+    }
+    cb_scene *alone = cb_scene_of_figure(cb_scene_figure(job->scene, job->figure),
+                                         cb_scene_figure_matrix(job->scene, job->figure, 0));
+    bool made = alone ? cb_scene_export(alone, CB_RIG_BVH, 0, &job->options, file, &job->report)
+                      : cb_fail_memory(&job->report);
+    cb_scene_destroy(alone);
+    return made;
+}
+
+static cb_export_outcome write_rig(cb_export *job) {
+    cb_bytes file = {0};
+    bool made = make_rig(job, &file), cancelled = job->cancelled;
+    bool written = made && !cancelled &&
+                   cb_file_write((char *)job->output.data, file.data, file.size, &job->report);
+    free(file.data);
+    return written ? CB_EXPORT_DONE : cancelled ? CB_EXPORT_CANCELLED : CB_EXPORT_FAILED;
 }
 
 static void end(cb_export *job, cb_export_outcome outcome) {
@@ -146,6 +177,8 @@ static void step(cb_export *job) {
         end(job, CB_EXPORT_CANCELLED);
     } else if (!(job->rendering ? cb_rendering_step(job->rendering, &job->report) : prepare(job))) {
         end(job, CB_EXPORT_FAILED);
+    } else if (!job->rendering) {
+        end(job, write_rig(job));
     } else if (cb_rendering_is_complete(job->rendering)) {
         end(job, CB_EXPORT_DONE);
     } else {
@@ -209,6 +242,7 @@ cb_export *cb_export_start(cb_editor *editor, const cb_export_def *def, const cb
         cb_editor_seek(editor, editor->time);
     }
     job->def = *def;
+    job->figure = editor->figure;
     job->host = host;
     job->json = copy_scene(editor, still);
     job->folder = strdup(editor->document.folder);

@@ -12,6 +12,8 @@ typedef enum cb_export_kind {
     CB_EXPORT_GIF,
     CB_EXPORT_APNG,
     CB_EXPORT_MP4,
+    CB_EXPORT_GLTF,
+    CB_EXPORT_BVH, // of the figure that is being edited
     CB_EXPORT_KINDS,
 } cb_export_kind;
 

@@ -18,6 +18,8 @@ static const struct {
     {"GIF", "A looping animation that plays anywhere, in 256 colours."},
     {"APNG", "A looping animation in full colour, with smooth transparency."},
     {"MP4", "A video. It has no transparency."},
+    {"glTF", "The figures with their textures and motion, for Blender or a game engine."},
+    {"BVH", "The selected figure's motion alone, to play on another rig."},
 };
 
 static void kind_buttons(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
@@ -92,6 +94,8 @@ static void summary(const cb_export_dialog *dialog, const cb_panel *panel, cb_ar
     char text[96];
     if (dialog->def.kind == CB_EXPORT_PNG) {
         snprintf(text, sizeof text, "Frame %.0f", cb_editor_frame(panel->editor));
+    } else if (frames > 1 && dialog->def.kind == CB_EXPORT_GLTF) {
+        snprintf(text, sizeof text, "%.2f s of motion", cb_editor_duration(panel->editor));
     } else if (frames > 1) {
         snprintf(text, sizeof text, "%lld frames, %.2f s", (long long)frames,
                  (double)frames / dialog->def.fps);
@@ -119,7 +123,7 @@ static void settings(cb_export_dialog *dialog, cb_panel *panel) {
         cb_cut_left(&row, 16);
         cb_action_checkbox(panel, row, CB_DO_TRANSPARENT);
     }
-    if (kind != CB_EXPORT_PNG) {
+    if (kind != CB_EXPORT_PNG && kind != CB_EXPORT_GLTF) {
         rate_row(dialog, panel, labelled(ui, &rows, "Rate"));
     }
     if (cb_ui_dialog_button(ui, &buttons, "Export", CB_KEY_ENTER) || entered) {

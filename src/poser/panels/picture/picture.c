@@ -137,9 +137,9 @@ static void paint_scene(cb_picture *picture, const cb_panel *panel, int samples,
                                   grab->whole ? CB_NONE : grab->hit.joint);
         hovered.color = (cb_color){255, 255, 255, 28};
     }
-    if (editor->joint != CB_NONE || (editor->picked && cb_editor_has_several_figures(editor))) {
+    if (editor->joint != CB_NONE) {
         selected = cb_highlight_of(editor->scene, editor->figure, editor->joint);
-        selected.color = (cb_color){40, 140, 255, editor->joint == CB_NONE ? 14 : 48};
+        selected.color = (cb_color){40, 140, 255, 48};
     }
     cb_paint_scene_image(&picture->shown, panel, &picture->sight, samples, hovered, selected);
 }
