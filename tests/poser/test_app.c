@@ -4,6 +4,8 @@
 #include "poser/edit/camera_json.h"
 #include "poser/edit/posing.h"
 
+#include <string.h>
+
 TEST(the_same_limb_is_picked_at_every_scale) {
     const double scales[] = {1, 1.25, 2};
     cb_vec2 shin = {0};
@@ -189,6 +191,63 @@ TEST(an_orbit_or_a_run_of_zooming_is_one_step_and_escape_takes_a_drag_back) {
     close_desk(&d);
 }
 
+static void fumble(desk *d, uint64_t *seed) {
+    static const char keys[] = "mrgslkcf135 zyd";
+    bool at_side = random_bits(seed) % 2;
+    cb_vec2 at = {random_between(seed, at_side ? 410 : 70, 640), random_between(seed, 0, 480)};
+    cb_vec2 by = {random_between(seed, -60, 60), random_between(seed, -60, 60)};
+    int key = (unsigned char)keys[random_bits(seed) % (sizeof keys - 1)];
+    switch (random_bits(seed) % 8) {
+    case 0:
+        press_key(d, key, strchr("zyd", key) ? CB_CTRL : 0);
+        break;
+    case 1:
+        send(d, (cb_event){.kind = CB_EVENT_PRESS, .pixel = at});
+        send(d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = {at.x + by.x, at.y + by.y}});
+        press_key(d, by.x > 0 ? CB_KEY_DELETE : key, by.x > 30 ? CB_SHIFT : 0);
+        send(d, (cb_event){.kind = CB_EVENT_MOVE, .pixel = at});
+        send(d, (cb_event){.kind = CB_EVENT_RELEASE, .pixel = at});
+        break;
+    case 2:
+        type_text(d, by.x > 0 ? "77" : "-3");
+        press_key(d, CB_KEY_TAB, 0);
+        break;
+    case 3:
+        drag_from(d, at, by);
+        break;
+    default:
+        click_at(d, at, 1);
+    }
+}
+
+// Dialogs are closed at once, since they lead to files.
+TEST(whatever_is_done_at_random_can_be_undone) {
+    static const char *const tabs[] = {"Joints tab", "Figures tab", "Scene tab"};
+    desk d = open_desk(NULL, 1);
+    json_t *first = json_deep_copy(d.editor->document.json);
+    cb_camera camera = d.editor->scene->camera;
+    uint64_t seed = 5;
+    resize(&d, 640, 480);
+    for (int i = 0; i < 900; i++) {
+        fumble(&d, &seed);
+        while (shows(&d, "dialog") || (i % 30 == 0 && (d.app->menu.open || d.app->ui.focus))) {
+            press_key(&d, CB_KEY_ESCAPE, 0);
+        }
+        if (i % 30 == 0) {
+            click(&d, tabs[i / 30 % 3]);
+            paint(&d);
+        }
+    }
+    assert_true(d.editor->history.count > 50);
+    while (cb_editor_can_undo(d.editor)) {
+        assert_true(cb_editor_undo(d.editor));
+    }
+    assert_true(json_equal(first, d.editor->document.json));
+    assert_true(cb_same_camera(&camera, &d.editor->scene->camera));
+    json_decref(first);
+    close_desk(&d);
+}
+
 static cb_area span_of(desk *d, size_t figure) {
     cb_mat4 joints[14];
     double left = INFINITY, right = -INFINITY, top = INFINITY, bottom = -INFINITY;
@@ -232,6 +291,7 @@ int main(void) {
         SHELL_TEST(only_stepping_undo_redo_and_typing_repeat),
         SHELL_TEST(a_selected_hand_is_dragged_through_its_rings),
         SHELL_TEST(an_orbit_or_a_run_of_zooming_is_one_step_and_escape_takes_a_drag_back),
+        SHELL_TEST(whatever_is_done_at_random_can_be_undone),
         SHELL_TEST(the_whole_export_shows_and_framing_takes_the_selected_figure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
