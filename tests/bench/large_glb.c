@@ -132,6 +132,6 @@ void write_large_glb(const scratch_path *path, bool skinned) {
     append_chunk(&glb, "BIN", &binary, "\0\0");
     cb_error error = {CB_ERROR_MEMORY, "out of memory"};
     // Saved, so that writing it to the disk does not overlap the first runs.
-    require(!glb.failed && cb_file_save(path->text, glb.data, glb.size, &error), &error);
+    require(!glb.failed && cb_file_write(path->text, glb.data, glb.size, &error), &error);
     free(glb.data);
 }
