@@ -124,7 +124,7 @@ static const cb_model *dressed_person(gallery *g, cb_scene *scene) {
     cb_image_destroy(&sheet);
     cb_image_destroy(&sprite);
     expect(g, bare && armor && item && worn[0].model && worn[1].model &&
-                  cb_item_hold(scene, bare, true, item, &worn[2], &g->error));
+                  cb_person_hold(scene, true, item, &worn[2], &g->error));
     for (int i = 0; i < armor->count; i++) {
         worn[3 + i] = armor->pieces[i];
     }

@@ -69,7 +69,7 @@ TEST(what_is_worn_never_moves_the_body) {
         load("{'nodes': [{'model': 'cube-person', 'clip': 'dance.bvh', 'cape': 'cape.png', "
              "'armor': ['armor.png'], 'right_hand': 'sword.png'}]}");
     assert_int_equal(cb_scene_figure(bare, 0)->model->joint_count, 14);
-    assert_int_equal(cb_scene_figure(worn, 0)->model->joint_count, 18);
+    assert_int_equal(cb_scene_figure(worn, 0)->model->joint_count, 19);
     for (int i = 0; i < 20; i++) {
         assert_near(cb_vec3_distance(joint_at(bare, "left_ankle", i * 0.1),
                                      joint_at(worn, "left_ankle", i * 0.1)),
@@ -194,7 +194,7 @@ TEST(mistakes_are_named) {
 TEST(capes_cannot_multiply_without_bound) {
     char text[1024] =
         "{'nodes': [{'model': 'o'}], 'models': {'a': {'model': 'cube-person', 'cape': 'cape.png'}";
-    for (char name = 'b'; name <= 'o'; name++) { // 2 to the 14th capes
+    for (int name = 'b'; name <= 'o'; name++) { // 2 to the 14th capes
         size_t length = strlen(text);
         snprintf(text + length, sizeof text - length,
                  ", '%c': {'model': '%c', 'children': [{'model': '%c'}]}%s", name, name - 1,

@@ -104,8 +104,8 @@ TEST(at_rest_a_cape_hangs_flat_and_wings_are_parted) {
     booth_close(&b);
 }
 
-// How deep a point is inside the deepest of the person's limbs and torso.
-static double depth_in_body(const cb_mat4 *matrices, cb_vec3 point) {
+// How deep a point is inside any of these parts, which are bits.
+static double depth_in(unsigned parts, const cb_mat4 *matrices, cb_vec3 point) {
     double deepest = -INFINITY;
     for (cb_part_id id = 0; id < CB_PART_COUNT; id++) {
         const cb_part *part = &cb_parts[id];
@@ -115,7 +115,7 @@ static double depth_in_body(const cb_mat4 *matrices, cb_vec3 point) {
         double y = p.y + part->joint_y;
         double depth = fmin(fmin(box.width / 2.0 - fabs(p.x), box.depth / 2.0 - fabs(p.z)),
                             fmin(y - part->bottom, part->top - y));
-        deepest = id == CB_PART_HEAD ? deepest : fmax(deepest, depth);
+        deepest = parts >> id & 1 ? fmax(deepest, depth) : deepest;
     }
     return deepest;
 }
@@ -128,9 +128,9 @@ static void check_moment(const booth *b, const char *name, double time) {
         int panel = i / 15, across = i % 5, down = i / 5 % 3;
         cb_vec3 outside = {across * 2.5 - 5, -2.0 * down, panel ? -0.5 : -1};
         cb_vec3 point = cb_mat4_apply_point(matrices[CB_PART_COUNT + panel], outside);
-        if (depth_in_body(matrices, point) > 0 || point.y < 0) {
+        if (depth_in(~(1u << CB_PART_HEAD), matrices, point) > 0 || point.y < 0) {
             fail_msg("%s at %g s: panel %d is %g deep", name, time, panel,
-                     depth_in_body(matrices, point));
+                     depth_in(~(1u << CB_PART_HEAD), matrices, point));
         }
     }
 }
@@ -321,11 +321,19 @@ static cb_vec3 held_corner(bool is_stick, bool right) {
         sprite.pixels[i].a = i % 16 + i / 16 == 15 ? 255 : 0;
     }
     cb_attachment held;
-    assert_true(cb_item_hold(b.scene, b.figure->model, right,
-                             cb_item_from_sprite(b.scene, &sprite, NULL), &held, NULL));
-    assert_int_equal(held.joint, right ? CB_PART_RIGHT_WRIST : CB_PART_LEFT_WRIST);
-    cb_vec3 corner = cb_mat4_apply_point(held.model->nodes[0].transform, (cb_vec3){8, 8, 0});
-    corner = cb_vec3_add(corner, cb_part_joint((cb_part_id)held.joint, false));
+    cb_attachment by_rig;
+    const cb_model *item = cb_item_from_sprite(b.scene, &sprite, NULL);
+    assert_true(cb_person_hold(b.scene, right, item, &held, NULL) &&
+                cb_humanoid_hold(b.scene, b.figure->model, right, item, &by_rig, NULL));
+    booth_wear(&b, &held, 1);
+    const cb_vec3 far = {8, 8, 0};
+    cb_vec3 corner = world_point(&b, right ? "right_item" : "left_item",
+                                 cb_mat4_apply_point(held.model->nodes[1].transform, far), 0);
+
+    // Measuring the rig, as for any humanoid, finds the same place.
+    cb_vec3 measured = cb_vec3_add(cb_mat4_apply_point(by_rig.model->nodes[0].transform, far),
+                                   cb_part_joint((cb_part_id)by_rig.joint, false));
+    assert_near(cb_vec3_distance(corner, measured), 0, 1e-9);
     cb_image_destroy(&sprite);
     booth_close(&b);
     return corner;
@@ -341,6 +349,32 @@ TEST(a_tool_points_forwards_and_anything_else_lies_flat) {
                 1e-9);
 }
 
+TEST(a_blade_stays_out_of_the_head_and_the_torso_in_every_clip) {
+    booth b = blue_person(CB_ARMS_CLASSIC);
+    cb_image sprite = numbered(16, 16);
+    const cb_model *item = cb_item_from_sprite(b.scene, &sprite, NULL);
+    cb_attachment held[2];
+    assert_true(cb_person_hold(b.scene, true, item, &held[0], NULL) &&
+                cb_person_hold(b.scene, false, item, &held[1], NULL));
+    booth_wear(&b, held, 2);
+    for (size_t i = 0; cb_builtin_clip_name(i); i++) {
+        double duration = play(&b, cb_builtin_clip_name(i));
+        for (int step = 0; step < 100; step++) {
+            cb_mat4 matrices[CB_PART_COUNT + 2];
+            cb_scene_joint_matrices(b.scene, 0, duration * step / 100, matrices);
+            for (int k = 0; k < 2 * 14; k++) {
+                cb_vec3 blade = cb_mat4_apply_point(matrices[CB_PART_COUNT + k / 14],
+                                                    (cb_vec3){0, -1, 2 + k % 14});
+                if (depth_in(1u << CB_PART_HEAD | 1u << CB_PART_TORSO, matrices, blade) > -0.5) {
+                    fail_msg("%s, %d%% of the way through", cb_builtin_clip_name(i), step);
+                }
+            }
+        }
+    }
+    cb_image_destroy(&sprite);
+    booth_close(&b);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cape_of_any_size_shows_its_outside_to_the_back),
@@ -353,6 +387,7 @@ int main(void) {
         cmocka_unit_test(no_skin_shows_through_full_armour_in_any_clip),
         cmocka_unit_test(a_sprites_walls_enclose_exactly_its_opaque_texels),
         cmocka_unit_test(a_tool_points_forwards_and_anything_else_lies_flat),
+        cmocka_unit_test(a_blade_stays_out_of_the_head_and_the_torso_in_every_clip),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

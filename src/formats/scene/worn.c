@@ -17,6 +17,7 @@ typedef enum slot { OUTER, LEGGINGS, CAPE, ELYTRA, RIGHT_HAND, LEFT_HAND, SLOTS 
 typedef struct outfit {
     cb_loader *loader;
     const cb_model *model;
+    bool is_person;
     cb_field fields[SLOTS];
     const char *paths[SLOTS]; // NULL for an empty slot
     cb_file_key files[SLOTS];
@@ -103,9 +104,13 @@ static const cb_model *load_item(const outfit *o, slot hand) {
 static bool put_in_hand(outfit *o, slot hand) {
     const cb_model *item = load_item(o, hand);
     const cb_field *field = &o->fields[hand];
-    return item && (cb_item_hold(o->loader->scene, o->model, hand == RIGHT_HAND, item,
-                                 &o->pieces[o->count++], field->error) ||
-                    cb_blame(field));
+    cb_scene *scene = o->loader->scene;
+    cb_attachment *held = &o->pieces[o->count++];
+    bool right = hand == RIGHT_HAND;
+    return item &&
+           ((o->is_person ? cb_person_hold(scene, right, item, held, field->error)
+                          : cb_humanoid_hold(scene, o->model, right, item, held, field->error)) ||
+            cb_blame(field));
 }
 
 static const cb_model *dress(outfit *o, const cb_field *node) {
@@ -139,9 +144,9 @@ static bool find_armor(const cb_field *list, cb_field layers[CB_ARMOR_LAYERS]) {
                      "expected a list of one or two PNG files: the armour, then the leggings");
 }
 
-static bool locate(outfit *o, slot which, bool is_person) {
+static bool locate(outfit *o, slot which) {
     const cb_field *field = &o->fields[which];
-    if (!is_person && which < RIGHT_HAND) {
+    if (!o->is_person && which < RIGHT_HAND) {
         return cb_reject(field, "this is for the built-in cube-person, not \"%s\"",
                          cb_path_name(o->model->name));
     }
@@ -153,7 +158,8 @@ static bool locate(outfit *o, slot which, bool is_person) {
 }
 
 const cb_model *cb_load_worn(cb_loader *loader, const cb_field *node, const cb_model *model) {
-    outfit o = {.loader = loader, .model = model};
+    outfit o = {
+        .loader = loader, .model = model, .is_person = cb_names_the_person(loader, model->name)};
     cb_field armor = cb_figure_member(loader, node, cb_worn_keys[0]);
     if (!find_armor(&armor, o.fields)) {
         return NULL;
@@ -167,7 +173,7 @@ const cb_model *cb_load_worn(cb_loader *loader, const cb_field *node, const cb_m
         if (!o.fields[which].json) {
             continue;
         }
-        if (!locate(&o, which, cb_names_the_person(loader, model->name))) {
+        if (!locate(&o, which)) {
             return NULL;
         }
         length += snprintf(key + length, sizeof key - (size_t)length, " %d %s", (int)which,

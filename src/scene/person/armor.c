@@ -4,6 +4,8 @@
 #include "base/fail.h"
 #include "scene/person/part.h"
 
+#include <math.h>
+
 static const double GROWTH[CB_ARMOR_LAYERS] = {1, 0.4};
 
 static int scale_of(int width, int height) {
@@ -48,22 +50,36 @@ static cb_slice slice_of(const smithy *s, cb_part_id part, cb_layer layer) {
     return slice;
 }
 
-// Returns `knuckle` filled in, or NULL where the part has none. Where armour ends at a joint, one
-// would stand out around the bare limb.
+static bool is_painted(const smithy *s, cb_rect (*row_of)(const cb_slice *, cb_side),
+                       const cb_slice *slice, int rows_up) {
+    cb_rect front = row_of(slice, CB_SIDE_FRONT), back = row_of(slice, CB_SIDE_BACK);
+    front.y = back.y = front.y - rows_up;
+    return cb_sheet_has(&s->sheet, front, CB_ALPHAS_SOLID) &&
+           cb_sheet_has(&s->sheet, back, CB_ALPHAS_SOLID);
+}
+
+// How far up from its lower cut a slice is armour, as far as a knuckle could reach.
+static double cover_of(const smithy *s, const cb_slice *slice) {
+    int rows = 0;
+    while (rows < 4 && is_painted(s, cb_slice_last_row, slice, rows)) {
+        rows++;
+    }
+    double cut = slice->bottom * slice->box.height;
+    return (cut - ceil(cut) + rows) * slice->size.y / slice->box.height;
+}
+
+// Returns `knuckle` filled in, or NULL where the part has none. It is no taller than the armour
+// above it, or it would stand out around the bare limb.
 static const cb_knuckle *find_knuckle(const smithy *s, cb_part_id part, cb_knuckle *knuckle) {
     if (!cb_part_has_knuckle(part)) {
         return NULL;
     }
     cb_slice own = slice_of(s, part, CB_LAYER_BASE);
     cb_slice above = slice_of(s, (cb_part_id)cb_parts[part].parent, CB_LAYER_BASE);
-    for (cb_side wall = CB_SIDE_FRONT; wall <= CB_SIDE_BACK; wall += 2) {
-        if (!cb_sheet_has(&s->sheet, cb_slice_last_row(&above, wall), CB_ALPHAS_SOLID) ||
-            !cb_sheet_has(&s->sheet, cb_slice_first_row(&own, wall), CB_ALPHAS_SOLID)) {
-            return NULL;
-        }
-    }
+    double cover = cover_of(s, &above);
     *knuckle = cb_part_knuckle(part, &own);
-    return knuckle;
+    knuckle->flatness = fmax(0, 1 - 0.9 * cover / (knuckle->depth / 2));
+    return cover > 0 && is_painted(s, cb_slice_first_row, &own, 0) ? knuckle : NULL;
 }
 
 static bool add_slice(const smithy *s, cb_part_id part, cb_layer layer, cb_builder *builder) {

@@ -65,7 +65,7 @@ static bool add_panel(const cb_sheet *sheet, const cb_texture *texture, int pane
         .bottom = (panel + 1.0) / CB_CAPE_PANELS,
         .turned = true};
     cb_knuckle knuckle = cb_slice_knuckle(&slice, fold);
-    int rank = CB_RANK_OUTERMOST + CB_CAPE_PANELS - 1 - panel;
+    int rank = CB_RANK_LOOSE - panel;
     return cb_builder_open(builder, &joint) &&
            cb_slice_add(sheet, &slice, (const cb_knuckle *[2]){panel > 0 ? &knuckle : NULL},
                         texture, rank, builder);
@@ -105,7 +105,7 @@ static bool add_wing(const cb_sheet *sheet, const cb_texture *texture, bool righ
                       .size = {12, 22, 4},
                       .bottom = 1,
                       .mirrored = right};
-    int rank = CB_RANK_OUTERMOST + right;
+    int rank = CB_RANK_LOOSE - CB_CAPE_PANELS - right;
     bool added = cb_builder_open(builder, &joint) &&
                  cb_slice_add(sheet, &slice, (const cb_knuckle *[2]){NULL}, texture, rank, builder);
     cb_builder_close(builder);

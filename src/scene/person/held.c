@@ -60,6 +60,13 @@ const cb_model *cb_item_from_model(cb_scene *scene, const cb_model *model, const
     return item;
 }
 
+void cb_item_add(cb_builder *builder, const cb_model *item, cb_mat4 wrist) {
+    const cb_node *node = &item->nodes[0];
+    cb_mat4 place = cb_mat4_mul(wrist, node->transform);
+    cb_builder_add(builder, &(cb_node_def){node->name, &place, .mesh = node->mesh,
+                                           .material = node->material, .figure = node->figure});
+}
+
 // ---- The hand ----
 
 // From the cube-person's wrist to the joint that ends an arm. The person's arm hangs straight down,
@@ -80,8 +87,8 @@ static bool fit_wrist(const cb_humanoid *h, int limb, int *joint, cb_mat4 *fit) 
     return true;
 }
 
-bool cb_item_hold(cb_scene *scene, const cb_model *holder, bool right, const cb_model *item,
-                  cb_attachment *held, cb_error *error) {
+bool cb_humanoid_hold(cb_scene *scene, const cb_model *holder, bool right, const cb_model *item,
+                      cb_attachment *held, cb_error *error) {
     const cb_humanoid *h = cb_humanoid_of(holder, error);
     cb_mat4 fit;
     if (!h) {
@@ -92,11 +99,8 @@ bool cb_item_hold(cb_scene *scene, const cb_model *holder, bool right, const cb_
                        "no arms and legs were found among the model's joints; in a scene file, a "
                        "child with \"attach\" goes on any joint");
     }
-    const cb_node *node = &item->nodes[0];
-    cb_mat4 place = cb_mat4_mul(fit, node->transform);
     cb_builder builder = cb_builder_begin(scene, item->name);
-    cb_builder_add(&builder, &(cb_node_def){node->name, &place, .mesh = node->mesh,
-                                            .material = node->material, .figure = node->figure});
+    cb_item_add(&builder, item, fit);
     held->model = cb_builder_end(&builder, error);
     return held->model != NULL;
 }

@@ -55,7 +55,8 @@ void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle
     cb_vec3 right[MOST_POINTS], left[MOST_POINTS];
     uint32_t last = line->count - 1;
     for (uint32_t i = 0; i <= last; i++) {
-        right[i] = (cb_vec3){-x, r * line->points[i].y, r * line->points[i].z};
+        right[i] =
+            (cb_vec3){-x, (1 - knuckle->flatness) * r * line->points[i].y, r * line->points[i].z};
         left[last - i] = (cb_vec3){x, right[i].y, right[i].z};
     }
     for (uint32_t i = 0; i < last; i++) {

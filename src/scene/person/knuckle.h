@@ -18,6 +18,7 @@ typedef enum cb_knuckle_shape {
 
 typedef struct cb_knuckle {
     double width, depth;       // of the part, which is centred on its joint
+    double flatness;           // 0, or up to 1 where too little covers it for its full height
     cb_rect rows[CB_SIDE_TOP]; // the texels that carry each wall on
     bool mirrored;             // they run backwards
     cb_joint_limits limits;

@@ -17,8 +17,9 @@ cb_knuckle cb_part_knuckle(cb_part_id part, const cb_slice *slice);
 // knuckles at rest.
 extern const int cb_part_ranks[CB_PART_COUNT];
 
-// What is worn outranks what it covers, so these are added to a part's rank.
-enum { CB_RANK_LEGGINGS = 14, CB_RANK_ARMOR = 20, CB_RANK_OUTERMOST = 28 };
+// Armour outranks what it covers, so its two are added to a part's rank. What hangs loose has ranks
+// from the last downwards. A high one would let the edges of hidden faces show through as dots.
+enum { CB_RANK_LEGGINGS = 1, CB_RANK_ARMOR = 2, CB_RANK_LOOSE = -7 };
 
 // The meshes of one piece. A coat with nothing to show has none.
 typedef struct cb_piece {

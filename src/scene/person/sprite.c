@@ -136,7 +136,7 @@ const cb_model *cb_item_from_sprite(cb_scene *scene, const cb_image *sprite, cb_
     const cb_texture *texture = cb_sprite_check_shape(sprite->width, sprite->height, error)
                                     ? cb_scene_add_texture(scene, sprite, error)
                                     : NULL;
-    cb_material material = cb_coat_material(texture, CB_COAT_SOLID, CB_RANK_OUTERMOST);
+    cb_material material = cb_coat_material(texture, CB_COAT_SOLID, CB_RANK_LOOSE);
     material.alpha_cutoff = (LEAST_ALPHA - 0.5) / 255;
     material.double_sided = false;
     cb_mat4 place = placement(texture && looks_like_a_tool(sprite));

@@ -4,6 +4,7 @@
 #define CB_SCENE_PERSON_WORN_H
 
 #include "scene/attach.h"
+#include "scene/builder.h"
 #include "scene/person/anatomy.h"
 
 // Each refuses an image of any other shape, with its size and the sizes accepted.
@@ -47,8 +48,16 @@ const cb_model *cb_item_from_sprite(cb_scene *scene, const cb_image *sprite, cb_
 const cb_model *cb_item_from_model(cb_scene *scene, const cb_model *model, const char *name,
                                    cb_error *error);
 
-// Finds a humanoid's hand, and turns and scales the item to suit the arm.
-bool cb_item_hold(cb_scene *scene, const cb_model *holder, bool right, const cb_model *item,
-                  cb_attachment *held, cb_error *error);
+// Adds the item's one node, with the wrist placed so.
+void cb_item_add(cb_builder *builder, const cb_model *item, cb_mat4 wrist);
+
+// The cube-person holds it by a joint, "right_item" or "left_item", that steers it clear of the
+// body.
+bool cb_person_hold(cb_scene *scene, bool right, const cb_model *item, cb_attachment *held,
+                    cb_error *error);
+
+// Finds any other humanoid's hand, and turns and scales the item to suit the arm.
+bool cb_humanoid_hold(cb_scene *scene, const cb_model *holder, bool right, const cb_model *item,
+                      cb_attachment *held, cb_error *error);
 
 #endif
