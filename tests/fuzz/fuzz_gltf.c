@@ -5,9 +5,11 @@
 #include "harness.h"
 
 #include "formats/gltf/gltf.h"
+#include "io/path.h"
 #include "scene/builder.h"
 #include "scene/framing.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void require_joints_of_their_own(const cb_model *model) {
@@ -35,14 +37,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool is_glb = size >= 4 && memcmp(data, "glTF", 4) == 0;
     const uint8_t *zero = is_glb || size == 0 ? NULL : memchr(data, 0, size);
     size_t own_size = zero ? (size_t)(zero - data) : size;
-    cb_held_file rest = {"data.bin", zero ? zero + 1 : data, zero ? size - own_size - 1 : 0};
+    char *path = cb_sealed_path("data.bin", NULL), *folder = cb_path_folder(path);
+    cb_held_file rest = {path, zero ? zero + 1 : data, zero ? size - own_size - 1 : 0};
 
     cb_budget budget = {.limit = 4 << 20}; // which also keeps each run short
-    cb_source source = {.budget = &budget, .held = &rest, .held_count = 1, .sealed = true};
+    cb_source source = {.budget = &budget, .held = &rest, .held_count = 1};
     cb_scene *scene = cb_scene_create(NULL);
     scene->store.budget.outer = &budget;
     cb_model_file file = {
-        scene, &source, "fuzzed", ".", {.data = (uint8_t *)data, .size = own_size}};
+        scene, &source, "fuzzed", folder, {.data = (uint8_t *)data, .size = own_size}};
     cb_error error = {0};
     const cb_model *model = cb_gltf_read(&file, &error);
     if (model) {
@@ -53,5 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     cb_scene_destroy(scene);
     require(budget.used == 0);
+    free(path);
+    free(folder);
     return 0;
 }

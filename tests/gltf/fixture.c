@@ -31,7 +31,7 @@ const cb_model *try_bytes(const void *data, size_t size) {
     error = (cb_error){0};
     scene = cb_scene_create(NULL);
     held[0] = (cb_held_file){"model.glb", data, size};
-    cb_source source = {.held = held, .held_count = held_count, .sealed = true};
+    cb_source source = {.held = held, .held_count = held_count};
     const cb_model *model = cb_model_read(scene, &source, held[0].name, &error);
     if (model) {
         placed = cb_figure_create(scene, model, NULL);
