@@ -61,7 +61,7 @@ bool cb_model_count_node(cb_model *model, cb_node *node, cb_error *error) {
                        CB_MAX_FRAME_FACES);
     }
     if (totals->driven_joints > CB_MAX_DRIVEN_JOINTS) {
-        return cb_fail(error, CB_ERROR_LIMIT, "capes and wings multiply into more than %d joints",
+        return cb_fail(error, CB_ERROR_LIMIT, "capes and items multiply into more than %d joints",
                        CB_MAX_DRIVEN_JOINTS);
     }
     return count_deformation(totals, node->mesh, &added, error);
