@@ -1,7 +1,11 @@
 #include "desk.h"
 
 #include "poser/edit/figures.h"
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/chosen.h"
+#include "poser/edit/keys/clipboard.h"
+#include "poser/edit/keys/keys.h"
+#include "poser/edit/keys/pinning.h"
+#include "poser/edit/keys/rows.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
 
@@ -21,9 +25,44 @@ int joint_named(const cb_editor *editor, const char *name) {
     return cb_model_find_joint(cb_editor_figure(editor)->model, name);
 }
 
+static void edit_keys_at_random(cb_editor *editor, uint64_t *seed) {
+    cb_sheet sheet = cb_read_sheet(editor), moved = {0};
+    cb_sheet chosen = cb_sheet_column(
+        &sheet, sheet.count ? sheet.keys[random_bits(seed) % sheet.count].frame : 0);
+    cb_clipboard clipboard = {0};
+    int frame = (int)(random_bits(seed) % 60);
+    bool either = frame % 2;
+    switch (chosen.count ? random_bits(seed) % 4 : 4) {
+    case 0:
+        assert_true(
+            cb_editor_retime_keys(editor, &sheet, &chosen, (cb_frames){frame, frame}, &moved));
+        break;
+    case 1:
+        assert_true(cb_editor_delete_keys(editor, &chosen));
+        break;
+    case 2:
+        assert_true(cb_editor_ease_keys(editor, &chosen, cb_ease_named((cb_ease_kind)(frame % 5))));
+        break;
+    case 3:
+        assert_true(cb_editor_copy_keys(editor, &chosen, either, &clipboard) &&
+                    cb_editor_paste_keys(editor, &clipboard, frame % 3, &moved));
+        break;
+    default:
+        assert_true(!cb_editor_figure(editor)->clip || cb_editor_key_joint(editor, frame % 14));
+    }
+    if (cb_editor_has_keys(editor) && frame < 20 &&
+        !json_object_get(cb_editor_node(editor), "pose")) {
+        assert_true(cb_editor_pin(editor, joint_named(editor, "left_ankle"), either));
+    }
+    cb_clipboard_destroy(&clipboard);
+    cb_sheet_destroy(&moved);
+    cb_sheet_destroy(&chosen);
+    cb_sheet_destroy(&sheet);
+}
+
 void pose_at_random(cb_editor *editor, uint64_t *seed) {
     static const char *const names[] = {"wave", "run"};
-    int joint = (int)(random_bits(seed) % 14), key = cb_editor_key_count(editor) > 0 ? 0 : CB_NONE;
+    int joint = (int)(random_bits(seed) % 14);
     double number = random_between(seed, -90, 90);
     cb_editor_seek(editor, random_between(seed, 0, 2));
     switch (random_bits(seed) % 12) {
@@ -43,13 +82,12 @@ void pose_at_random(cb_editor *editor, uint64_t *seed) {
         assert_true(cb_editor_set_key(editor));
         break;
     case 5:
-        assert_true(key == CB_NONE || cb_editor_move_key(editor, &key, fabs(number) / 30));
-        break;
     case 6:
-        assert_true(key == CB_NONE || cb_editor_delete_key(editor, key));
+        edit_keys_at_random(editor, seed);
         break;
     case 7:
-        assert_true(joint % 2 ? cb_editor_carry_on(editor) : cb_editor_freeze(editor));
+        assert_true(joint % 2 && cb_editor_figure(editor)->clip ? cb_editor_carry_on(editor)
+                                                                : cb_editor_freeze(editor));
         break;
     case 8:
         assert_true(cb_editor_reset_joint(editor, joint));

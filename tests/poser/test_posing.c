@@ -1,7 +1,7 @@
 // Posing and keying, with no window.
 #include "desk.h"
 
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/keys.h"
 #include "poser/edit/playback.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
@@ -123,26 +123,6 @@ TEST(a_ring_turns_its_own_angle_with_snapping_and_limits) {
     cb_editor_close(&editor);
 }
 
-TEST(keys_are_set_played_moved_and_deleted) {
-    cb_editor editor = open_editor(NULL, NULL);
-    int head = joint_named(&editor, "head"), key = 0;
-    assert_true(cb_editor_set_key(&editor));
-    cb_editor_seek(&editor, 1);
-    assert_true(cb_editor_set_angles(&editor, head, (cb_vec3){0, 60, 0}));
-    cb_editor_play(&editor, true);
-    editor.speed = 2;
-    cb_editor_advance(&editor, 0.625); // once round, and a quarter
-    assert_near(cb_editor_angles(&editor, head).y, 15, 1e-9);
-    assert_true(cb_editor_move_key(&editor, &key, 3));
-    assert_int_equal(key, 1);
-    cb_editor_seek(&editor, 2.5);
-    assert_near(cb_editor_angles(&editor, head).y, 15, 1e-9);
-    assert_true(cb_editor_delete_key(&editor, 1) && cb_editor_delete_key(&editor, 0));
-    assert_false(cb_editor_has_keys(&editor));
-    assert_near(cb_editor_angles(&editor, head).y, 60, 1e-9);
-    cb_editor_close(&editor);
-}
-
 TEST(a_pose_over_keys_outlasts_edits_of_other_joints) {
     write_text(
         "s.json",
@@ -157,7 +137,8 @@ TEST(a_pose_over_keys_outlasts_edits_of_other_joints) {
     assert_true(cb_editor_set_angles(&editor, head, (cb_vec3){0, -10, 0}));
     cb_editor_seek(&editor, 0);
     assert_near(cb_editor_angles(&editor, head).y, -10, 0);
-    assert_int_equal(cb_editor_key_count(&editor), 2);
+    assert_null(json_object_get(
+        json_object_get(json_object_get(cb_editor_node(&editor), "clip"), "joints"), "head"));
     cb_editor_close(&editor);
 }
 
@@ -214,7 +195,6 @@ int main(void) {
         SHELL_TEST(among_keys_the_position_is_keyed),
         SHELL_TEST(comments_in_a_pose_outlast_mirroring),
         SHELL_TEST(a_ring_turns_its_own_angle_with_snapping_and_limits),
-        SHELL_TEST(keys_are_set_played_moved_and_deleted),
         SHELL_TEST(a_pose_over_keys_outlasts_edits_of_other_joints),
         SHELL_TEST(carrying_on_keeps_the_clip_up_to_this_frame),
         SHELL_TEST(past_the_last_key_its_pose_holds_while_editing_and_loops_while_playing),

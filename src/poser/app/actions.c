@@ -4,6 +4,7 @@
 #include "poser/app/do_camera.h"
 #include "poser/app/do_export.h"
 #include "poser/app/do_files.h"
+#include "poser/app/do_keys.h"
 #include "poser/app/do_posing.h"
 #include "poser/app/do_scene.h"
 
@@ -166,19 +167,52 @@ static const action actions[CB_ACTIONS] = {
         .flags = REPEATS},
     [CB_DO_SEEK] = {.run = cb_do_seek},
     [CB_DO_SPEED] = {.run = cb_do_speed},
-    [CB_DO_LOOP] = {"Loop", cb_do_loop, .icon = CB_ICON_LOOP, .is_on = cb_loops},
+    [CB_DO_LOOP] = {"Loop", cb_do_clip_option, .icon = CB_ICON_LOOP,
+        .tip = "Repeat the clip, here and wherever the scene is played",
+        .is_possible = cb_has_clip, .is_on = cb_loops},
     [CB_DO_CLIP] = {.run = cb_do_clip, .is_possible = cb_has_figure},
     [CB_DO_OWN_CLIP] = {.run = cb_do_clip, .is_possible = cb_has_figure},
-    [CB_DO_KEY] = {"Set key", cb_do_key, {'k', 0}, .icon = CB_ICON_KEY,
-        .tip = "Keep this pose at this frame", .is_possible = cb_takes_keys},
-    [CB_DO_MOVE_KEY] = {.run = cb_do_move_key},
-    [CB_DO_DELETE_KEY] = {"Delete key", cb_do_delete_key, {CB_KEY_DELETE, 0}, .icon = CB_ICON_TRASH,
-        .is_possible = cb_is_at_key},
+    [CB_DO_CUT_START] = {.run = cb_do_cut_start, .is_possible = cb_has_clip},
+    [CB_DO_LENGTH] = {.run = cb_do_length, .is_possible = cb_has_clip},
+    [CB_DO_SMOOTH_LOOP] = {"Smooth loop", cb_do_clip_option, .tip = "Ease the end back into the start",
+        .is_possible = cb_has_clip, .is_on = cb_smooths_loop},
+    [CB_DO_PLANT_FEET] = {"Plant feet", cb_do_clip_option, .tip = "Stop the feet sliding or sinking",
+        .is_possible = cb_can_plant_feet, .is_on = cb_plants_feet},
+    [CB_DO_ONION_SKINS] = {"Onion skins", cb_do_onion_skins, {'o', 0},
+        .tip = "Show the frames before and after", .is_on = cb_shows_onion_skins},
+    [CB_DO_PATH] = {"Joint's path", cb_do_path, .tip = "Show where the selected joint goes",
+        .is_on = cb_shows_path},
+    [CB_DO_RELEASE_HELD] = {"Release held joints", cb_do_release_held, .is_possible = cb_holds_joints},
     [CB_DO_CARRY_ON] = {"Carry on from this frame", cb_do_carry_on, {'c', 0},
-        .is_possible = cb_can_carry_on},
+        .is_possible = cb_has_clip},
     [CB_DO_FREEZE] = {"Keep this frame as a pose", cb_do_freeze, .is_possible = cb_has_clip},
     [CB_DO_SKELETON] = {"Show the file's skeleton", cb_do_skeleton,
         .is_possible = cb_has_skeleton, .is_on = cb_shows_skeleton},
+
+    // Keys
+    [CB_DO_KEY_ROWS] = {"Timeline", cb_do_key_rows, {'t', 0}, .tip = "Keys, trimming and corrections",
+        .is_on = cb_shows_key_rows},
+    [CB_DO_KEY] = {"Set key", cb_do_key, {'k', 0}, .icon = CB_ICON_KEY,
+        .tip = "Keep this pose at this frame", .is_possible = cb_has_joints},
+    [CB_DO_KEY_JOINT] = {.run = cb_do_key_joint},
+    [CB_DO_GO_TO_KEY] = {.run = cb_do_go_to_key},
+    [CB_DO_SELECT_KEYS] = {"Select all", cb_do_select_keys, CTRL('a'), .tip = "Select every key",
+        .is_possible = cb_has_any_keys},
+    [CB_DO_RETIME_KEYS] = {.run = cb_do_retime_keys, .is_possible = cb_has_any_keys},
+    [CB_DO_EASE] = {.run = cb_do_ease},
+    [CB_DO_DELETE_KEY] = {"Delete keys", cb_do_delete_key, {CB_KEY_DELETE, 0}, .icon = CB_ICON_TRASH,
+        .tip = "Delete the selected keys, or else this frame's", .is_possible = cb_has_any_keys},
+    [CB_DO_COPY_KEYS] = {"Copy", cb_do_copy_keys, CTRL('c'),
+        .tip = "Copy the selected keys, or else this frame's pose", .is_possible = cb_has_joints},
+    [CB_DO_PASTE_KEYS] = {"Paste", cb_do_paste_keys, CTRL('v'), .tip = "Paste at this frame",
+        .is_possible = cb_has_copied_keys},
+    [CB_DO_PASTE_MIRRORED] = {"Paste mirrored", cb_do_paste_keys, CTRL_SHIFT('v'),
+        .tip = "Paste with left and right swapped", .is_possible = cb_has_copied_keys},
+    [CB_DO_PIN] = {.run = cb_do_pin, .is_possible = cb_has_joints},
+    [CB_DO_UNPIN] = {.run = cb_do_pin, .is_possible = cb_has_joints},
+    [CB_DO_CORRECT] = {"Correct", cb_do_correct, .tip = "Mend the clip over a range of frames",
+        .is_possible = cb_has_named_clip, .is_on = cb_is_correcting},
+    [CB_DO_CORRECT_RANGE] = {.run = cb_do_correct_range, .is_possible = cb_is_correcting},
 
     // The window
     [CB_DO_PIPELINE] = {"Pipeline", toggle_pipeline, {'p', 0}, .icon = CB_ICON_CUBE,

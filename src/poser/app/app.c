@@ -71,6 +71,7 @@ void cb_app_destroy(cb_app *app) {
     cb_abandon_export(app);
     cb_editor_close(&app->editor);
     cb_side_panel_destroy(&app->side);
+    cb_timeline_destroy(&app->timeline);
     cb_picture_destroy(&app->picture);
     cb_menu_destroy(&app->menu);
     cb_chooser_destroy(&app->chooser);

@@ -2,7 +2,8 @@
 
 #include "io/path.h"
 #include "poser/edit/figures.h"
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/keys.h"
+#include "poser/edit/keys/length.h"
 #include "poser/edit/playback.h"
 #include "poser/edit/posing.h"
 
@@ -15,7 +16,7 @@ bool cb_is_playing(const cb_app *app) {
 }
 
 bool cb_loops(const cb_app *app) {
-    return app->editor.looping;
+    return cb_editor_loops(&app->editor);
 }
 
 bool cb_shows_skeleton(const cb_app *app) {
@@ -28,20 +29,36 @@ bool cb_has_skeleton(const cb_app *app) {
            cb_names_a_file(cb_json_text(node, "clip"));
 }
 
-bool cb_takes_keys(const cb_app *app) {
-    return cb_editor_figure(&app->editor) && !cb_shows_skeleton(app);
-}
-
-bool cb_is_at_key(const cb_app *app) {
-    return cb_editor_key_now(&app->editor) != CB_NONE;
-}
-
 bool cb_has_clip(const cb_app *app) {
     return cb_editor_figure(&app->editor) && cb_editor_figure(&app->editor)->clip;
 }
 
-bool cb_can_carry_on(const cb_app *app) {
-    return cb_has_clip(app) && cb_takes_keys(app);
+bool cb_has_named_clip(const cb_app *app) {
+    return cb_editor_has_named_clip(&app->editor);
+}
+
+bool cb_holds_joints(const cb_app *app) {
+    return cb_has_clip(app) && json_object_get(cb_editor_node(&app->editor), "pose");
+}
+
+bool cb_plants_feet(const cb_app *app) {
+    return json_is_true(json_object_get(cb_editor_node(&app->editor), "plant_feet"));
+}
+
+bool cb_can_plant_feet(const cb_app *app) {
+    return cb_plants_feet(app) || (cb_has_named_clip(app) && !cb_shows_skeleton(app));
+}
+
+bool cb_smooths_loop(const cb_app *app) {
+    return cb_has_clip(app) && cb_editor_figure(&app->editor)->clip_blend > 0;
+}
+
+bool cb_shows_onion_skins(const cb_app *app) {
+    return app->editor.onion_skins;
+}
+
+bool cb_shows_path(const cb_app *app) {
+    return app->editor.shows_path;
 }
 
 bool cb_do_play(cb_app *app, const cb_request *request) {
@@ -66,9 +83,49 @@ bool cb_do_speed(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_loop(cb_app *app, const cb_request *request) {
+// These are judged by watching, so the clip plays on.
+bool cb_do_clip_option(cb_app *app, const cb_request *request) {
+    cb_editor *editor = &app->editor;
+    bool playing = editor->playing;
+    bool done = request->action == CB_DO_LOOP ? cb_editor_set_looping(editor, !cb_loops(app))
+                : request->action == CB_DO_SMOOTH_LOOP
+                    ? cb_editor_smooth_loop(editor, !cb_smooths_loop(app))
+                    : cb_editor_plant_feet(editor, !cb_plants_feet(app));
+    if (playing) {
+        cb_editor_run(editor);
+    }
+    return done;
+}
+
+// Trimming shows the frame at the cut.
+bool cb_do_cut_start(cb_app *app, const cb_request *request) {
+    cb_editor_seek(&app->editor, 0);
+    cb_timeline_deselect(&app->timeline);
+    return cb_editor_cut_start(&app->editor, request->number);
+}
+
+bool cb_do_length(cb_app *app, const cb_request *request) {
+    cb_editor *editor = &app->editor;
+    bool done = cb_editor_set_length(editor, request->number);
+    if (cb_editor_has_named_clip(editor)) {
+        cb_editor_seek(editor, cb_editor_length(editor) - 1 / editor->fps);
+    }
+    return done;
+}
+
+bool cb_do_onion_skins(cb_app *app, const cb_request *request) {
     (void)request;
-    app->editor.looping = !app->editor.looping;
+    app->editor.onion_skins = !app->editor.onion_skins;
+    app->editor.revision++;
+    return true;
+}
+
+bool cb_do_path(cb_app *app, const cb_request *request) {
+    (void)request;
+    app->editor.shows_path = !app->editor.shows_path;
+    if (app->editor.shows_path && app->editor.joint == CB_NONE) {
+        cb_say(&app->message, "Click a hand, a foot or any other part to see its path");
+    }
     return true;
 }
 
@@ -82,22 +139,9 @@ bool cb_do_clip(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_key(cb_app *app, const cb_request *request) {
+bool cb_do_release_held(cb_app *app, const cb_request *request) {
     (void)request;
-    return cb_editor_set_key(&app->editor);
-}
-
-bool cb_do_move_key(cb_app *app, const cb_request *request) {
-    int key = request->index;
-    bool moved = cb_editor_move_key(&app->editor, &key, request->number);
-    app->timeline.dragged_key = key;
-    cb_editor_seek(&app->editor, cb_editor_key_time(&app->editor, (size_t)key));
-    return moved;
-}
-
-bool cb_do_delete_key(cb_app *app, const cb_request *request) {
-    (void)request;
-    return cb_editor_delete_key(&app->editor, cb_editor_key_now(&app->editor));
+    return cb_editor_release_held(&app->editor);
 }
 
 bool cb_do_carry_on(cb_app *app, const cb_request *request) {

@@ -1,5 +1,6 @@
 #include "poser/app/layout.h"
 
+#include "poser/panels/timeline/overlay.h"
 #include "poser/panels/toolbar.h"
 
 bool cb_is_covered(const cb_app *app) {
@@ -41,6 +42,9 @@ cb_request cb_show_panels(cb_app *app) {
     cb_ask(&all, cb_show_timeline(&app->timeline, panel, &rest));
     cb_area side = cb_cut_right(&rest, ui->window.width < 1000 ? 232 : 256);
     cb_ask(&all, show_middle(app, panel, rest));
+    if (!app->pipeline.open) {
+        cb_paint_motion_marks(&app->timeline, &panel, &app->picture.sight);
+    }
     cb_ask(&all, cb_show_side_panel(&app->side, panel, side,
                                     cb_picture_hovered_joint(&app->picture, &app->editor)));
     ui->blocked = has_menu;

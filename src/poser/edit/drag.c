@@ -1,9 +1,11 @@
 #include "poser/edit/drag.h"
 
 #include "math/space.h"
+#include "poser/edit/keys/pinning.h"
 #include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
+#include "scene/rig/frames.h"
 #include "scene/rig/ik.h"
 
 #include <math.h>
@@ -43,6 +45,13 @@ static cb_vec3 grip_on_bone(const cb_model *model, int joint, cb_vec3 touched) {
                        : touched;
 }
 
+static cb_drag_kind kind_of_pull(const cb_editor *editor, const cb_grab *grab) {
+    return grab->swing_only                                                    ? CB_DRAG_SWING
+           : cb_ik_is_limb_end(cb_editor_figure(editor)->model, editor->joint) ? CB_DRAG_REACH
+           : cb_carries_a_pin(editor, editor->joint)                           ? CB_DRAG_CARRY
+                                                                               : CB_DRAG_SWING;
+}
+
 static void take_part(cb_drag *drag, cb_editor *editor, const cb_grab *grab) {
     const cb_hit *hit = &grab->hit;
     cb_editor_select(editor, hit->figure, hit->joint);
@@ -55,10 +64,7 @@ static void take_part(cb_drag *drag, cb_editor *editor, const cb_grab *grab) {
     }
     cb_vec3 grip =
         undo_map(cb_selected_joint_matrix(editor), hit->world); // before pausing moves it
-    begin(drag, editor,
-          !grab->swing_only && cb_ik_is_limb_end(figure->model, hit->joint) ? CB_DRAG_REACH
-                                                                            : CB_DRAG_SWING,
-          grab);
+    begin(drag, editor, kind_of_pull(editor, grab), grab);
     cb_mat4 joint = cb_selected_joint_matrix(editor);
     drag->grip = drag->kind == CB_DRAG_SWING ? grip_on_bone(figure->model, hit->joint, grip) : grip;
     drag->grabbed = cb_mat4_apply_point(joint, drag->grip);
@@ -131,6 +137,24 @@ static bool pull(const cb_drag *drag, cb_editor *editor, cb_ray ray) {
     goal.target = undo_map(placement, meet_sphere(drag, ray));
     cb_ik_swing(model, goal, pose);
     return cb_editor_set_joints(editor, pose, &editor->joint, 1, editor->snap);
+}
+
+// Upright and across the picture, so that pulling down makes a crouch.
+static bool carry(const cb_drag *drag, cb_editor *editor, cb_ray ray) {
+    const cb_model *model = cb_editor_figure(editor)->model;
+    cb_vec3 up = cb_vec3_normalize(editor->scene->camera.up), back = towards_viewer(drag);
+    double steepness = cb_vec3_dot(back, up);
+    cb_vec3 facing = fabs(steepness) < 0.9 ? cb_vec3_add_scaled(back, up, -steepness) : back;
+    int top = cb_body_root(model, editor->joint);
+    cb_mat4 socket =
+        cb_mat4_mul(cb_scene_figure_matrix(editor->scene, editor->figure, editor->time),
+                    cb_joint_socket(model, drag->pose, top));
+    cb_joint_pose pose = drag->pose[top];
+    pose.offset = cb_vec3_add(pose.offset,
+                              cb_vec3_sub(undo_map(socket, meet_plane(ray, drag->grabbed, facing)),
+                                          undo_map(socket, drag->grabbed)));
+    return !cb_vec3_is_finite(pose.offset) ||
+           cb_editor_set_joint(editor, top, cb_editor_angles(editor, top), pose);
 }
 
 // Along the floor; or, when the floor is seen nearly edge-on, across the picture.
@@ -206,7 +230,8 @@ bool cb_drag_to(cb_drag *drag, cb_editor *editor, cb_vec2 at) {
     if (drag->kind == CB_DRAG_MOVE) {
         return move_figure(drag, editor, ray);
     }
-    return drag->pose ? pull(drag, editor, ray) : cb_fail_memory(&editor->error);
+    return drag->pose ? (drag->kind == CB_DRAG_CARRY ? carry : pull)(drag, editor, ray)
+                      : cb_fail_memory(&editor->error);
 }
 
 void cb_drag_end(cb_drag *drag, cb_editor *editor, bool keep) {

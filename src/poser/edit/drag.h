@@ -33,6 +33,7 @@ typedef enum cb_drag_kind {
     CB_DRAG_NONE,
     CB_DRAG_SWING,
     CB_DRAG_REACH,
+    CB_DRAG_CARRY, // of the body, over its pinned limbs
     CB_DRAG_RING,
     CB_DRAG_MOVE,
     CB_DRAG_TURN,

@@ -54,6 +54,7 @@ void cb_editor_select(cb_editor *editor, size_t figure, int joint) {
     if (figure != editor->figure) {
         hold_last_key(editor, false);
         editor->figure = figure;
+        editor->correcting = false;
         hold_last_key(editor, !editor->playing);
     }
     editor->joint = joint;
@@ -308,7 +309,6 @@ bool cb_editor_open(cb_editor *editor, const char *path, const cb_overrides *ove
                       .loads = editor->loads + 1,
                       .joint = CB_NONE,
                       .limits = true,
-                      .looping = true,
                       .speed = 1,
                       .fps = editor->fps > 0 ? editor->fps : 30};
     if (!cb_document_open(&next.document, &editor->document.source, path, &editor->error) ||
@@ -352,7 +352,8 @@ bool cb_editor_reopen(cb_editor *editor, const cb_overrides *overrides) {
     next.time = editor->time;
     next.speed = editor->speed;
     next.playing = editor->playing && cb_scene_duration(next.scene) > 0;
-    next.looping = editor->looping;
+    next.onion_skins = editor->onion_skins;
+    next.shows_path = editor->shows_path;
     hold_last_key(&next, false);
     carry_selection(&next, editor);
     cb_editor_close(editor);

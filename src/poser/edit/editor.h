@@ -24,10 +24,12 @@ typedef struct cb_editor {
     size_t figure; // the one being edited, if the scene has any
     bool picked;   // by the user, as against being the first
     int joint;     // selected, or CB_NONE
-    bool limits, snap;
+    bool limits, snap, onion_skins, shows_path;
+    bool correcting;                 // posing corrects a named clip, over a range of it
+    double correct_from, correct_to; // in the clip's seconds
 
     double time, fps, speed;
-    bool playing, looping; // set `playing` through cb_editor_seek and cb_editor_run
+    bool playing; // set `playing` through cb_editor_seek and cb_editor_run
 
     cb_error error;   // why the latest call returned false
     cb_error warning; // a new one from loading; the message is empty if none

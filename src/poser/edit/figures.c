@@ -20,8 +20,19 @@ static void remove_keys(json_t *node, const char *const *keys) {
 }
 
 void cb_remove_clip_hints(json_t *node) {
-    remove_keys(node, (const char *const[]){"clip_up", "joint_map", "clip_range", "clip_blend",
-                                            "plant_feet", NULL});
+    remove_keys(node,
+                (const char *const[]){"clip_up", "joint_map", "clip_range", "clip_blend",
+                                      "clip_loop", "plant_feet", "corrections", "bones", NULL});
+}
+
+bool cb_drop_clip(json_t *node) {
+    json_t *bones = json_object_get(node, json_object_get(node, "bones") ? "bones" : "clip");
+    json_t *kept = cb_is_skeleton(node) ? json_pack("{sOsO*}", "bones", bones, "clip_up",
+                                                    json_object_get(node, "clip_up"))
+                                        : json_object();
+    cb_remove_clip_hints(node);
+    remove_keys(node, (const char *const[]){"clip", "clip_offset", "clip_speed", NULL});
+    return json_object_update_new(node, kept) == 0;
 }
 
 // A new clip shows whole, so it takes the place of the pose. A new model has other joints.

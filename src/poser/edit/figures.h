@@ -17,4 +17,7 @@ bool cb_is_skeleton(const json_t *node);
 // The keys that say how to read and trim a clip, which go when it does.
 void cb_remove_clip_hints(json_t *node);
 
+// Removes the clip too. A skeleton keeps its file, as its "bones". False means no memory.
+bool cb_drop_clip(json_t *node);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/clock.h"
+#include "formats/scene/loader.h"
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
 #include "poser/edit/tree.h"
@@ -32,7 +33,7 @@ bool cb_load(cb_loaded *loaded, const cb_document *document, json_t *json,
     options.source.context = loaded;
     loaded->scene = cb_scene_from_json(json, document->path, document->folder, &options, error);
     if (loaded->scene) {
-        loaded->clips = calloc(cb_scene_figure_count(loaded->scene) + 1, sizeof(cb_clip *));
+        loaded->clips = calloc(cb_scene_figure_count(loaded->scene) + 1, sizeof *loaded->clips);
     }
     if (!loaded->scene || !(loaded->clips || cb_fail_memory(error))) {
         cb_unload(loaded);
@@ -44,7 +45,8 @@ bool cb_load(cb_loaded *loaded, const cb_document *document, json_t *json,
 
 void cb_unload(cb_loaded *loaded) {
     for (size_t i = 0; loaded->clips && i < cb_scene_figure_count(loaded->scene); i++) {
-        cb_clip_destroy(loaded->clips[i]);
+        cb_clip_destroy(loaded->clips[i].keys);
+        cb_clip_destroy(loaded->clips[i].corrections);
     }
     free(loaded->clips);
     cb_scene_destroy(loaded->scene);
@@ -118,14 +120,17 @@ static bool differ_only_in(json_t *a, json_t *b, const char *const *keys) {
 
 // A clip that has a name may be a file, and a skeleton and the stage are made from that.
 static bool is_reposed(void *context, json_t *from, json_t *to) {
-    static const char *const of_figures[] = {"children", "pose", "clip", "transform", NULL};
+    static const char *const of_figures[] = {"children",   "pose",        "clip",
+                                             "transform",  "corrections", "clip_range",
+                                             "clip_blend", "clip_loop",   NULL};
     static const char *const of_others[] = {"children", NULL};
     (void)context;
     json_t *old = json_object_get(from, "clip"), *clip = json_object_get(to, "clip");
     bool is_figure =
         json_object_get(to, "model") && strcmp(cb_json_text(to, "model"), CB_STAGE_NAME) != 0;
     return differ_only_in(from, to, is_figure ? of_figures : of_others) &&
-           (clip == old || ((!clip || json_is_object(clip)) && (!old || json_is_object(old))));
+           (clip == old || (!json_object_get(to, "plant_feet") && (!clip || json_is_object(clip)) &&
+                            (!old || json_is_object(old))));
 }
 
 bool cb_only_reposed(json_t *from, json_t *to) {
@@ -140,20 +145,25 @@ typedef struct reposing {
     cb_error *error;
 } reposing;
 
-static bool reread_keys(cb_figure *figure, const cb_field *clip, cb_clip **owned) {
-    cb_clip *keys = clip->json ? cb_read_keyframes(clip, figure->model, NULL) : NULL;
-    if (clip->json && !keys) {
+typedef cb_clip *clip_reader(const cb_field *field, const cb_model *model, cb_budget *budget);
+
+static bool reread_clip(clip_reader *read, const cb_field *field, const cb_model *model,
+                        const cb_clip **used, cb_clip **owned) {
+    cb_clip *clip = field->json ? read(field, model, NULL) : NULL;
+    if (field->json && !clip) {
         return false;
     }
     cb_clip_destroy(*owned);
-    figure->clip = *owned = keys;
+    *used = *owned = clip;
     return true;
 }
 
-static bool reread(cb_figure *figure, json_t *to, cb_clip **owned, cb_error *error) {
+static bool reread(cb_figure *figure, json_t *to, cb_reread_clips *owned, cb_error *error) {
     cb_field node = cb_field_root(to, NULL, error);
     cb_field pose = cb_member(&node, "pose"), clip = cb_member(&node, "clip");
     bool same_clip = clip.json == json_object_get(figure->source, "clip");
+    cb_field corrections = cb_member(&node, "corrections");
+    bool same_corrections = corrections.json == json_object_get(figure->source, "corrections");
     figure->source = to;
     for (int joint = 0; joint < figure->model->joint_count; joint++) {
         figure->pose[joint] = CB_JOINT_AT_REST;
@@ -161,7 +171,11 @@ static bool reread(cb_figure *figure, json_t *to, cb_clip **owned, cb_error *err
     }
     return cb_read_pose(&pose, figure->model, figure->pose, figure->posed) &&
            cb_read_transform(cb_member(&node, "transform"), &figure->node->transform) &&
-           (same_clip || reread_keys(figure, &clip, owned));
+           (same_clip ||
+            reread_clip(cb_read_keyframes, &clip, figure->model, &figure->clip, &owned->keys)) &&
+           (same_corrections || reread_clip(cb_read_corrections, &corrections, figure->model,
+                                            &figure->corrections, &owned->corrections)) &&
+           cb_load_trim(&(cb_loader){0}, &node, figure);
 }
 
 static bool repose_figure(void *context, json_t *from, json_t *to) {

@@ -5,14 +5,19 @@
 #include "io/folder.h"
 #include "poser/edit/document.h"
 
+// Those of one figure that were read again since the scene was loaded, or NULL.
+typedef struct cb_reread_clips {
+    cb_clip *keys, *corrections;
+} cb_reread_clips;
+
 // All zeros is empty.
 typedef struct cb_loaded {
     cb_scene *scene;
-    cb_clip **clips;      // for each figure, the keyframes that were read again since, or NULL
-    cb_paths files;       // that the scene read
-    uint64_t fingerprint; // of those files, as they were then
-    double seconds;       // that loading took
-    cb_error warning;     // the last that it gave; the message is empty if none
+    cb_reread_clips *clips; // for each figure
+    cb_paths files;         // that the scene read
+    uint64_t fingerprint;   // of those files, as they were then
+    double seconds;         // that loading took
+    cb_error warning;       // the last that it gave; the message is empty if none
 } cb_loaded;
 
 // Reads `json`, which is a version of the document's. The default stage and any overrides are

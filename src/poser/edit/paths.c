@@ -40,8 +40,8 @@ json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
 typedef bool path_fn(json_t *string, bool or_name, const void *context);
 
 static bool each_path(json_t *node, path_fn *take, const void *context) {
-    static const char *const keys[] = {"model",  "clip",  "joint_map",  "skin",     "cape",
-                                       "elytra", "armor", "right_hand", "left_hand"};
+    static const char *const keys[] = {"model", "clip",   "joint_map", "bones",      "skin",
+                                       "cape",  "elytra", "armor",     "right_hand", "left_hand"};
     bool done = true;
     for (size_t i = 0; done && i < CB_COUNT(keys); i++) {
         json_t *value = json_object_get(node, keys[i]);

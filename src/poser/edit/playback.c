@@ -1,6 +1,7 @@
 #include "poser/edit/playback.h"
 
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/clock.h"
+#include "poser/edit/keys/length.h"
 
 #include <math.h>
 
@@ -30,7 +31,7 @@ void cb_editor_advance(cb_editor *editor, double seconds) {
     cb_scene_whole_clip(editor->scene, editor->fps, &first, &last);
     double start = (double)first / editor->fps, end = cb_editor_duration(editor);
     editor->time += seconds * editor->speed;
-    if (editor->time >= end && editor->looping && end > start) {
+    if (editor->time >= end && cb_editor_loops(editor) && end > start) {
         editor->time = start + fmod(editor->time - end, end - start);
     } else if (editor->time >= end) {
         cb_editor_seek(editor, cb_editor_has_keys(editor) ? end : (double)last / editor->fps);

@@ -21,17 +21,20 @@ json_t *cb_joint_json(cb_vec3 degrees, cb_joint_pose pose) {
                      scales(pose) ? cb_json_thousandths(pose.scale) : NULL);
 }
 
-bool cb_put_joint(json_t *object, const cb_joint *joint, cb_joint_pose pose) {
-    json_t *step = cb_joint_json(cb_limits_angles(&joint->limits, pose.rotation), pose);
-    return json_object_set_new(object, joint->name, step) == 0;
+json_t *cb_step_json(const cb_joint *joint, cb_joint_pose pose) {
+    return cb_joint_json(cb_limits_angles(&joint->limits, pose.rotation), pose);
+}
+
+bool cb_is_at_rest(cb_joint_pose pose) {
+    return cb_quat_angle(pose.rotation, cb_quat_identity()) < 1e-6 && !moves(pose) && !scales(pose);
 }
 
 json_t *cb_pose_json(const cb_model *model, const cb_joint_pose *pose, const bool *which) {
     json_t *object = json_object();
     for (int i = 0; object && i < model->joint_count; i++) {
-        bool at_rest = cb_quat_angle(pose[i].rotation, cb_quat_identity()) < 1e-6 &&
-                       !moves(pose[i]) && !scales(pose[i]);
-        if ((which ? which[i] : !at_rest) && !cb_put_joint(object, &model->joints[i], pose[i])) {
+        const cb_joint *joint = &model->joints[i];
+        if ((which ? which[i] : !cb_is_at_rest(pose[i])) &&
+            json_object_set_new(object, joint->name, cb_step_json(joint, pose[i])) != 0) {
             json_decref(object);
             return NULL;
         }
@@ -46,6 +49,9 @@ json_t *cb_pose_json_at(const cb_figure *figure, double time, bool mirrored) {
         return NULL;
     }
     cb_figure_pose_at(figure, time, pose);
+    for (int joint = 0; joint < (int)count; joint++) { // a cape is left to move by itself
+        pose[joint] = cb_figure_holds(figure, joint) ? pose[joint] : CB_JOINT_AT_REST;
+    }
     bool ready = !mirrored || cb_mirror_pose(figure->model, pose, pose + count);
     json_t *object =
         !ready ? NULL : cb_pose_json(figure->model, mirrored ? pose + count : pose, NULL);

@@ -2,7 +2,9 @@
 
 #include "math/space.h"
 #include "poser/edit/figures.h"
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/correcting.h"
+#include "poser/edit/keys/keys.h"
+#include "poser/edit/keys/rows.h"
 #include "poser/edit/pose_json.h"
 #include "scene/rig/joint_limits.h"
 
@@ -15,13 +17,19 @@ cb_joint_pose cb_editor_joint_pose(const cb_editor *editor, int joint) {
 }
 
 bool cb_editor_goes_to_key(const cb_editor *editor, int joint) {
-    return cb_editor_has_keys(editor) && !cb_editor_figure(editor)->posed[joint];
+    const cb_figure *figure = cb_editor_figure(editor);
+    return cb_editor_has_named_clip(editor)
+               ? editor->correcting || cb_figure_corrects(figure, joint)
+               : cb_editor_has_keys(editor) && !figure->posed[joint];
 }
 
-// The pose that an edit would change, as the file has it; NULL if there is none yet.
-static json_t *written_pose(const cb_editor *editor, bool keyed) {
-    return keyed ? cb_key_pose_now(editor)
-                 : json_object_get(cb_editor_figure(editor)->source, "pose");
+// The step that an edit would change, as the file has it; NULL if there is none yet.
+static json_t *written_step(const cb_editor *editor, int joint) {
+    const cb_figure *figure = cb_editor_figure(editor);
+    return cb_editor_goes_to_key(editor, joint)
+               ? cb_written_step(editor, joint, cb_key_frame_now(editor))
+               : json_object_get(json_object_get(figure->source, "pose"),
+                                 figure->model->joints[joint].name);
 }
 
 // The file's own numbers if they are this rotation's, so that a slider can pass ±90°.
@@ -29,8 +37,7 @@ cb_vec3 cb_editor_angles(const cb_editor *editor, int joint) {
     const cb_joint *own = &cb_editor_figure(editor)->model->joints[joint];
     cb_quat rotation = cb_editor_joint_pose(editor, joint).rotation;
     cb_vec3 d;
-    json_t *step =
-        json_object_get(written_pose(editor, cb_editor_goes_to_key(editor, joint)), own->name);
+    json_t *step = written_step(editor, joint);
     if (json_unpack(step, "{s[FFF]}", "euler", &d.x, &d.y, &d.z) == 0) {
         cb_euler written = {.angles = {cb_radians(d.x), cb_radians(d.y), cb_radians(d.z)}};
         if (cb_quat_angle(cb_quat_from_euler(written), rotation) < 1e-6) {
@@ -45,17 +52,6 @@ cb_joint_limits cb_editor_limits(const cb_editor *editor, int joint) {
     return editor->limits && own.limited
                ? own
                : (cb_joint_limits){false, {-180, -180, -180}, {180, 180, 180}};
-}
-
-// A copy of the pose to change some joints of. A preset's name is spelled out.
-static json_t *open_pose(const cb_editor *editor, bool keyed) {
-    const cb_figure *figure = cb_editor_figure(editor);
-    json_t *written = written_pose(editor, keyed);
-    if (json_is_object(written)) {
-        return json_copy(written);
-    }
-    return keyed ? cb_pose_json_at(figure, editor->time, false)
-                 : cb_pose_json(figure->model, figure->pose, figure->posed);
 }
 
 // A joint that the new pose leaves out gets a step with its comment alone, which is at rest.
@@ -75,9 +71,24 @@ static void keep_comments(json_t *old, json_t *pose) {
 }
 
 // Takes over the pose.
-static bool put_pose(const cb_editor *editor, json_t *node, json_t *pose, bool keyed) {
-    keep_comments(written_pose(editor, keyed), pose);
-    return keyed ? cb_put_key(editor, node, pose) : json_object_set_new(node, "pose", pose) == 0;
+static bool put_pose(json_t *node, json_t *pose) {
+    keep_comments(json_object_get(node, "pose"), pose);
+    return json_object_set_new(node, "pose", pose) == 0;
+}
+
+// Takes over `steps`, which are by their joints' names. A preset's name is spelled out around them.
+static bool hold_steps(cb_editor *editor, json_t *steps) {
+    const cb_figure *figure = cb_editor_figure(editor);
+    json_t *node = cb_edit_begin(editor), *written = json_object_get(node, "pose");
+    json_t *pose = json_is_object(written)
+                       ? json_copy(written)
+                       : cb_pose_json(figure->model, figure->pose, figure->posed);
+    bool complete = json_object_update_new(pose, steps) == 0;
+    return cb_edit_end(editor, node, put_pose(node, pose) && complete);
+}
+
+static bool set_steps(cb_editor *editor, json_t *steps, bool keyed) {
+    return keyed ? cb_editor_key_steps(editor, steps) : hold_steps(editor, steps);
 }
 
 static double between(double low, double high, double degrees) {
@@ -91,11 +102,9 @@ static cb_vec3 within(cb_joint_limits limits, cb_vec3 v) {
 }
 
 bool cb_editor_set_joint(cb_editor *editor, int joint, cb_vec3 degrees, cb_joint_pose pose) {
-    bool keyed = cb_editor_goes_to_key(editor, joint);
-    json_t *node = cb_edit_begin(editor), *object = open_pose(editor, keyed);
     const char *name = cb_editor_figure(editor)->model->joints[joint].name;
-    bool complete = json_object_set_new(object, name, cb_joint_json(degrees, pose)) == 0;
-    return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
+    return set_steps(editor, json_pack("{so}", name, cb_joint_json(degrees, pose)),
+                     cb_editor_goes_to_key(editor, joint));
 }
 
 bool cb_editor_set_angles(cb_editor *editor, int joint, cb_vec3 degrees) {
@@ -121,30 +130,33 @@ static bool key_turn(cb_editor *editor, int joint, double start, double end) {
     return done;
 }
 
-// The later side comes first, since new keys renumber those after them.
 bool cb_editor_key_long_turns(cb_editor *editor, int joint) {
-    int key = cb_editor_goes_to_key(editor, joint) ? cb_editor_key_now(editor) : CB_NONE;
+    bool keyed = cb_editor_has_keys(editor) && cb_editor_goes_to_key(editor, joint), done = true;
+    cb_sheet sheet = keyed ? cb_read_sheet(editor) : (cb_sheet){0};
+    int frame = cb_key_frame_now(editor);
     double now = editor->time;
-    bool done = true;
-    for (int other = key + 1; key != CB_NONE && done && other >= key - 1; other -= 2) {
-        if (other >= 0 && (size_t)other < cb_editor_key_count(editor)) {
-            done = key_turn(editor, joint, now, cb_editor_key_time(editor, (size_t)other));
-        }
+    const cb_key *neighbours[] = {cb_sheet_before(&sheet, joint, frame),
+                                  cb_sheet_after(&sheet, joint, frame)};
+    for (int i = 0; done && i < 2; i++) {
+        done = !neighbours[i] || neighbours[i]->frame < 0 ||
+               key_turn(editor, joint, now, neighbours[i]->frame / editor->fps);
     }
+    cb_sheet_destroy(&sheet);
     cb_editor_seek(editor, now);
     return done;
 }
 
 bool cb_editor_reset_joint(cb_editor *editor, int joint) {
-    return cb_editor_set_joint(editor, joint, (cb_vec3){0, 0, 0}, CB_JOINT_AT_REST);
+    return cb_editor_has_named_clip(editor) && cb_editor_goes_to_key(editor, joint)
+               ? cb_editor_clear_row(editor, joint)
+               : cb_editor_set_joint(editor, joint, (cb_vec3){0, 0, 0}, CB_JOINT_AT_REST);
 }
 
+// A limb is keyed or held as one: it is corrected if any joint of it is, and else held if any is.
 bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const int *joints,
                           int count, bool snap) {
-    bool keyed = cb_editor_goes_to_key(editor, joints[0]) &&
-                 cb_editor_goes_to_key(editor, joints[count - 1]);
-    json_t *node = cb_edit_begin(editor), *object = open_pose(editor, keyed);
-    bool complete = true;
+    json_t *steps = json_object();
+    int keyed = 0;
     for (const int *joint = joints; joint < joints + count; joint++) {
         const cb_joint *own = &cb_editor_figure(editor)->model->joints[*joint];
         cb_vec3 degrees = cb_limits_angles(&own->limits, pose[*joint].rotation);
@@ -152,54 +164,40 @@ bool cb_editor_set_joints(cb_editor *editor, const cb_joint_pose *pose, const in
             degrees = within(cb_editor_limits(editor, *joint),
                              cb_vec3_rounded(degrees, 1.0 / CB_SNAP_DEGREES));
         }
-        complete = complete && json_object_set_new(object, own->name,
-                                                   cb_joint_json(degrees, pose[*joint])) == 0;
+        if (json_object_set_new(steps, own->name, cb_joint_json(degrees, pose[*joint])) != 0) {
+            json_decref(steps);
+            steps = NULL;
+        }
+        keyed += cb_editor_goes_to_key(editor, *joint);
     }
-    return cb_edit_end(editor, node, put_pose(editor, node, object, keyed) && complete);
+    return set_steps(editor, steps, cb_editor_has_named_clip(editor) ? keyed > 0 : keyed == count);
 }
 
-// A skeleton keeps its clip, which its bones come from, and has every joint overridden instead.
-static bool set_whole_pose(cb_editor *editor, json_t *node, json_t *pose) {
-    const cb_figure *figure = cb_editor_figure(editor);
-    if (!figure) {
-        json_decref(pose);
-        return cb_edit_end(editor, node, false);
-    }
-    bool complete = true;
-    if (cb_is_skeleton(node) && json_is_object(pose)) {
-        for (int i = 0; i < figure->model->joint_count; i++) {
-            const cb_joint *joint = &figure->model->joints[i];
-            complete = complete && (json_object_get(pose, joint->name) ||
-                                    cb_put_joint(pose, joint, CB_JOINT_AT_REST));
-        }
-    } else if (cb_editor_has_keys(editor)) {
-        json_object_del(node, "pose");
-    } else if (!cb_is_skeleton(node)) {
-        json_object_del(node, "clip");
-        cb_remove_clip_hints(node);
-    }
-    return cb_edit_end(editor, node,
-                       put_pose(editor, node, pose, cb_editor_has_keys(editor)) && complete);
+// Takes over the pose, which replaces any clip.
+static bool set_still_pose(cb_editor *editor, json_t *pose) {
+    json_t *node = cb_edit_begin(editor);
+    return cb_edit_end(editor, node, put_pose(node, pose) && cb_drop_clip(node));
+}
+
+static bool set_whole_pose(cb_editor *editor, json_t *pose) {
+    return cb_editor_has_keys(editor) ? cb_editor_key_whole_pose(editor, pose)
+                                      : set_still_pose(editor, pose);
+}
+
+static json_t *pose_now(cb_editor *editor, bool mirrored) {
+    cb_editor_seek(editor, editor->time);
+    return cb_pose_json_at(cb_editor_figure(editor), editor->time, mirrored);
 }
 
 bool cb_editor_apply_preset(cb_editor *editor, const char *name) {
-    json_t *node = cb_edit_begin(editor);
-    return set_whole_pose(editor, node,
-                          cb_is_skeleton(node) && strcmp(name, "rest") == 0 ? json_object()
-                                                                            : json_string(name));
+    bool is_bare = cb_is_skeleton(cb_editor_node(editor)) && strcmp(name, "rest") == 0;
+    return set_whole_pose(editor, is_bare ? json_object() : json_string(name));
 }
 
 bool cb_editor_mirror(cb_editor *editor) {
-    json_t *node = cb_edit_begin(editor);
-    return set_whole_pose(editor, node,
-                          cb_pose_json_at(cb_editor_figure(editor), editor->time, true));
+    return set_whole_pose(editor, pose_now(editor, true));
 }
 
 bool cb_editor_freeze(cb_editor *editor) {
-    if (cb_editor_has_keys(editor)) {
-        return cb_editor_delete_keys(editor);
-    }
-    json_t *node = cb_edit_begin(editor);
-    return set_whole_pose(editor, node,
-                          cb_pose_json_at(cb_editor_figure(editor), editor->time, false));
+    return set_still_pose(editor, pose_now(editor, false));
 }

@@ -101,14 +101,35 @@ typedef enum cb_action {
     CB_DO_SEEK,  // number
     CB_DO_SPEED, // number
     CB_DO_LOOP,
-    CB_DO_CLIP,     // text
-    CB_DO_OWN_CLIP, // index
-    CB_DO_KEY,
-    CB_DO_MOVE_KEY, // index, number
-    CB_DO_DELETE_KEY,
+    CB_DO_CLIP,      // text
+    CB_DO_OWN_CLIP,  // index
+    CB_DO_CUT_START, // number: seconds
+    CB_DO_LENGTH,    // number: seconds
+    CB_DO_SMOOTH_LOOP,
+    CB_DO_PLANT_FEET,
+    CB_DO_ONION_SKINS,
+    CB_DO_PATH,
+    CB_DO_RELEASE_HELD,
     CB_DO_CARRY_ON,
     CB_DO_FREEZE,
     CB_DO_SKELETON,
+
+    // Keys
+    CB_DO_KEY_ROWS,
+    CB_DO_KEY,
+    CB_DO_KEY_JOINT, // index, and number: the time
+    CB_DO_GO_TO_KEY, // the same; the joint may be CB_NONE
+    CB_DO_SELECT_KEYS,
+    CB_DO_RETIME_KEYS, // point: their first and last frames; number: the time to go to, or NAN
+    CB_DO_EASE,
+    CB_DO_DELETE_KEY,
+    CB_DO_COPY_KEYS,
+    CB_DO_PASTE_KEYS,
+    CB_DO_PASTE_MIRRORED,
+    CB_DO_PIN,   // index
+    CB_DO_UNPIN, // index
+    CB_DO_CORRECT,
+    CB_DO_CORRECT_RANGE, // point: the first and last frames
 
     // The window
     CB_DO_PIPELINE,

@@ -14,8 +14,10 @@ static const char *const mouse[][2] = {{"Swing a part", "drag it"},
                                        {"Orbit", "drag the background"},
                                        {"Pan", "right-drag"},
                                        {"Zoom", "scroll"},
-                                       {"Move a key", "drag it"},
-                                       {"Zoom the timeline", "scroll on it"},
+                                       {"Move keys", "drag one"},
+                                       {"Select more keys", "Shift+click, or a box"},
+                                       {"Key one joint", "double-click its row"},
+                                       {"Zoom the timeline", "scroll on the ruler"},
                                        {"Load any file", "drop it here"}};
 
 typedef struct line {

@@ -1,5 +1,6 @@
 #include "poser/panels/picture/highlight.h"
 
+#include "poser/edit/keys/length.h"
 #include "poser/edit/parts.h"
 #include "raster/raster.h"
 
@@ -38,6 +39,7 @@ typedef struct painter {
     cb_frame *frame;
     cb_stencils *stencils;
     cb_highlight highlight;
+    bool behind; // the figure hides the coat where the two coincide
 } painter;
 
 static void coat_mesh(void *context, const cb_visit *visit) {
@@ -56,7 +58,7 @@ static void coat_mesh(void *context, const cb_visit *visit) {
     cb_color_to_linear(highlight.color, coat.color);
     coat.alpha = CB_ALPHA_BLEND;
     coat.lit = false;
-    coat.depth_bias++;
+    coat.depth_bias += p->behind ? -1 : 1;
     cb_visit_draw_coat(visit, highlight.places, highlight.part, coat, p->frame);
 }
 
@@ -72,6 +74,26 @@ void cb_draw_highlight(cb_frame *frame, const cb_editor *editor, cb_stencils *st
     if (highlight.places.end > highlight.places.first) {
         cb_scene_walk(editor->scene, editor->time,
                       cb_scene_model_places(editor->scene, highlight.places.first), coat_mesh,
-                      &(painter){frame, stencils, highlight});
+                      &(painter){frame, stencils, highlight, false});
+    }
+}
+
+void cb_draw_onion_skins(cb_frame *frame, const cb_editor *editor, cb_stencils *stencils) {
+    static const struct {
+        double seconds;
+        cb_color color;
+    } skins[] = {{-0.2, {255, 150, 60, 14}},
+                 {0.2, {70, 170, 255, 16}},
+                 {-0.1, {255, 150, 60, 36}},
+                 {0.1, {70, 170, 255, 42}}};
+    double length = editor->onion_skins && !editor->playing ? cb_editor_length(editor) : 0;
+    for (int i = 0; length > 0 && i < 4; i++) {
+        double time = editor->time + skins[i].seconds;
+        cb_highlight ghost = cb_highlight_of(editor->scene, editor->figure, CB_NONE);
+        ghost.color = skins[i].color;
+        if (time >= 0 && time < length) {
+            cb_scene_walk(editor->scene, time, ghost.places, coat_mesh,
+                          &(painter){frame, stencils, ghost, true});
+        }
     }
 }

@@ -31,4 +31,7 @@ cb_highlight cb_highlight_of(const cb_scene *scene, size_t figure, int joint);
 void cb_draw_highlight(cb_frame *frame, const cb_editor *editor, cb_stencils *stencils,
                        cb_highlight highlight);
 
+// Faint copies of the edited figure a little before and after, if they are switched on.
+void cb_draw_onion_skins(cb_frame *frame, const cb_editor *editor, cb_stencils *stencils);
+
 #endif

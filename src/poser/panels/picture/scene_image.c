@@ -42,6 +42,7 @@ static bool render(cb_scene_image *shown, const cb_panel *panel, cb_frame_def de
     cb_scene_draw(editor->scene, editor->time, frame);
     if (tinted) {
         cb_stencils_prepare(&shown->stencils, editor);
+        cb_draw_onion_skins(frame, editor, &shown->stencils);
         cb_draw_highlight(frame, editor, &shown->stencils, shown->wanted.selected);
         cb_draw_highlight(frame, editor, &shown->stencils, shown->wanted.hovered);
     }

@@ -31,6 +31,9 @@ void cb_fill_clip_menu(cb_panel *panel) {
     for (size_t i = 0; cb_builtin_clip_name(i); i++) {
         add_clip(panel, cb_builtin_clip_name(i));
     }
-    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_CARRY_ON, CB_DO_FREEZE, 0});
+    cb_menu_add_actions(panel,
+                        (const cb_action[]){CB_DO_CARRY_ON, CB_DO_FREEZE, CB_DO_RELEASE_HELD, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_PLANT_FEET, CB_DO_SMOOTH_LOOP, 0});
+    cb_menu_add_actions(panel, (const cb_action[]){CB_DO_ONION_SKINS, CB_DO_PATH, 0});
     cb_menu_add_actions(panel, (const cb_action[]){CB_DO_CHOOSE_CAPTURE, CB_DO_SKELETON, 0});
 }
