@@ -30,3 +30,22 @@ take poser.png
 click Clip walk "To the start" "Scene tab" Export... GIF
 resize 900 600
 take poser-export.png
+
+click Cancel File Quit Discard
+await_end
+open_poser 1280 800
+click Pose rest "To the start" "Set key" Pin left_ankle Pin right_ankle "frame 15"
+drag background 90 0
+type_in "position y" -3
+click "frame 30" Pin right_ankle
+type_in "position y" -1
+for turn in right_hip:-100 right_knee:5 torso:-15 left_shoulder:-70 right_shoulder:45; do
+    click "joint ${turn%:*}"
+    type_in "X field" "${turn#*:}"
+done
+click "key 0" Copy "frame 60" Paste "Select all" "Ease in and out" "joint right_ankle"
+drag "timeline edge" 0 -38
+click "Onion skins" "Joint's path" "key 15"
+holding shift click "key 30"
+click "frame 26"
+take animating.png

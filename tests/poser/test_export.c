@@ -3,7 +3,7 @@
 
 #include "poser/edit/cast.h"
 #include "poser/edit/figures.h"
-#include "poser/edit/keys.h"
+#include "poser/edit/keys/keys.h"
 #include "poser/edit/orbit.h"
 #include "poser/edit/posing.h"
 

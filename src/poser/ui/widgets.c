@@ -95,7 +95,6 @@ bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_r
 }
 
 cb_area cb_ui_scroll_begin(cb_ui *ui, cb_area area, cb_scroll *scroll) {
-    scroll->offset -= 44 * cb_ui_wheel(ui, area);
     scroll->offset = fmax(0, fmin(scroll->offset, scroll->content - area.height));
     scroll->area = area;
     scroll->outer_clip = ui->canvas.clip;
@@ -107,6 +106,9 @@ void cb_ui_scroll_end(cb_ui *ui, const char *name, cb_scroll *scroll, cb_area re
     cb_area area = scroll->area;
     scroll->content = rest.y - (area.y - floor(scroll->offset));
     double hidden = scroll->content - area.height;
+    if (hidden > 0.5) { // at the end, so that a list has the wheel before the panel around it
+        scroll->offset = fmax(0, fmin(scroll->offset - 44 * cb_ui_wheel(ui, area), hidden));
+    }
     if (hidden > 0.5 && area.height > 30) {
         cb_area bar = cb_area_inset(cb_cut_right(&area, 10), 0, 2);
         double thumb = fmax(20, bar.height * area.height / scroll->content);

@@ -5,6 +5,7 @@
 #include "poser/edit/keys/correcting.h"
 #include "poser/edit/keys/length.h"
 #include "poser/edit/keys/pinning.h"
+#include "poser/edit/keys/rows.h"
 #include "poser/edit/pose_json.h"
 
 #include <math.h>
@@ -130,14 +131,28 @@ static void key_step(cb_keying *k, int joint, json_t *step) {
     }
 }
 
-bool cb_editor_key_steps(cb_editor *editor, json_t *steps) {
+// A key is set only where the user would see it.
+static bool check_frame(cb_editor *editor) {
     cb_frames marked = cb_corrected_frames(editor);
     int frame = cb_key_frame_now(editor);
     if (cb_editor_is_correcting(editor) && (frame < marked.first || frame > marked.last)) {
-        json_decref(steps);
         return cb_fail(&editor->error, CB_ERROR_INVALID,
                        "Go to a frame from %d to %d, the range that is being corrected",
                        marked.first, marked.last);
+    }
+    bool is_past = cb_editor_has_keys(editor) &&
+                   frame > cb_key_frame(editor, cb_figure_span(cb_editor_figure(editor)).end);
+    cb_sheet sheet = is_past ? cb_read_sheet(editor) : (cb_sheet){0};
+    bool is_cut_off = cb_sheet_extent(&sheet, CB_ALL_FRAMES).last >= frame;
+    cb_sheet_destroy(&sheet);
+    return !is_cut_off || cb_fail(&editor->error, CB_ERROR_INVALID,
+                                  "This frame is cut off. Drag the clip's end past it first.");
+}
+
+bool cb_editor_key_steps(cb_editor *editor, json_t *steps) {
+    if (!check_frame(editor)) {
+        json_decref(steps);
+        return false;
     }
     cb_keying k = cb_keying_begin(editor);
     const char *name;

@@ -1,5 +1,6 @@
 #include "poser/panels/picture/picture.h"
 
+#include "poser/edit/keys/pinning.h"
 #include "poser/panels/picture/landmarks.h"
 #include "scene/rig/ik.h"
 
@@ -81,7 +82,7 @@ static void label(cb_ui *ui, cb_area row, const char *text, bool at_right) {
     cb_ui_text(ui, cb_area_inset(pill, 8, 0), text, CB_TEXT_SMALL, CB_ALIGN_CENTER, CB_COLOR_TEXT);
 }
 
-static const char *hint(const cb_grab *grab, const cb_scene *scene, char *text, size_t size) {
+static const char *hint(const cb_grab *grab, const cb_editor *editor, char *text, size_t size) {
     if (grab->kind == CB_GRAB_NOTHING) {
         return "Drag a part to pose  ·  Drag here to orbit  ·  Right-drag to pan  ·  Scroll to "
                "zoom";
@@ -94,10 +95,13 @@ static const char *hint(const cb_grab *grab, const cb_scene *scene, char *text, 
     if (grab->whole || grab->hit.joint == CB_NONE) {
         return "Drag to move the figure";
     }
-    const cb_model *model = cb_scene_figure(scene, grab->hit.figure)->model;
+    const cb_model *model = cb_scene_figure(editor->scene, grab->hit.figure)->model;
+    bool carries = grab->hit.figure == editor->figure && cb_carries_a_pin(editor, grab->hit.joint);
     snprintf(text, size, "%s: drag to %s  ·  Shift moves the figure",
              model->joints[grab->hit.joint].name,
-             cb_ik_is_limb_end(model, grab->hit.joint) ? "reach, Ctrl to swing" : "swing");
+             cb_ik_is_limb_end(model, grab->hit.joint) ? "reach, Ctrl to swing"
+             : carries                                 ? "carry, Ctrl to swing"
+                                                       : "swing");
     return text;
 }
 
@@ -155,8 +159,7 @@ static void paint(cb_picture *picture, const cb_panel *panel, const cb_handles *
     paint_margins(&ui->canvas, sight);
     cb_paint_handles(&ui->canvas, sight, handles, &picture->grab);
     label(ui, cb_cut_bottom(&inside, 20),
-          held ? "Esc takes it back"
-               : hint(&picture->grab, panel->editor->scene, text, sizeof text),
+          held ? "Esc takes it back" : hint(&picture->grab, panel->editor, text, sizeof text),
           false);
     paint_rate(picture, ui, cb_cut_top(&inside, 20), panel->editor->playing || ui->active);
     ui->canvas.clip = outer;
