@@ -65,6 +65,7 @@ void pose_at_random(cb_editor *editor, uint64_t *seed) {
     int joint = (int)(random_bits(seed) % 14);
     double number = random_between(seed, -90, 90);
     cb_editor_seek(editor, random_between(seed, 0, 2));
+    cb_editor_begin_group(editor);
     switch (random_bits(seed) % 12) {
     case 0:
         assert_true(cb_editor_mirror(editor));
@@ -95,6 +96,7 @@ void pose_at_random(cb_editor *editor, uint64_t *seed) {
     default:
         assert_true(cb_editor_set_angles(editor, joint, (cb_vec3){number, number / 2, 5}));
     }
+    cb_editor_end_group(editor, true);
 }
 
 desk open_desk(const char *path, double scale) {

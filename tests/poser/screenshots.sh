@@ -35,7 +35,7 @@ click Cancel File Quit Discard
 await_end
 open_poser 1280 800
 click Pose rest "To the start" "Set key" Pin left_ankle Pin right_ankle "frame 15"
-drag background 90 0
+drag background -75 0
 type_in "position y" -3
 click "frame 30" Pin right_ankle
 type_in "position y" -1
@@ -47,5 +47,5 @@ click "key 0" Copy "frame 60" Paste "Select all" "Ease in and out" "joint right_
 drag "timeline edge" 0 -38
 click "Onion skins" "Joint's path" "key 15"
 holding shift click "key 30"
-click "frame 26"
+click "frame 27"
 take animating.png
