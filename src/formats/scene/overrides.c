@@ -1,82 +1,31 @@
-// The default stage and the command line's options, as edits of the scene's document. The loader
-// then has one source to read, and the poser saves what it shows.
-#include "formats/scene/loader.h"
+// The default stage, and the options for the picture and the camera.
+#include "formats/scene/overrides.h"
 
-#include "formats/scene/inputs.h"
-#include "io/decimal.h"
 #include "io/path.h"
 #include "scene/framing.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const char *key) {
-    const cb_overrides *given = &loader->options.overrides;
-    const struct {
-        const char *key, *option, *value;
-    } options[] = {{"model", "--model", given->model},
-                   {"skin", "--skin", given->skin},
-                   {"arms", "--arms", given->arms},
-                   {"overlay", "--overlay", given->overlay},
-                   {"armor", "--armor", given->armor},
-                   {"cape", "--cape", given->cape},
-                   {"elytra", "--elytra", given->elytra},
-                   {"right_hand", "--right-hand", given->right_hand},
-                   {"left_hand", "--left-hand", given->left_hand},
-                   {"pose", "--pose", given->pose},
-                   {"clip", "--clip", given->clip},
-                   {"joint_map", "--joint-map", given->joint_map},
-                   {"clip_up", "--clip-up", given->clip_up},
-                   {"clip_range", "--clip-range", given->clip_range},
-                   {"clip_blend", "--clip-blend", given->clip_blend},
-                   {"plant_feet", "--plant-feet", given->plant_feet ? "" : NULL}};
-    cb_field field = cb_member(node, key);
-    for (size_t i = 0; node->json == loader->overridden && i < sizeof options / sizeof *options;
-         i++) {
-        if (options[i].value && strcmp(key, options[i].key) == 0) {
-            return cb_field_root(field.json, options[i].option, field.error);
-        }
-    }
-    return field;
-}
-
-// Takes `value`, which is NULL if there was no memory for it.
-static bool put(json_t *object, const char *key, json_t *value, cb_error *error) {
+bool cb_put(json_t *object, const char *key, json_t *value, cb_error *error) {
     return json_object_set_new(object, key, value) == 0 || cb_fail_memory(error);
 }
 
-static bool put_text(json_t *object, const char *key, const char *text, cb_error *error) {
-    return !text || put(object, key, json_string_nocheck(text), error);
+bool cb_put_text(json_t *object, const char *key, const char *text, cb_error *error) {
+    return !text || cb_put(object, key, json_string_nocheck(text), error);
 }
 
-// The scene's paths start at its folder and an option's at the working one, so they may differ.
-static bool put_path(const cb_loader *loader, json_t *object, const char *key, const char *path) {
-    cb_error *error = loader->root.error;
-    if (!path || strcmp(path, "-") == 0 || cb_source_held(&loader->options.source, path)) {
-        return put_text(object, key, path, error);
-    }
-    char here[PATH_MAX];
-    char *whole = cb_path_join(getcwd(here, sizeof here), path);
-    bool done = whole ? put_text(object, key, whole, error) : cb_fail_memory(error);
-    free(whole);
-    return done;
-}
-
-// Names may have dots, as "animation.dragon.fly" does. So a path is one that leads to a file.
-static bool put_name_or_path(const cb_loader *loader, json_t *object, const char *key,
-                             const char *text) {
-    bool is_path = cb_names_a_file(text) && cb_source_has(&loader->options.source, text);
-    return is_path ? put_path(loader, object, key, text)
-                   : put_text(object, key, text, loader->root.error);
+bool cb_put_switch(json_t *object, const char *key, const char *text, cb_error *error) {
+    static const char *const choices[] = {"off", "on", NULL};
+    int on = text ? cb_choose_typed(text, choices, key, error) : 0;
+    return !text || ((on >= 0 || cb_fail_in(error, "--%s", key)) &&
+                     (!object || cb_put(object, key, json_boolean(on), error)));
 }
 
 // The object at `key`, added if need be. What is there and is no object is the loader's to refuse.
 static bool open_object(json_t *parent, const char *key, json_t **object, cb_error *error) {
-    bool ready = json_object_get(parent, key) || put(parent, key, json_object(), error);
+    bool ready = json_object_get(parent, key) || cb_put(parent, key, json_object(), error);
     *object = json_is_object(json_object_get(parent, key)) ? json_object_get(parent, key) : NULL;
     return ready;
 }
@@ -90,222 +39,21 @@ static bool add_default_stage(json_t *document, cb_error *error) {
                   &background);
     const char *nodes = background.a > 0 ? "[{ssss}{ss}]" : "[{ssss}]";
     return (json_object_get(document, "light") ||
-            put(document, "light",
-                json_pack("{s[fff]sfsb}", "direction", light.direction.x, light.direction.y,
-                          light.direction.z, "ambient", light.ambient, "shadows", light.shadows),
-                error)) &&
-           put(document, "nodes",
+            cb_put(document, "light",
+                   json_pack("{s[fff]sfsb}", "direction", light.direction.x, light.direction.y,
+                             light.direction.z, "ambient", light.ambient, "shadows", light.shadows),
+                   error)) &&
+           cb_put(
+               document, "nodes",
                json_pack(nodes, "name", "person", "model", CB_PERSON_NAME, "model", CB_STAGE_NAME),
                error);
 }
 
-json_t *cb_first_figure(const json_t *nodes) {
-    for (size_t i = 0; i < json_array_size(nodes); i++) {
-        json_t *node = json_array_get(nodes, i);
-        const char *model = json_string_value(json_object_get(node, "model"));
-        node = model && strcmp(model, CB_STAGE_NAME) != 0
-                   ? node
-                   : cb_first_figure(json_object_get(node, "children"));
-        if (node) {
-            return node;
-        }
-    }
-    return NULL;
-}
-
-// Leaves the figure, and of the nodes above it their transforms. True if it is among `nodes`.
-static bool keep_only(json_t *nodes, const json_t *figure) {
-    for (size_t i = json_array_size(nodes); i-- > 0;) {
-        json_t *node = json_array_get(nodes, i);
-        if (node != figure && keep_only(json_object_get(node, "children"), figure)) {
-            json_object_del(node, "mesh");
-            json_object_del(node, "material");
-        } else if (node != figure) {
-            json_array_remove(nodes, i);
-        }
-    }
-    return json_array_size(nodes) > 0;
-}
-
-// The other scene names this, so it is held to the root.
-static bool borrow_text(const cb_loader *loader, json_t *figure, const char *key, const char *scene,
-                        const char *text) {
-    const cb_source *source = &loader->options.source;
-    cb_error *error = loader->root.error;
-    char *folder = cb_path_folder(scene);
-    char *path =
-        folder || cb_fail_memory(error) ? cb_source_locate(source, folder, text, error) : NULL;
-    bool done = path && put_path(loader, figure, key, path);
-    free(folder);
-    free(path);
-    return done;
-}
-
-// Takes the pose or the clip of another scene's first figure.
-static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
-    cb_error *error = loader->root.error;
-    json_t *other = cb_json_read(&loader->options.source, path, error);
-    json_t *value = json_object_get(cb_first_figure(json_object_get(other, "nodes")), key);
-    const char *text = json_string_value(value);
-    bool done = other && (value || cb_fail(error, CB_ERROR_INVALID, "%s: no first figure with a %s",
-                                           path, key));
-    if (done && (cb_names_a_file(text) || (text && strcmp(text, "-") == 0))) {
-        done = borrow_text(loader, figure, key, path, text);
-    } else if (done) {
-        done = put(figure, key, json_incref(value), error);
-    }
-    json_decref(other);
-    return done || cb_fail_in(error, "--%s", key);
-}
-
-static bool is_scene_file(const cb_loader *loader, const char *text) {
-    const cb_source *source = &loader->options.source;
-    return text && (cb_path_ends_with(text, ".json") ||
-                    ((cb_names_a_file(text) || cb_source_held(source, text)) &&
-                     cb_content_at(source, text) == CB_CONTENT_JSON));
-}
-
-static bool put_pose(const cb_loader *loader, json_t *figure, const char *pose) {
-    return cb_names_a_file(pose) || is_scene_file(loader, pose) || (pose && strcmp(pose, "-") == 0)
-               ? borrow(loader, figure, "pose", pose)
-               : put_text(figure, "pose", pose, loader->root.error);
-}
-
-// A model file may be followed by "#" and one of its animations.
-static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) {
-    cb_field option =
-        cb_field_root(json_string_nocheck(clip ? clip : ""), "--clip", loader->root.error);
-    bool names_an_animation = cb_find_animation_mark(loader, &option) != NULL;
-    json_decref(option.json);
-    if (names_an_animation) {
-        return put_path(loader, figure, "clip", clip);
-    }
-    return is_scene_file(loader, clip) ? borrow(loader, figure, "clip", clip)
-                                       : put_name_or_path(loader, figure, "clip", clip);
-}
-
-// "ours=theirs,ours=theirs", or the path of a file.
-static bool put_joint_map(const cb_loader *loader, json_t *figure, const char *text) {
-    cb_error *error = loader->root.error;
-    if (!strchr(text, '=')) {
-        return put_path(loader, figure, "joint_map", text);
-    }
-    json_t *map = json_object();
-    bool done = put(figure, "joint_map", map, error);
-    while (done && *text) {
-        size_t ours = strcspn(text, "=,"), both = strcspn(text, ",");
-        if (text[ours] != '=') {
-            return cb_fail(error, CB_ERROR_INVALID,
-                           "--joint-map: expected JOINT=NAME, not \"%.*s\"", (int)both, text);
-        }
-        done = json_object_setn_new_nocheck(
-                   map, text, ours, json_stringn_nocheck(text + ours + 1, both - ours - 1)) == 0 ||
-               cb_fail_memory(error);
-        text += both + strspn(text + both, ", ");
-    }
-    return done;
-}
-
-// The text from `first` to `end`, or null for none. NULL if it is no number.
-static json_t *seconds_between(const char *first, const char *end) {
-    double seconds;
-    return first == end                                         ? json_null()
-           : cb_read_decimal(first, end, true, &seconds) == end ? json_real(seconds)
-                                                                : NULL;
-}
-
-static bool put_timing(const cb_overrides *given, json_t *figure, cb_error *error) {
-    const char *range = given->clip_range, *blend = given->clip_blend;
-    const char *colon = range ? strchr(range, ':') : NULL;
-    json_t *ends =
-        !colon ? NULL
-               : json_pack("[oo]", colon == range ? json_real(0) : seconds_between(range, colon),
-                           seconds_between(colon + 1, strchr(colon, '\0')));
-    if (range && !put(figure, "clip_range", ends, NULL)) {
-        return cb_fail(error, CB_ERROR_INVALID,
-                       "--clip-range: expected seconds such as 1.5:4 or 2:, not \"%s\"", range);
-    }
-    if (blend && !(blend[0] &&
-                   put(figure, "clip_blend", seconds_between(blend, strchr(blend, '\0')), NULL))) {
-        return cb_fail(error, CB_ERROR_INVALID,
-                       "--clip-blend: expected seconds such as 0.25, not \"%s\"", blend);
-    }
-    return !given->plant_feet || put(figure, "plant_feet", json_true(), error);
-}
-
-// "on" or "off", for the option of the same name as the key.
-static bool put_switch(json_t *object, const char *key, const char *text, cb_error *error) {
-    static const char *const choices[] = {"off", "on", NULL};
-    int on = text ? cb_choose_typed(text, choices, key, error) : 0;
-    return !text || ((on >= 0 || cb_fail_in(error, "--%s", key)) &&
-                     (!object || put(object, key, json_boolean(on), error)));
-}
-
-// "OUTER,LEGGINGS", of which either may be empty; unless the comma is part of a file's name.
-static bool put_armor(const cb_loader *loader, json_t *figure, const char *text) {
-    cb_error *error = loader->root.error;
-    size_t first = cb_source_has(&loader->options.source, text) ? strlen(text) : strcspn(text, ",");
-    const char *leggings = text[first] && text[first + 1] ? text + first + 1 : NULL;
-    char *outer = strndup(text, first);
-    json_t *paths = json_object();
-    bool done = ((outer && paths) || cb_fail_memory(error)) &&
-                put_path(loader, paths, "outer", first > 0 || !leggings ? outer : NULL) &&
-                put_path(loader, paths, "leggings", leggings) &&
-                put(figure, "armor",
-                    json_pack("[O?O*]", json_object_get(paths, "outer"),
-                              json_object_get(paths, "leggings")),
-                    error);
-    json_decref(paths);
-    free(outer);
-    return done;
-}
-
-static bool changes_outfit(const cb_overrides *given) {
-    return given->overlay || given->armor || given->cape || given->elytra || given->right_hand ||
-           given->left_hand;
-}
-
-static bool put_outfit(const cb_loader *loader, json_t *figure) {
-    const cb_overrides *given = &loader->options.overrides;
-    return put_switch(figure, "overlay", given->overlay, loader->root.error) &&
-           (!given->armor || put_armor(loader, figure, given->armor)) &&
-           put_path(loader, figure, "cape", given->cape) &&
-           put_path(loader, figure, "elytra", given->elytra) &&
-           put_path(loader, figure, "right_hand", given->right_hand) &&
-           put_path(loader, figure, "left_hand", given->left_hand);
-}
-
-static bool override_figure(cb_loader *loader) {
-    const cb_overrides *given = &loader->options.overrides;
-    cb_error *error = loader->root.error;
-    if (!given->model && !given->skin && !given->arms && !given->pose && !given->clip &&
-        !given->joint_map && !given->clip_up && !given->clip_range && !given->clip_blend &&
-        !given->plant_feet && !given->alone && !changes_outfit(given)) {
-        return true;
-    }
-    json_t *nodes = json_object_get(loader->root.json, "nodes"), *figure = cb_first_figure(nodes);
-    if (!figure) {
-        return cb_reject(&loader->root,
-                         "the options are for the first figure, but no node has a \"model\"");
-    }
-    loader->overridden = figure;
-    static const char *const persons_own[] = {"skin", "arms", "overlay", "armor", "cape", "elytra"};
-    bool is_another = given->model && strcmp(given->model, CB_PERSON_NAME) != 0;
-    for (size_t i = 0; is_another && i < sizeof persons_own / sizeof *persons_own; i++) {
-        json_object_del(figure, persons_own[i]);
-    }
-    if (given->alone) {
-        keep_only(nodes, figure);
-    }
-    bool is_own =
-        given->model && json_object_get(json_object_get(loader->root.json, "models"), given->model);
-    return (is_own ? put_text(figure, "model", given->model, error)
-                   : put_name_or_path(loader, figure, "model", given->model)) &&
-           put_text(figure, "arms", given->arms, error) &&
-           put_path(loader, figure, "skin", given->skin) && put_pose(loader, figure, given->pose) &&
-           put_clip(loader, figure, given->clip) && put_outfit(loader, figure) &&
-           put_text(figure, "clip_up", given->clip_up, error) && put_timing(given, figure, error) &&
-           (!given->joint_map || put_joint_map(loader, figure, given->joint_map));
+// "knight" for knight.glb, or "model" where the name is no text that JSON can hold.
+static bool name_after_file(const cb_field *node, const cb_field *model) {
+    const char *name = cb_path_name(json_string_value(model->json)), *dot = strrchr(name, '.');
+    json_t *stem = json_stringn(name, dot && dot > name ? (size_t)(dot - name) : strlen(name));
+    return cb_put(node->json, "name", stem ? stem : json_string("model"), node->error);
 }
 
 // The default stage has the figure and then, unless it is left out, the floor. Loading the figure
@@ -319,8 +67,9 @@ static bool stand_model(cb_loader *loader) {
     loader->on_trial = true;
     const cb_figure *figure = cb_load_figure(loader, &node);
     loader->on_trial = false;
-    return figure && cb_stand_on_stage(loader->scene, figure, node.json,
-                                       json_array_get(nodes.json, 1), node.error);
+    return figure && (!figure->model->origin.is_file || name_after_file(&node, &model)) &&
+           cb_stand_on_stage(loader->scene, figure, node.json, json_array_get(nodes.json, 1),
+                             node.error);
 }
 
 static bool check_crop(const char *crop, cb_error *error) {
@@ -337,8 +86,8 @@ static bool check_angle(const char *angle, cb_error *error) {
 
 static bool override_camera(json_t *document, const cb_overrides *given, cb_error *error) {
     if (given->camera) {
-        if (!put(document, "camera", json_pack("{so}", "mount", json_string_nocheck(given->camera)),
-                 error)) {
+        if (!cb_put(document, "camera",
+                    json_pack("{so}", "mount", json_string_nocheck(given->camera)), error)) {
             return false;
         }
     } else if (given->crop || given->angle) {
@@ -354,15 +103,15 @@ static bool override_camera(json_t *document, const cb_overrides *given, cb_erro
     json_t *camera;
     return check_crop(given->crop, error) && check_angle(given->angle, error) &&
            open_object(document, "camera", &camera, error) &&
-           (!camera || (put_text(camera, "crop", given->crop, error) &&
-                        put_text(camera, "angle", given->angle, error) &&
-                        (!given->follow || put(camera, "follow", json_true(), error))));
+           (!camera || (cb_put_text(camera, "crop", given->crop, error) &&
+                        cb_put_text(camera, "angle", given->angle, error) &&
+                        (!given->follow || cb_put(camera, "follow", json_true(), error))));
 }
 
 static bool override_shadows(json_t *document, const char *shadows, cb_error *error) {
     json_t *light;
     return !shadows || (open_object(document, "light", &light, error) &&
-                        put_switch(light, "shadows", shadows, error));
+                        cb_put_switch(light, "shadows", shadows, error));
 }
 
 bool cb_apply_overrides(cb_loader *loader) {
@@ -372,10 +121,10 @@ bool cb_apply_overrides(cb_loader *loader) {
     const char *background = given->alone && !given->background ? "transparent" : given->background;
     bool is_default = !json_object_get(document, "nodes");
     return (!given->width ||
-            put(document, "size", json_pack("[ii]", given->width, given->height), error)) &&
-           (!given->samples || put(document, "samples", json_integer(given->samples), error)) &&
-           put_text(document, "background", background, error) &&
+            cb_put(document, "size", json_pack("[ii]", given->width, given->height), error)) &&
+           (!given->samples || cb_put(document, "samples", json_integer(given->samples), error)) &&
+           cb_put_text(document, "background", background, error) &&
            (!is_default || add_default_stage(document, error)) &&
-           override_shadows(document, given->shadows, error) && override_figure(loader) &&
+           override_shadows(document, given->shadows, error) && cb_override_figure(loader) &&
            (!is_default || stand_model(loader)) && override_camera(document, given, error);
 }
