@@ -173,6 +173,17 @@ TEST(a_model_keeps_its_units_alone_and_takes_the_scenes_among_others) {
     cb_editor_close(&editor);
 }
 
+TEST(among_props_a_new_model_stands_where_the_old_one_did) {
+    write_model("m.gltf", 2);
+    write_text("s.json", "{\"nodes\": [{\"mesh\": \"cube\"}, {\"model\": \"cube-person\", "
+                         "\"transform\": [{\"translate\": [3, 1, 0]}]}]}");
+    cb_editor editor = open_editor("s.json", NULL);
+    assert_true(cb_editor_set_model_file(&editor, "m.gltf"));
+    assert_near(cb_vec3_distance(bounds_of(&editor, 0).min, (cb_vec3){3, 1, 0}), 0, 1e-6);
+    assert_near(bounds_of(&editor, 0).max.y, 1 + 0.5 * 16, 1e-6);
+    cb_editor_close(&editor);
+}
+
 TEST(a_models_own_clips_are_listed_and_their_names_are_not_taken_for_paths) {
     write_model("m.gltf", 2);
     run("mkdir elsewhere; mv m.gltf download");
@@ -232,7 +243,9 @@ TEST(what_is_worn_is_saved_by_name_and_a_held_model_stands_for_the_hand) {
     assert_null(cb_slot_file(cb_editor_node(editor), CB_SLOT_ELYTRA));
     assert_false(cb_editor_has_several_figures(editor));
     cb_hit held = {.figure = 1, .place = cb_scene_figure_places(editor->scene, 1).first};
-    assert_int_equal(cb_hit_meant(editor, held).joint, joint_named(editor, "left_wrist"));
+    const cb_joint *grip =
+        &cb_editor_figure(editor)->model->joints[cb_hit_meant(editor, held).joint];
+    assert_int_equal(grip->parent, joint_named(editor, "left_wrist"));
     click(&d, "Figures tab");
     click(&d, "figure 2");
     assert_int_equal(editor->figure, 0);
@@ -316,6 +329,7 @@ int main(void) {
         SHELL_TEST(settings_and_figures_are_saved_without_disturbing_the_rest),
         SHELL_TEST(new_figures_stand_clear_of_the_others_with_names_of_their_own),
         SHELL_TEST(a_model_keeps_its_units_alone_and_takes_the_scenes_among_others),
+        SHELL_TEST(among_props_a_new_model_stands_where_the_old_one_did),
         SHELL_TEST(a_models_own_clips_are_listed_and_their_names_are_not_taken_for_paths),
         SHELL_TEST(a_long_list_of_joints_folds_and_is_searched),
         SHELL_TEST(a_click_on_a_mesh_that_hangs_on_a_bone_takes_the_bone),

@@ -1,14 +1,11 @@
 #include "poser/app/do_export.h"
 
-#include "io/file.h"
 #include "io/path.h"
 #include "poser/edit/playback.h"
+#include "poser/host/disk.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 // With no threads, the work takes turns with the window.
 static const double turn_seconds = 0.03;
@@ -18,19 +15,12 @@ static cb_export_def usual_export(const cb_editor *editor) {
     const char *scene = editor->document.path ? editor->document.path : "pose";
     const char *name = cb_path_name(scene);
     cb_export_def def = {.kind = CB_EXPORT_PNG, .fps = editor->fps};
-    char *folder = cb_path_folder(scene);
-    if (!folder || !realpath(folder, def.folder)) {
+    if (!cb_real_folder(scene, def.folder, NULL)) {
         snprintf(def.folder, sizeof def.folder, "%s", editor->document.folder);
     }
-    free(folder);
     snprintf(def.name, sizeof def.name, "%.*s",
              (int)strlen(name) - (cb_path_ends_with(name, ".json") ? 5 : 0), name);
     return def;
-}
-
-static bool exists(const char *path) {
-    struct stat status;
-    return lstat(path, &status) == 0;
 }
 
 static void say_exported(cb_app *app, const cb_export_def *def, const char *warning) {
@@ -66,7 +56,8 @@ bool cb_do_export_png(cb_app *app, const cb_request *request) {
     (void)request;
     cb_export_def usual = usual_export(&app->editor), def = usual;
     char path[PATH_MAX];
-    for (int number = 2; cb_export_path(&app->editor, &def, path) && exists(path); number++) {
+    for (int number = 2; cb_export_path(&app->editor, &def, path) && cb_facts_of(path).exists;
+         number++) {
         snprintf(def.name, sizeof def.name, "%.240s-%d", usual.name, number);
     }
     cb_export *job = cb_export_start(&app->editor, &def, &app->host, &app->renderer_def);
@@ -106,9 +97,9 @@ bool cb_do_choose_export_folder(cb_app *app, const cb_request *request) {
 
 bool cb_do_export_folder(cb_app *app, const cb_request *request) {
     char folder[PATH_MAX];
-    if ((!cb_is_folder(request->text) && mkdir(request->text, 0777) != 0) ||
-        !realpath(request->text, folder)) {
-        return cb_fail_file(&app->editor.error, request->text, "make the folder", errno);
+    if (!cb_make_folder(request->text, false, &app->editor.error) ||
+        !cb_real_path(request->text, folder, &app->editor.error)) {
+        return false;
     }
     memcpy(app->export_dialog.def.folder, folder, sizeof folder);
     app->chooser.open = false;
@@ -144,7 +135,7 @@ bool cb_do_start_export(cb_app *app, const cb_request *request) {
         !cb_export_path(&app->editor, def, path)) {
         return cb_fail(error, CB_ERROR_INVALID, "That name is too long");
     }
-    if (!exists(path)) {
+    if (!cb_facts_of(path).exists) {
         return cb_do_replace_export(app, request);
     }
     cb_ask_to_replace(&app->question, path, CB_DO_REPLACE_EXPORT);

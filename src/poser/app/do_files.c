@@ -1,18 +1,16 @@
 #include "poser/app/do_files.h"
 
 #include "formats/scene/inputs.h"
-#include "io/file.h"
 #include "io/path.h"
 #include "poser/edit/cast.h"
 #include "poser/edit/figures.h"
 #include "poser/edit/orbit.h"
 #include "poser/edit/outfit.h"
-#include "poser/edit/state_files.h"
+#include "poser/edit/recent.h"
+#include "poser/host/disk.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 // ---- Leaving the scene ----
 
@@ -155,9 +153,8 @@ static bool take_skin(cb_editor *editor, const char *path) {
 bool cb_do_take_file(cb_app *app, const cb_request *request) {
     cb_editor *editor = &app->editor;
     const char *path = request->text;
-    if (cb_is_folder(path) || access(path, R_OK) != 0) {
-        return cb_fail_file(&editor->error, cb_path_name(path), "read",
-                            cb_is_folder(path) ? EISDIR : errno);
+    if (!cb_check_readable(path, &editor->error)) {
+        return false;
     }
     cb_inputs inputs = {0};
     cb_load_options as = {.source.budget = editor->document.source.budget};
@@ -199,7 +196,7 @@ bool cb_do_replace(cb_app *app, const cb_request *request) {
 }
 
 bool cb_do_save_to(cb_app *app, const cb_request *request) {
-    if (access(request->text, F_OK) != 0) {
+    if (!cb_facts_of(request->text).exists) {
         return cb_do_replace(app, request);
     }
     cb_ask_to_replace(&app->question, request->text, CB_DO_REPLACE);

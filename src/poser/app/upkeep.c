@@ -2,6 +2,7 @@
 
 #include "io/path.h"
 #include "poser/app/actions.h"
+#include "poser/host/disk.h"
 
 #include <math.h>
 
@@ -39,7 +40,7 @@ static bool follow_scene_file(cb_app *app) {
         return false;
     }
     uint64_t seen = app->upkeep.noticed;
-    app->upkeep.noticed = cb_fingerprint(0, editor->document.path);
+    app->upkeep.noticed = cb_facts_of(editor->document.path).fingerprint;
     if (app->upkeep.noticed == seen) {
         return false;
     }

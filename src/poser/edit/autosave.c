@@ -3,14 +3,12 @@
 #include "io/file.h"
 #include "io/output.h"
 #include "io/path.h"
-#include "poser/edit/state_files.h"
+#include "poser/host/disk.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static void name_file(const cb_host *host, long process, const char *ending, char path[PATH_MAX]) {
     snprintf(path, PATH_MAX, "%s/autosave-%ld.%.4s", host->state_folder, process, ending);
@@ -22,8 +20,10 @@ bool cb_autosave(const cb_host *host, cb_editor *editor) {
     if (!host->state_folder[0]) {
         return true;
     }
-    cb_make_state_folder(host);
-    if (!editor->document.path || !realpath(editor->document.path, name)) {
+    if (!cb_make_folder(host->state_folder, true, &editor->error)) {
+        return false;
+    }
+    if (!editor->document.path || !cb_real_path(editor->document.path, name, NULL)) {
         name[0] = '\0';
     }
     snprintf(label, sizeof label, "%" PRIu64 "%s", editor->document.fingerprint, name);
@@ -37,7 +37,7 @@ void cb_autosave_remove(const cb_host *host, long process) {
     char path[PATH_MAX];
     for (int i = 0; i < 2 && host->state_folder[0]; i++) {
         name_file(host, process, i ? "name" : "json", path);
-        unlink(path);
+        cb_remove_file(path);
     }
 }
 
@@ -50,11 +50,10 @@ static bool has_ended(const cb_host *host, long process) {
 static cb_abandoned describe_autosave(const cb_host *host, const char *path) {
     const char *name = cb_path_name(path);
     long process = strncmp(name, "autosave-", 9) == 0 ? strtol(name + 9, NULL, 10) : -1;
-    struct stat status;
-    if (!has_ended(host, process) || stat(path, &status) != 0) {
+    if (!has_ended(host, process)) {
         return (cb_abandoned){0};
     }
-    cb_abandoned found = {.exists = true, .process = process, .written = status.st_mtime};
+    cb_abandoned found = {.exists = true, .process = process, .written = cb_facts_of(path).written};
     char label_path[PATH_MAX], *rest;
     cb_bytes label;
     name_file(host, process, "name", label_path);

@@ -10,6 +10,7 @@
 #include "poser/edit/rings.h"
 #include "poser/edit/settings.h"
 #include "scene/person/person.h"
+#include "scene/person/stage.h"
 
 #include <math.h>
 #include <string.h>
@@ -32,10 +33,35 @@ static double unit_of(const cb_figure *figure) {
     return measured > 0 && (measured < stated / 4 || measured > stated * 3) ? measured : stated;
 }
 
-// The same for the world, going by the figure that is being edited.
-static double unit_of_world(const cb_editor *editor) {
+// A built-in or a scene's own model has its soles at 0.
+static double soles_of(const cb_figure *figure) {
+    return figure->model->origin.is_file ? rest_bounds(figure).min.y : 0;
+}
+
+// The world as the figure that is being edited shows it to be.
+typedef struct ground {
+    double unit, level;
+} ground;
+
+static ground ground_under(const cb_editor *editor) {
     const cb_figure *figure = cb_editor_figure(editor);
-    return figure ? unit_of(figure) * cb_placement_of(figure->source).scale : 1;
+    if (!figure) {
+        return (ground){1, 0};
+    }
+    cb_placement placement = cb_placement_of(figure->source);
+    return (ground){unit_of(figure) * placement.scale,
+                    placement.at.y + soles_of(figure) * placement.scale};
+}
+
+// With nothing but the floor.
+static bool is_alone(const cb_editor *editor) {
+    const cb_model *root = editor->scene->root;
+    for (int i = 0; i < root->node_count; i++) {
+        if (root->nodes[i].mesh) {
+            return false;
+        }
+    }
+    return !cb_editor_has_several_figures(editor);
 }
 
 // ---- Names ----
@@ -148,16 +174,14 @@ static bool stand_beside(cb_editor *editor, cb_bounds others) {
     return true;
 }
 
-// For a figure whose model is new. `unit` is the world's.
-static bool suit_scene(cb_editor *editor, double unit, bool faced_back) {
+// For a figure whose model is new.
+static bool suit_scene(cb_editor *editor, ground world, bool faced_back) {
     const cb_figure *figure = cb_editor_figure(editor);
     cb_placement placement = cb_placement_of(figure->source);
-    bool alone = !cb_editor_has_several_figures(editor);
-    placement.scale = alone ? 1 : unit / unit_of(figure);
+    bool alone = is_alone(editor);
+    placement.scale = alone ? 1 : world.unit / unit_of(figure);
+    placement.at.y = world.level - soles_of(figure) * placement.scale;
     placement.at = alone ? (cb_vec3){0, 0, 0} : placement.at;
-    if (!alone && figure->model->origin.is_file) {
-        placement.at.y = -rest_bounds(figure).min.y * placement.scale;
-    }
     if (figure->model->origin.faces_back != faced_back) {
         placement.degrees.y += placement.degrees.y > 0 ? -180 : 180;
     }
@@ -174,13 +198,13 @@ static bool suit_scene(cb_editor *editor, double unit, bool faced_back) {
 static bool add(cb_editor *editor, const char *model) {
     json_t *nodes = json_object_get(editor->document.json, "nodes");
     size_t index = json_array_size(nodes), length;
-    index -= strcmp(cb_json_text(json_array_get(nodes, index - 1), "model"), "stage") == 0;
+    index -= strcmp(cb_json_text(json_array_get(nodes, index - 1), "model"), CB_STAGE_NAME) == 0;
     cb_bounds others = cb_figures_bounds(editor->scene, editor->time);
-    double unit = unit_of_world(editor);
+    ground world = ground_under(editor);
     const char *name = name_for_model(model, &length);
     json_t *node =
         json_pack("{soss}", "name", fresh_name(editor->scene, name, length), "model", model);
-    return insert_and_select(editor, nodes, index, node) && suit_scene(editor, unit, false) &&
+    return insert_and_select(editor, nodes, index, node) && suit_scene(editor, world, false) &&
            (!cb_editor_has_several_figures(editor) || stand_beside(editor, others));
 }
 
@@ -262,7 +286,7 @@ bool cb_editor_set_model(cb_editor *editor, const char *name) {
     }
     bool faced_back = figure->model->origin.faces_back;
     bool captured = cb_path_ends_with(cb_json_text(figure->source, "clip"), ".bvh");
-    double unit = unit_of_world(editor);
+    ground world = ground_under(editor);
     if (!(captured && commit_model(editor, name, true)) && !commit_model(editor, name, false)) {
         return false;
     }
@@ -270,7 +294,7 @@ bool cb_editor_set_model(cb_editor *editor, const char *name) {
     if (!cb_editor_figure(editor)->clip && editor->playing) {
         cb_editor_run(editor); // which stops, unless another figure moves
     }
-    return suit_scene(editor, unit, faced_back);
+    return suit_scene(editor, world, faced_back);
 }
 
 bool cb_editor_set_model_file(cb_editor *editor, const char *path) {

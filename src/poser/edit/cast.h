@@ -12,8 +12,9 @@ bool cb_editor_delete_figure(cb_editor *editor);
 
 bool cb_editor_rename_figure(cb_editor *editor, const char *name);
 
-// The figure keeps its place, and a BVH clip if the new model can play it. Alone in the scene, a
-// model keeps its own units, and the floor and the camera come to it. Among others it is scaled.
+// The figure keeps a BVH clip if the new model can play it. Alone on the floor, a model keeps its
+// own units, and the floor and the camera come to it. Among other things it is scaled, in its
+// place.
 bool cb_editor_set_model(cb_editor *editor, const char *name);
 bool cb_editor_set_model_file(cb_editor *editor, const char *path);
 

@@ -1,27 +1,19 @@
 #include "poser/edit/document.h"
 
-#include "base/array.h"
-#include "io/file.h"
+#include "base/fail.h"
 #include "io/output.h"
-#include "io/path.h"
 #include "io/text.h"
 #include "poser/edit/camera_json.h"
 #include "poser/edit/json_rewrite.h"
 #include "poser/edit/paths.h"
+#include "poser/host/disk.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-static char *real_folder_of(const char *path, const char *action, cb_error *error) {
-    char *folder = cb_path_folder(path), *real = folder ? realpath(folder, NULL) : NULL;
-    if (!real) {
-        cb_fail_file(error, path, action, errno);
-    }
-    free(folder);
-    return real;
+static char *real_folder_of(const char *path, cb_error *error) {
+    char real[PATH_MAX];
+    return cb_real_folder(path, real, error) ? strdup(real) : NULL;
 }
 
 static char *read_text(const cb_source *source, const char *path, bool *crlf, cb_error *error) {
@@ -39,36 +31,20 @@ static char *read_text(const cb_source *source, const char *path, bool *crlf, cb
     return text.chars;
 }
 
-uint64_t cb_fingerprint(uint64_t print, const char *path) {
-    struct stat status = {0};
-    stat(path, &status);
-#ifdef __APPLE__
-    struct timespec written = status.st_mtimespec;
-#else
-    struct timespec written = status.st_mtim;
-#endif
-    const uint64_t marks[] = {(uint64_t)status.st_size, status.st_ino, (uint64_t)written.tv_sec,
-                              (uint64_t)written.tv_nsec};
-    for (size_t i = 0; i < CB_COUNT(marks); i++) {
-        print = print * 1000003 + marks[i];
-    }
-    return print;
-}
-
 bool cb_document_is_stale(const cb_document *document) {
-    return document->path && access(document->path, F_OK) == 0 &&
-           cb_fingerprint(0, document->path) != document->fingerprint;
+    cb_file_facts now = document->path ? cb_facts_of(document->path) : (cb_file_facts){0};
+    return now.is_ordinary && now.fingerprint != document->fingerprint;
 }
 
 bool cb_document_open(cb_document *document, const cb_source *source, const char *path,
                       cb_error *error) {
-    cb_document d = {.source = *source, .fingerprint = path ? cb_fingerprint(0, path) : 0};
+    cb_document d = {.source = *source, .fingerprint = path ? cb_facts_of(path).fingerprint : 0};
     cb_fail_memory(error); // unless something says otherwise
     d.text = path ? read_text(source, path, &d.crlf, error) : strdup("{\n  \"version\": 1\n}\n");
     d.saved = d.text ? cb_json_parse(d.text, strlen(d.text), path, NULL, error) : NULL;
     d.json = json_deep_copy(d.saved);
     path = path && cb_source_held(source, path) ? NULL : path; // a pipe has no name to save under
-    d.folder = d.json ? real_folder_of(path ? path : ".", "read", error) : NULL;
+    d.folder = d.json ? real_folder_of(path ? path : ".", error) : NULL;
     d.path = path ? strdup(path) : NULL;
     if (!d.folder || (path && !d.path)) {
         cb_document_close(&d);
@@ -105,7 +81,7 @@ bool cb_document_save(cb_document *document, const cb_camera *camera, const char
                       cb_error *error) {
     cb_fail_memory(error);
     json_t *whole = cb_json_with_camera(document->json, camera);
-    cb_document next = {.folder = real_folder_of(path, "write", error),
+    cb_document next = {.folder = real_folder_of(path, error),
                         .path = strdup(path),
                         .saved = json_deep_copy(whole)};
     json_decref(whole);
@@ -118,7 +94,7 @@ bool cb_document_save(cb_document *document, const cb_camera *camera, const char
         document->path = next.path;
         document->text = next.text;
         document->saved = next.saved;
-        document->fingerprint = cb_fingerprint(0, path);
+        document->fingerprint = cb_facts_of(path).fingerprint;
         next = (cb_document){
             .folder = next.folder, .path = old.path, .text = old.text, .saved = old.saved};
     }

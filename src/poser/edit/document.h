@@ -23,8 +23,6 @@ void cb_document_close(cb_document *document);
 
 // Whether another program has written the file since, so that saving would undo its work.
 bool cb_document_is_stale(const cb_document *document);
-// Mixes a file's size, identity and time into `print`.
-uint64_t cb_fingerprint(uint64_t print, const char *path);
 
 // Changes as little of the text as it can. Unless it is a copy, the document takes the name.
 bool cb_document_save(cb_document *document, const cb_camera *camera, const char *path, bool copy,

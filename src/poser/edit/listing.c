@@ -1,9 +1,8 @@
 #include "poser/edit/listing.h"
 
-#include "io/file.h"
 #include "io/path.h"
+#include "poser/host/disk.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,8 +28,8 @@ static int by_alphabet(const void *first, const void *second) {
 bool cb_list(cb_listing *listing, const char *folder, const char *endings, cb_error *error) {
     cb_listing next = {0};
     cb_paths all = {0};
-    bool listed = realpath(folder, next.folder) ? cb_list_folder(next.folder, &all, error)
-                                                : cb_fail_file(error, folder, "open", errno);
+    bool listed =
+        cb_real_path(folder, next.folder, error) && cb_list_folder(next.folder, &all, error);
     if (all.count > 0) {
         qsort(all.at, all.count, sizeof *all.at, by_alphabet);
     }

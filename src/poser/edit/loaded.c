@@ -6,15 +6,20 @@
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
 #include "poser/edit/tree.h"
+#include "poser/host/disk.h"
 #include "scene/person/stage.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+static void mix_in(uint64_t *fingerprint, const char *path) {
+    *fingerprint = *fingerprint * 1000003 + cb_facts_of(path).fingerprint;
+}
+
 static void note_file(void *context, const char *path) {
     cb_loaded *loaded = context;
     if (cb_paths_add(&loaded->files, strdup(path), NULL)) {
-        loaded->fingerprint = cb_fingerprint(loaded->fingerprint, path);
+        mix_in(&loaded->fingerprint, path);
     }
 }
 
@@ -58,7 +63,7 @@ bool cb_loaded_files_changed(cb_loaded *loaded) {
     uint64_t before = loaded->fingerprint;
     loaded->fingerprint = 0;
     for (size_t i = 0; i < loaded->files.count; i++) {
-        loaded->fingerprint = cb_fingerprint(loaded->fingerprint, loaded->files.at[i]);
+        mix_in(&loaded->fingerprint, loaded->files.at[i]);
     }
     return loaded->fingerprint != before;
 }

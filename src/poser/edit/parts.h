@@ -10,7 +10,7 @@
 int cb_joint_meant(const cb_model *model, int joint);
 
 // The same for what was picked in a figure, unless that very joint is selected. A model in a
-// figure's hand stands for the hand.
+// figure's hand stands for the joint that holds it.
 cb_hit cb_hit_meant(const cb_editor *editor, cb_hit hit);
 
 #endif

@@ -3,10 +3,10 @@
 #include "base/array.h"
 #include "base/fail.h"
 #include "io/path.h"
+#include "poser/host/disk.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool share_a_folder(const char *a, const char *b) {
     size_t top = strcspn(a + 1, "/") + 1;
@@ -16,8 +16,8 @@ static bool share_a_folder(const char *a, const char *b) {
 // Relative, so that the files can move together, unless the way would lead through the root. A
 // name with no dot gets "./", or it would be a built-in's.
 json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
-    char *own = cb_path_folder(path), *real = own ? realpath(own, NULL) : NULL;
-    char *whole = real ? cb_path_join(real, cb_path_name(path)) : NULL;
+    char real[PATH_MAX];
+    char *whole = cb_real_folder(path, real, NULL) ? cb_path_join(real, cb_path_name(path)) : NULL;
     char *relative = whole ? cb_path_relative(folder, whole) : NULL;
     json_t *name = NULL;
     if (relative) {
@@ -28,8 +28,6 @@ json_t *cb_json_path(const char *folder, const char *path, cb_error *error) {
         cb_error_set(error, CB_ERROR_FILE, "%s: %s", path,
                      relative ? "a scene can only name files in UTF-8" : "no such folder");
     }
-    free(own);
-    free(real);
     free(whole);
     free(relative);
     return name;
@@ -102,7 +100,7 @@ static bool rebase(json_t *string, bool or_name, const void *context) {
         return true;
     }
     char *whole = resolved(m->from, old), *relative = whole ? cb_path_relative(m->to, whole) : NULL;
-    bool done = relative && ((or_name && access(whole, F_OK) != 0 && !strchr(old, '/')) ||
+    bool done = relative && ((or_name && !cb_facts_of(whole).exists && !strchr(old, '/')) ||
                              json_string_set_nocheck(string, relative) == 0);
     free(whole);
     free(relative);

@@ -1,5 +1,5 @@
-// What the poser needs of the system that it runs on, apart from a window and the files that it
-// reads and writes through io/. All zeros is a host that offers nothing, and the poser works on it.
+// What the poser needs of the system that it runs on, apart from a window and files
+// (disk.h). All zeros is a host that offers nothing, and the poser works on it.
 #ifndef CB_POSER_HOST_HOST_H
 #define CB_POSER_HOST_HOST_H
 

@@ -1,7 +1,7 @@
 #include "poser/panels/dialogs/chooser.h"
 
 #include "io/path.h"
-#include "poser/edit/state_files.h"
+#include "poser/edit/recent.h"
 
 #include <stdio.h>
 #include <string.h>

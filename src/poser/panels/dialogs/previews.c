@@ -2,11 +2,11 @@
 
 #include "io/image/codec.h"
 #include "io/path.h"
+#include "poser/host/disk.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 // Beyond these, reading a file would hold up the list.
 enum { MOST_BYTES = 1 << 20, FACE_MOST_SIDE = 512, LARGE_MOST_SIDE = 1024 };
@@ -17,10 +17,9 @@ void cb_previews_clear(cb_previews *previews) {
 }
 
 static bool read_small_png(const char *path, int most_side, cb_image *image) {
-    struct stat status;
+    cb_file_facts file = cb_facts_of(path);
     cb_error ignored;
-    return cb_path_ends_with(path, ".png") && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-           status.st_size <= MOST_BYTES &&
+    return cb_path_ends_with(path, ".png") && file.is_ordinary && file.size <= MOST_BYTES &&
            cb_image_read(&(cb_source){0}, path, &(cb_image_rules){.max_side = most_side}, image,
                          &ignored);
 }

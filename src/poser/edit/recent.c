@@ -1,25 +1,14 @@
-#include "poser/edit/state_files.h"
+#include "poser/edit/recent.h"
 
 #include "io/file.h"
 #include "io/output.h"
+#include "poser/host/disk.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { MOST_RECENT = 40 };
-
-void cb_make_state_folder(const cb_host *host) {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/", host->state_folder);
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, 0700);
-        *slash = '/';
-    }
-}
 
 static bool name_list(const cb_host *host, char path[PATH_MAX]) {
     snprintf(path, PATH_MAX, "%s/recent", host->state_folder);
@@ -34,7 +23,7 @@ cb_paths cb_recent_files(const cb_host *host) {
     if (name_list(host, list) && cb_file_read(list, (size_t)MOST_RECENT * PATH_MAX, &bytes, NULL)) {
         const char *text = (const char *)bytes.data;
         for (const char *at = text; at < text + bytes.size; at += strlen(at) + 1) {
-            if (access(at, R_OK) == 0) {
+            if (cb_check_readable(at, NULL)) {
                 cb_paths_add(&paths, strdup(at), NULL);
             }
         }
@@ -46,7 +35,7 @@ cb_paths cb_recent_files(const cb_host *host) {
 // The list is a convenience, so a failure to write it passes in silence.
 void cb_note_recent_file(const cb_host *host, const char *path) {
     char list[PATH_MAX], whole[PATH_MAX];
-    if (!name_list(host, list) || !realpath(path, whole)) {
+    if (!name_list(host, list) || !cb_real_path(path, whole, NULL)) {
         return;
     }
     cb_paths older = cb_recent_files(host);
@@ -57,8 +46,7 @@ void cb_note_recent_file(const cb_host *host, const char *path) {
             cb_bytes_append(&bytes, older.at[i], strlen(older.at[i]) + 1);
         }
     }
-    if (!bytes.failed) {
-        cb_make_state_folder(host);
+    if (!bytes.failed && cb_make_folder(host->state_folder, true, NULL)) {
         cb_file_write(list, bytes.data, bytes.size, NULL);
     }
     free(bytes.data);

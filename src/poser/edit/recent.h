@@ -1,11 +1,9 @@
-// The files that the poser keeps for itself, in the host's state folder.
-#ifndef CB_POSER_EDIT_STATE_FILES_H
-#define CB_POSER_EDIT_STATE_FILES_H
+// The list of recent files, which is kept in the host's state folder.
+#ifndef CB_POSER_EDIT_RECENT_H
+#define CB_POSER_EDIT_RECENT_H
 
 #include "io/folder.h"
 #include "poser/host/host.h"
-
-void cb_make_state_folder(const cb_host *host);
 
 // The files that were last opened or saved and are still there, the latest first.
 cb_paths cb_recent_files(const cb_host *host);
