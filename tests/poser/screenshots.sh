@@ -35,17 +35,17 @@ click Cancel File Quit Discard
 await_end
 open_poser 1280 800
 click Pose rest "To the start" "Set key" Pin left_ankle Pin right_ankle "frame 15"
-drag background -75 0
+drag background 250 0
 type_in "position y" -3
 click "frame 30" Pin right_ankle
 type_in "position y" -1
-for turn in right_hip:-100 right_knee:5 torso:-15 left_shoulder:-70 right_shoulder:45; do
+for turn in right_hip:-100 right_knee:5 right_ankle:20 torso:-15 left_shoulder:-70 right_shoulder:45; do
     click "joint ${turn%:*}"
     type_in "X field" "${turn#*:}"
 done
-click "key 0" Copy "frame 60" Paste "Select all" "Ease in and out" "joint right_ankle"
+click "key 0" Copy "frame 60" Paste "Select all" "Ease in and out"
 drag "timeline edge" 0 -38
-click "Onion skins" "Joint's path" "key 15"
+click "joint right_ankle" "Onion skins" "Joint's path" "key 15"
 holding shift click "key 30"
-click "frame 27"
+click "frame 26"
 take animating.png

@@ -58,6 +58,47 @@ TEST(a_foot_goes_straight_between_pins_and_is_free_at_a_free_key) {
     assert_contains(error.message, "clip.joints.head: only a hand or a foot");
 }
 
+// A body of 2-unit bones whose shins end in nothing, or whose feet are not hung on them.
+static cb_scene *open_crouching(bool has_loose_feet) {
+    run("cat >body.jq <<'END'\n"
+        "def bone(name; at; below): {name: name, joint: {}, transform: [{translate: at}], children:"
+        " ([{mesh: \"cube\", transform: [{translate: [0, -1, 0]}, {scale: [0.3, 1, 0.3]}]}] + "
+        "below)};\n"
+        "def limb(a; b; at): bone(a; at; [bone(b; [0, -2, 0]; [])]);\n"
+        "def side(s; x): limb(s + \"UpLeg\"; s + \"Leg\"; [x, 0, 0]), limb(s + \"Arm\"; s + "
+        "\"ForeArm\"; [2 * x, 4, 0]);\n"
+        "def foot(s; x): {name: (s + \"Foot\"), joint: {}, mesh: \"cube\", transform: [{translate: "
+        "[x, 0, 0]}, {scale: 0.2}]};\n"
+        "{models: {m: {children: ([bone(\"Hips\"; [0, 4, 0]; [side(\"Left\"; 1), side(\"Right\"; "
+        "-1), bone(\"Head\"; [0, 6, 0]; [])])]"
+        " + if $loose then [foot(\"Left\"; 1), foot(\"Right\"; -1)] else [] end)}},\n"
+        " nodes: [{model: \"m\", clip: {joints: {Hips: [{time: 0}, {time: 1, pose: {offset: [0, "
+        "-2, 0]}}],"
+        " (if $loose then \"LeftFoot\" else \"LeftLeg\" end): [{time: 0, pin: {offset: [1, 0, "
+        "0]}}]}}}]}\n"
+        "END\n"
+        "jq -n --argjson loose %s -f body.jq >s.json",
+        has_loose_feet ? "true" : "false");
+    cb_error error;
+    cb_scene *scene = cb_scene_open("s.json", NULL, &error);
+    assert_string_equal(scene ? "" : error.message, "");
+    return scene;
+}
+
+// With the hip 2 above the foot, the two bones make an equilateral triangle.
+TEST(a_shin_with_no_foot_or_a_loose_one_is_pinned_by_its_tip) {
+    skip_without("jq");
+    for (int loose = 0; loose < 2; loose++) {
+        cb_scene *scene = open_crouching(loose);
+        cb_mat4 shin = joint_at(scene, "LeftLeg", 1);
+        assert_near(
+            cb_vec3_distance(cb_mat4_apply_point(shin, (cb_vec3){0, -2, 0}), (cb_vec3){1, 0, 0}), 0,
+            1e-6);
+        assert_near(cb_vec3_distance(cb_mat4_column(shin, 3), (cb_vec3){1, 1, sqrt(3)}), 0, 1e-6);
+        cb_scene_destroy(scene);
+    }
+}
+
 TEST(a_correction_turns_the_clip_further_and_only_within_its_keys) {
     cb_scene *plain = open_figure("'model': 'cube-person', 'clip': 'walk'", NULL);
     cb_scene *scene = open_figure(
@@ -104,6 +145,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_pinned_foot_stays_put_on_and_between_frames),
         SHELL_TEST(a_foot_goes_straight_between_pins_and_is_free_at_a_free_key),
+        SHELL_TEST(a_shin_with_no_foot_or_a_loose_one_is_pinned_by_its_tip),
         SHELL_TEST(a_correction_turns_the_clip_further_and_only_within_its_keys),
         SHELL_TEST(any_clip_can_play_once),
         SHELL_TEST(the_skeleton_takes_keyframes_when_it_has_bones),

@@ -15,6 +15,10 @@ typedef struct cb_pin {
 // The joints that a pin turns, ending with the pinned one. False if that cannot be pinned.
 bool cb_pinned_limb(const cb_model *model, int joint, int limb[CB_LIMB_JOINTS]);
 
+// The point that is pinned, in the joint's frame: its origin or, for a shin or a forearm that has
+// no foot or hand, its tip. Such a joint is in its limb twice, and is free to turn.
+cb_vec3 cb_pin_grip(const cb_model *model, int joint);
+
 // Where a pose has a joint, and the same place for the joint on the other side.
 cb_joint_pose cb_pin_place(const cb_model *model, const cb_joint_pose *pose, int joint);
 cb_joint_pose cb_pin_mirrored(const cb_model *model, cb_joint_pose place, int joint, int partner);

@@ -39,7 +39,7 @@ typedef struct painter {
     cb_frame *frame;
     cb_stencils *stencils;
     cb_highlight highlight;
-    bool behind; // the figure hides the coat where the two coincide
+    cb_mat4 away; // for an onion skin
 } painter;
 
 static void coat_mesh(void *context, const cb_visit *visit) {
@@ -58,7 +58,7 @@ static void coat_mesh(void *context, const cb_visit *visit) {
     cb_color_to_linear(highlight.color, coat.color);
     coat.alpha = CB_ALPHA_BLEND;
     coat.lit = false;
-    coat.depth_bias += p->behind ? -1 : 1;
+    coat.depth_bias++;
     cb_visit_draw_coat(visit, highlight.places, highlight.part, coat, p->frame);
 }
 
@@ -74,8 +74,27 @@ void cb_draw_highlight(cb_frame *frame, const cb_editor *editor, cb_stencils *st
     if (highlight.places.end > highlight.places.first) {
         cb_scene_walk(editor->scene, editor->time,
                       cb_scene_model_places(editor->scene, highlight.places.first), coat_mesh,
-                      &(painter){frame, stencils, highlight, false});
+                      &(painter){frame, stencils, .highlight = highlight});
     }
+}
+
+// Along the lines of sight, which leaves a thing where it is in the picture. So the figure hides an
+// onion skin that nearly coincides with it, and is not stained.
+static cb_mat4 away_from_the_eye(const cb_editor *editor) {
+    const double share = 0.05;
+    cb_camera camera = cb_scene_camera_at(editor->scene, (cb_shot){.time = editor->time});
+    if (camera.lens.kind == CB_LENS_ORTHOGRAPHIC || camera.lens.kind == CB_LENS_ORTHOGRAPHIC_BOX) {
+        return cb_mat4_translate(cb_vec3_scale(cb_vec3_sub(camera.target, camera.eye), share));
+    }
+    return cb_mat4_mul(cb_mat4_translate(cb_vec3_scale(camera.eye, -share)),
+                       cb_mat4_scale((cb_vec3){1 + share, 1 + share, 1 + share}));
+}
+
+static void coat_further_away(void *context, const cb_visit *visit) {
+    cb_mat4 world = cb_mat4_mul(((const painter *)context)->away, *visit->world);
+    cb_visit moved = *visit;
+    moved.world = &world;
+    coat_mesh(context, &moved);
 }
 
 void cb_draw_onion_skins(cb_frame *frame, const cb_editor *editor, cb_stencils *stencils) {
@@ -92,8 +111,8 @@ void cb_draw_onion_skins(cb_frame *frame, const cb_editor *editor, cb_stencils *
         cb_highlight ghost = cb_highlight_of(editor->scene, editor->figure, CB_NONE);
         ghost.color = skins[i].color;
         if (time >= 0 && time < length) {
-            cb_scene_walk(editor->scene, time, ghost.places, coat_mesh,
-                          &(painter){frame, stencils, ghost, true});
+            cb_scene_walk(editor->scene, time, ghost.places, coat_further_away,
+                          &(painter){frame, stencils, ghost, away_from_the_eye(editor)});
         }
     }
 }

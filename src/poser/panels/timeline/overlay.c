@@ -3,6 +3,7 @@
 #include "poser/edit/keys/clock.h"
 #include "poser/edit/keys/length.h"
 #include "poser/panels/timeline/track.h"
+#include "scene/rig/pins.h"
 #include "scene/walk.h"
 
 #include <math.h>
@@ -13,7 +14,8 @@ static bool place_joint(const cb_editor *editor, const cb_sight *sight, int join
                         cb_vec2 *point) {
     cb_link links[CB_MAX_NESTING];
     int count = cb_scene_joint_chain(editor->scene, editor->figure, joint, time, links);
-    return cb_sight_place(sight, cb_mat4_column(links[count - 1].world, 3), point) &&
+    cb_vec3 grip = cb_pin_grip(cb_editor_figure(editor)->model, joint);
+    return cb_sight_place(sight, cb_mat4_apply_point(links[count - 1].world, grip), point) &&
            fabs(point->x) + fabs(point->y) < 1e5;
 }
 
