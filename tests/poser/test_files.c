@@ -3,6 +3,8 @@
 
 #include "poser/edit/posing.h"
 
+#include <string.h>
+
 static void write_skin(const char *path, int width, int height, cb_color color) {
     write_and_destroy(path, flat_image(width, height, color));
 }
@@ -136,6 +138,21 @@ TEST(a_bad_skins_error_is_in_plain_words_and_goes_with_a_good_one) {
     close_desk(&d);
 }
 
+TEST(a_motion_that_fits_no_person_is_offered_as_bones_in_words_without_options) {
+    write_text("tail.bvh",
+               "HIERARCHY ROOT a { OFFSET 0 0 0 CHANNELS 1 Zrotation JOINT b { OFFSET 0 9 0 "
+               "CHANNELS 1 Zrotation End Site { OFFSET 0 9 0 } } }\n"
+               "MOTION\nFrames: 2\nFrame Time: 0.1\n0 0\n10 20\n");
+    desk d = open_desk(NULL, 1);
+    drop(&d, "tail.bvh");
+    assert_contains(d.app->question.text, "tail.bvh: ");
+    assert_null(strstr(d.app->question.text, "--"));
+    click(&d, "Show its own bones");
+    assert_true(d.editor->playing && joint_named(d.editor, "b") != CB_NONE);
+    assert_int_equal(d.editor->history.count, 1);
+    close_desk(&d);
+}
+
 TEST(undoing_a_capture_brings_the_camera_back) {
     write_text("s.json", "{\"camera\": {\"eye\": [11, 22, 333], \"target\": [0, 16, 0]}}");
     desk d = open_desk("s.json", 1);
@@ -211,6 +228,7 @@ int main(void) {
         SHELL_TEST(a_moved_camera_is_unsaved_work_only_in_a_scene_with_a_name),
         SHELL_TEST(dropped_files_load_and_a_changed_skin_reloads),
         SHELL_TEST(a_bad_skins_error_is_in_plain_words_and_goes_with_a_good_one),
+        SHELL_TEST(a_motion_that_fits_no_person_is_offered_as_bones_in_words_without_options),
         SHELL_TEST(undoing_a_capture_brings_the_camera_back),
         SHELL_TEST(a_double_click_opens_one_folder_or_a_file),
         SHELL_TEST(the_chooser_has_arrows_completion_home_and_recent_files),

@@ -246,6 +246,10 @@ TEST(what_is_worn_is_saved_by_name_and_a_held_model_stands_for_the_hand) {
     const cb_joint *grip =
         &cb_editor_figure(editor)->model->joints[cb_hit_meant(editor, held).joint];
     assert_int_equal(grip->parent, joint_named(editor, "left_wrist"));
+    click(&d, "joint left_wrist");
+    press_key(&d, CB_KEY_DOWN, 0);
+    assert_string_equal(cb_editor_figure(editor)->model->joints[editor->joint].name, "left_item");
+    assert_near(place_of(&d, "joint left_item").y - place_of(&d, "joint left_wrist").y, 20, 10);
     click(&d, "Figures tab");
     click(&d, "figure 2");
     assert_int_equal(editor->figure, 0);

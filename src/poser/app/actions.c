@@ -58,6 +58,7 @@ static const action actions[CB_ACTIONS] = {
     [CB_DO_CHOOSE_CAPTURE] = {"Load BVH motion...", cb_do_choose_capture, CTRL('b'),
         .is_possible = cb_has_figure},
     [CB_DO_TAKE_FILE] = {.run = cb_do_take_file},
+    [CB_DO_TAKE_BONES] = {.run = cb_do_take_bones, .is_possible = cb_has_figure},
     [CB_DO_SAVE] = {"Save", cb_do_save, CTRL('s'), .icon = CB_ICON_SAVE, .tip = "Save the scene"},
     [CB_DO_SAVE_AS] = {"Save as...", cb_do_save_as, .keys = CTRL_SHIFT('s')},
     [CB_DO_SAVE_TO] = {.run = cb_do_save_to},
@@ -244,6 +245,7 @@ void cb_update_looks(cb_app *app) {
 
 void cb_report(cb_app *app, bool done) {
     cb_editor *editor = &app->editor;
+    cb_drop_options(done ? editor->warning.message : editor->error.message);
     if (!done) {
         cb_complain(&app->message, "%s", editor->error.message);
     } else if (editor->warning.message[0]) {

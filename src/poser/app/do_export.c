@@ -40,6 +40,7 @@ static void say_exported(cb_app *app, const cb_export_def *def, const char *warn
 static cb_export_outcome finish(cb_app *app, cb_export *job, const cb_export_def *def) {
     cb_error report;
     cb_export_outcome outcome = cb_export_finish(job, &report);
+    cb_drop_options(report.message);
     if (outcome == CB_EXPORT_DONE) {
         say_exported(app, def, report.message);
     } else if (outcome == CB_EXPORT_FAILED) {

@@ -11,6 +11,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 // ---- Leaving the scene ----
 
@@ -126,13 +127,33 @@ bool cb_do_add_model(cb_app *app, const cb_request *request) {
     return taken(app, request->text, cb_editor_add_model_file(&app->editor, request->text));
 }
 
-static bool take_capture(cb_editor *editor, const char *path) {
-    if (!cb_editor_set_file(editor, "clip", path)) {
-        return false;
+static bool play_capture(cb_app *app, const char *path, bool loaded) {
+    if (loaded) {
+        cb_editor_seek(&app->editor, 0);
+        cb_frame_selection(&app->editor, true);
+        cb_editor_run(&app->editor);
     }
-    cb_editor_seek(editor, 0);
-    cb_frame_selection(editor, true);
-    cb_editor_run(editor);
+    return taken(app, path, loaded);
+}
+
+bool cb_do_take_bones(cb_app *app, const cb_request *request) {
+    return play_capture(app, request->text, cb_editor_show_bones(&app->editor, request->text));
+}
+
+// Where the commands advise the skeleton, the poser offers it.
+static bool take_capture(cb_app *app, const char *path) {
+    char *cause = app->editor.error.message;
+    bool loaded = cb_editor_set_file(&app->editor, "clip", path);
+    if (loaded || !strstr(cause, "--model skeleton")) {
+        return play_capture(app, path, loaded);
+    }
+    cb_drop_options(cause);
+    cb_question_open(
+        &app->question,
+        (cb_question){.title = "This motion does not fit the figure",
+                      .answers = {{"Show its own bones", CB_KEY_ENTER, CB_DO_TAKE_BONES},
+                                  {"Cancel", CB_KEY_ESCAPE, CB_DO_NOTHING}}},
+        cause, path);
     return true;
 }
 
@@ -168,10 +189,12 @@ bool cb_do_take_file(cb_app *app, const cb_request *request) {
     if (!known || is_scene) {
         return known && leave(app, CB_LEAVING_FOR_FILE, path);
     }
+    if (as.overrides.clip) {
+        return take_capture(app, path);
+    }
     return taken(app, path,
-                 as.overrides.model  ? cb_editor_set_model_file(editor, path)
-                 : as.overrides.skin ? take_skin(editor, path)
-                                     : take_capture(editor, path));
+                 as.overrides.model ? cb_editor_set_model_file(editor, path)
+                                    : take_skin(editor, path));
 }
 
 // ---- Saving ----

@@ -129,9 +129,12 @@ bool cb_do_deselect(cb_app *app, const cb_request *request) {
 
 bool cb_do_step_joint(cb_app *app, const cb_request *request) {
     cb_editor *editor = &app->editor;
-    int count = cb_editor_figure(editor)->model->joint_count,
-        by = request->action == CB_DO_NEXT_JOINT ? 1 : -1;
-    int from = editor->joint == CB_NONE ? -(by > 0) : editor->joint;
-    cb_editor_select(editor, editor->figure, (from + by + count) % count);
+    const cb_model *model = cb_editor_figure(editor)->model;
+    int by = request->action == CB_DO_NEXT_JOINT ? 1 : -1;
+    int node = editor->joint == CB_NONE ? -(by > 0) : model->joints[editor->joint].node;
+    do {
+        node = (node + by + model->node_count) % model->node_count;
+    } while (model->nodes[node].joint == CB_NONE);
+    cb_editor_select(editor, editor->figure, model->nodes[node].joint);
     return true;
 }

@@ -262,18 +262,24 @@ bool cb_editor_delete_figure(cb_editor *editor) {
 
 // ---- Models ----
 
-static bool commit_model(cb_editor *editor, const char *model, bool keeps_clip) {
+// A copy of the figure's node, without what belonged to the old model. NULL means no memory.
+static json_t *node_for_model(const cb_editor *editor, const char *model, bool keeps_clip) {
     json_t *node = json_copy(cb_editor_node(editor));
     cb_remove_outfit(node);
     json_object_del(node, "pose");
     json_object_del(node, "morphs");
+    json_object_del(node, "bones");
+    json_object_del(node, "corrections");
     if (!keeps_clip) {
         json_object_del(node, "clip");
         cb_remove_clip_hints(node);
     }
-    return cb_edit_end(editor, node,
-                       name_after_model(editor->scene, node, model) &&
-                           json_object_set_new(node, "model", json_string(model)) == 0);
+    if (!name_after_model(editor->scene, node, model) ||
+        json_object_set_new(node, "model", json_string(model)) != 0) {
+        json_decref(node);
+        return NULL;
+    }
+    return node;
 }
 
 bool cb_editor_set_model(cb_editor *editor, const char *name) {
@@ -287,7 +293,8 @@ bool cb_editor_set_model(cb_editor *editor, const char *name) {
     bool faced_back = figure->model->origin.faces_back;
     bool captured = cb_path_ends_with(cb_json_text(figure->source, "clip"), ".bvh");
     ground world = ground_under(editor);
-    if (!(captured && commit_model(editor, name, true)) && !commit_model(editor, name, false)) {
+    if (!(captured && cb_editor_commit_node(editor, node_for_model(editor, name, true))) &&
+        !cb_editor_commit_node(editor, node_for_model(editor, name, false))) {
         return false;
     }
     editor->joint = CB_NONE;
@@ -299,4 +306,16 @@ bool cb_editor_set_model(cb_editor *editor, const char *name) {
 
 bool cb_editor_set_model_file(cb_editor *editor, const char *path) {
     return with_file(editor, path, cb_editor_set_model);
+}
+
+static bool become_skeleton(cb_editor *editor, const char *clip) {
+    bool faced_back = cb_editor_figure(editor)->model->origin.faces_back;
+    ground world = ground_under(editor);
+    json_t *node = node_for_model(editor, "skeleton", false);
+    return cb_edit_end(editor, node, json_object_set_new(node, "clip", json_string(clip)) == 0) &&
+           suit_scene(editor, world, faced_back);
+}
+
+bool cb_editor_show_bones(cb_editor *editor, const char *path) {
+    return with_file(editor, path, become_skeleton);
 }

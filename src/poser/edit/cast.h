@@ -18,4 +18,7 @@ bool cb_editor_rename_figure(cb_editor *editor, const char *name);
 bool cb_editor_set_model(cb_editor *editor, const char *name);
 bool cb_editor_set_model_file(cb_editor *editor, const char *path);
 
+// The figure becomes the skeleton of a BVH file, and plays it.
+bool cb_editor_show_bones(cb_editor *editor, const char *path);
+
 #endif

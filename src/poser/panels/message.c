@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 CB_PRINTF(3, 0)
 static void set(cb_message *message, bool is_error, const char *format, va_list arguments) {
@@ -23,6 +24,17 @@ void cb_complain(cb_message *message, const char *format, ...) {
     va_start(arguments, format);
     set(message, true, format, arguments);
     va_end(arguments);
+}
+
+void cb_drop_options(char *text) {
+    for (char *clause = strstr(text, "; "); clause;) {
+        char *next = strstr(clause + 2, "; "), *option = strstr(clause, " --");
+        if (option && (!next || option < next)) {
+            memmove(clause, next ? next : "", next ? strlen(next) + 1 : 1);
+            next = next ? clause : NULL;
+        }
+        clause = next;
+    }
 }
 
 void cb_show_message(cb_message *message, cb_ui *ui, cb_area over) {

@@ -15,6 +15,9 @@ typedef struct cb_message {
 void cb_say(cb_message *message, const char *format, ...) CB_PRINTF(2, 3);
 void cb_complain(cb_message *message, const char *format, ...) CB_PRINTF(2, 3);
 
+// Takes out of a message of the library's each clause, after the first, that advises an option.
+void cb_drop_options(char *text);
+
 void cb_show_message(cb_message *message, cb_ui *ui, cb_area over);
 
 #endif

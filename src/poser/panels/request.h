@@ -13,7 +13,8 @@ typedef enum cb_action {
     CB_DO_OPEN,
     CB_DO_CHOOSE_SKIN,
     CB_DO_CHOOSE_CAPTURE,
-    CB_DO_TAKE_FILE, // text
+    CB_DO_TAKE_FILE,  // text
+    CB_DO_TAKE_BONES, // text
     CB_DO_SAVE,
     CB_DO_SAVE_AS,
     CB_DO_SAVE_TO, // text

@@ -25,6 +25,11 @@ static size_t namespace_length(const char *name) {
 // Fingers and toes start folded.
 static void lay_out(cb_joint_tree *tree, const cb_model *model) {
     bool is_long = tree->count > LONG_LIST;
+    for (int node = 0, nth = 0; node < model->node_count && nth < tree->count; node++) {
+        if (model->nodes[node].joint != CB_NONE) {
+            tree->rows[nth++].listed = model->nodes[node].joint;
+        }
+    }
     for (int i = 0; i < tree->count; i++) {
         if (model->joints[i].parent != CB_NONE) {
             tree->rows[model->joints[i].parent].children++;
@@ -115,7 +120,8 @@ static void tree_row(cb_joint_tree *tree, cb_panel *panel, cb_area row, int join
 static int hide_rows(cb_joint_tree *tree, const cb_editor *editor) {
     const cb_joint *joints = cb_editor_figure(editor)->model->joints;
     int showing = 0, selected = 0;
-    for (int i = 0; i < tree->count; i++) {
+    for (int nth = 0; nth < tree->count; nth++) {
+        int i = tree->rows[nth].listed;
         const cb_tree_row *parent =
             joints[i].parent == CB_NONE ? NULL : &tree->rows[joints[i].parent];
         tree->rows[i].hidden = tree->sought[0] ? !strcasestr(joints[i].name, tree->sought)
@@ -165,7 +171,8 @@ void cb_joint_tree_rows(cb_joint_tree *tree, cb_panel *panel, cb_area *rows, dou
     }
     tree->revealed = editor->joint;
     cb_area list = cb_ui_scroll_begin(ui, cb_area_inset(area, 3, 3), &tree->scroll);
-    for (int joint = 0; joint < tree->count; joint++) {
+    for (int nth = 0; nth < tree->count; nth++) {
+        int joint = tree->rows[nth].listed;
         cb_area row = cb_cut_top(&list, tree->rows[joint].hidden ? 0 : TREE_ROW);
         if (row.height > 0 && (cb_area_overlap(row, area).height > 0 || ui->sought)) {
             tree_row(tree, panel, row, joint, joint == hovered);

@@ -5,6 +5,7 @@
 #include "poser/panels/panel.h"
 
 typedef struct cb_tree_row {
+    int listed; // the joint that has this place in the list, which goes by the order of the nodes
     int indent;
     int children; // that it has
     bool folded;
