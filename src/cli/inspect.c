@@ -12,6 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_TRACED_NODES = 100000 }; // which make some 100 MB of JSON
+
 static bool parse_point(const char *text, void *target, cb_error *error) {
     cb_vec2 *point = target;
     char *comma;
@@ -53,14 +55,23 @@ static void pick(cb_inspection *report, cb_vec2 point) {
     }
 }
 
+static bool check_trace(const cb_inspection *report, cb_error *error) {
+    size_t nodes = cb_scene_places(report->scene).end;
+    return !report->traced || nodes <= MOST_TRACED_NODES ||
+           cb_fail(error, CB_ERROR_LIMIT, "--trace: the scene has %zu nodes, and the limit is %d",
+                   nodes, MOST_TRACED_NODES);
+}
+
 int cb_inspect_command(int argc, char **argv) {
     cb_vec2 point = {NAN, NAN};
     const char *joint = NULL;
-    bool json = false;
+    bool json = false, traced = false;
     const cb_option own[] = {
         {"--joint", "NAME", "its matrix chain, rotation and place in each space", cb_parse_text,
          &joint},
         {"--pick", "X,Y", "the same for the part under a pixel", parse_point, &point},
+        {"--trace", NULL, "each push, multiply, draw and pop of the matrix stack", cb_parse_flag,
+         &traced},
         {"--json", NULL, "print JSON", cb_parse_flag, &json},
     };
     cb_command command = {
@@ -82,14 +93,14 @@ int cb_inspect_command(int argc, char **argv) {
     cb_scene *scene = cb_options_take_inputs(&options, argv, count, &error)
                           ? cb_scene_open(options.inputs.scene, &options.load, &error)
                           : NULL;
-    cb_inspection report = {.scene = scene, .time = shot.time, .joint = CB_NONE};
+    cb_inspection report = {.scene = scene, .time = shot.time, .joint = CB_NONE, .traced = traced};
     bool done =
         scene && cb_scene_frame_def(scene, shot, scene->width, scene->height, &report.def, &error);
     if (done && !isnan(point.x)) {
         pick(&report, point);
     }
     done =
-        done && (!joint || select_joint(&report, joint, &error)) &&
+        done && check_trace(&report, &error) && (!joint || select_joint(&report, joint, &error)) &&
         (json ? cb_print_inspection_json(&report, &error) : cb_print_inspection(&report, &error));
     cb_scene_destroy(scene);
     cb_options_destroy(&options);

@@ -2,6 +2,7 @@
 #include "cli/joint_report.h"
 
 #include "base/fail.h"
+#include "scene/trace.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -173,6 +174,21 @@ static bool print(const char *before, json_t *value) {
     return printed;
 }
 
+static bool print_step(void *context, const cb_trace_step *step) {
+    (void)context;
+    bool first = step->place == 0 && step->op == CB_OP_PUSH;
+    return print(first ? "\n" : ",\n",
+                 json_pack("{sssoso}", "op", cb_op_names[step->op], "node",
+                           path_text(cb_link_name(step->node)), "top", matrix(step->top)));
+}
+
+static bool print_trace(const cb_inspection *report) {
+    fputs(",\n\"trace\": [", stdout);
+    bool printed = cb_scene_trace(report->scene, report->time, (cb_mistakes){0}, print_step, NULL);
+    fputs("]", stdout);
+    return printed;
+}
+
 // A figure at a time, so that a crowd needs no more memory than one.
 bool cb_print_inspection_json(const cb_inspection *report, cb_error *error) {
     bool printed = print("{\"time\": ", json_real(report->time));
@@ -182,6 +198,7 @@ bool cb_print_inspection_json(const cb_inspection *report, cb_error *error) {
     }
     fputs("]", stdout);
     printed = printed && (!report->picked || print(",\n\"pick\": ", pick_object(report)));
+    printed = printed && (!report->traced || print_trace(report));
     puts("}");
     return printed || cb_fail_memory(error);
 }

@@ -1,6 +1,7 @@
 #include "cli/joint_report.h"
 
 #include "base/fail.h"
+#include "scene/trace.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -124,6 +125,26 @@ static void print_pick(const cb_inspection *report) {
     }
 }
 
+// A push and its pop line up, with what happens between them further in.
+static bool print_step(void *context, const cb_trace_step *step) {
+    (void)context;
+    const char *name = cb_link_name(step->node);
+    int width = printf("%*s%s %s", 2 * (step->depth + (step->op != CB_OP_PUSH)), "",
+                       cb_op_names[step->op], *name ? name : "(unnamed)");
+    width += step->factor_name ? printf(" by its %s", step->factor_name) : 0;
+    printf("%*s", width < 56 ? 56 - width : 0, "");
+    cb_vec3 origin = cb_mat4_column(step->top, 3);
+    print_numbers((double[]){origin.x, origin.y, origin.z}, 3);
+    putchar('\n');
+    return true;
+}
+
+static void print_trace(const cb_inspection *report) {
+    printf("\n%-56s %9s %9s %9s\n", "The walk, with the origin of the stack's top", "world x", "y",
+           "z");
+    cb_scene_trace(report->scene, report->time, (cb_mistakes){0}, print_step, NULL);
+}
+
 bool cb_print_inspection(const cb_inspection *report, cb_error *error) {
     cb_spaces chosen = {.in_front = false};
     size_t count = cb_scene_figure_count(report->scene);
@@ -146,6 +167,9 @@ bool cb_print_inspection(const cb_inspection *report, cb_error *error) {
     }
     if (report->joint != CB_NONE) {
         print_detail(report, chosen);
+    }
+    if (report->traced) {
+        print_trace(report);
     }
     return true;
 }

@@ -9,7 +9,7 @@ typedef struct cb_inspection {
     const cb_scene *scene;
     double time;
     cb_frame_def def;
-    bool picked, has_hit;
+    bool picked, has_hit, traced;
     cb_hit hit;
     size_t figure;
     int joint; // the one to give in detail, or CB_NONE

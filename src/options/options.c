@@ -81,8 +81,8 @@ static bool parse_turntable(const char *text, void *target, cb_error *error) {
 }
 
 static bool parse_view(const char *text, void *target, cb_error *error) {
-    static const char *const names[] = {"shaded", "wireframe", "depth", "normals",
-                                        "uv",     "affine",    NULL};
+    static const char *const names[] = {"shaded", "wireframe", "depth",   "normals",
+                                        "uv",     "affine",    "frustum", NULL};
     int index = cb_choose_typed(text, names, "view", error);
     *(cb_view *)target = index < 0 ? CB_VIEW_SHADED : (cb_view)index;
     return index >= 0;
@@ -193,7 +193,7 @@ void cb_options_init(cb_options *options, cb_warnings warnings) {
          cb_parse_text, &scene->camera},
         {"--follow", NULL, "the camera travels with the figure", cb_parse_flag, &scene->follow},
         {"--shadows", "on|off", "override the scene's light", cb_parse_text, &scene->shadows},
-        {"--view", "VIEW", "shaded, wireframe, depth, normals, uv or affine", parse_view,
+        {"--view", "VIEW", "shaded, wireframe, depth, normals, uv, affine or frustum", parse_view,
          &options->view},
 
     };

@@ -1,6 +1,6 @@
 // From a scene and a time to a frame.
 #include "scene/follow.h"
-#include "scene/walk.h"
+#include "scene/outside.h"
 
 #include "base/fail.h"
 #include "raster/raster.h"
@@ -49,8 +49,24 @@ void cb_scene_draw(const cb_scene *scene, double time, cb_frame *frame) {
     cb_frame_record(frame, cb_scene_places(scene).end, record_places, &(moment){scene, time});
 }
 
+static bool render_from_outside(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
+                                cb_image *target, cb_error *error) {
+    cb_outside outside;
+    if (!cb_outside_begin(&outside, scene, shot, target->width, target->height, error)) {
+        return false;
+    }
+    cb_frame_def def = cb_outside_frame_def(&outside, target->width, target->height);
+    cb_frame *frame = cb_frame_begin(renderer, &def);
+    cb_scene_draw(scene, shot.time, frame);
+    cb_draw_frustum(frame, &def, scene, &outside);
+    return cb_frame_end(frame, target, error);
+}
+
 bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
                           cb_image *target, cb_error *error) {
+    if (shot.show == CB_VIEW_FRUSTUM) {
+        return render_from_outside(scene, renderer, shot, target, error);
+    }
     cb_frame_def def;
     if (!cb_scene_frame_def(scene, shot, target->width, target->height, &def, error)) {
         return false;

@@ -1,4 +1,4 @@
-#include "scene/pick.h"
+#include "scene/pick_face.h"
 
 #include "raster/raster.h"
 #include "scene/extent.h"
@@ -28,7 +28,7 @@ bool cb_ray_through(const cb_frame_def *def, cb_vec2 screen, cb_ray *ray) {
 typedef struct picker {
     cb_ray ray;
     double nearest; // along the ray, after the depth bias
-    cb_hit *hit;
+    cb_face_hit *found;
     const cb_visit *visit; // that is being searched
     bool mirrored;
 } picker;
@@ -39,6 +39,7 @@ typedef struct crossing {
     cb_vec2 uv;
     double alpha; // of the vertex colours
     bool front;
+    int second; // the face's corner that is the triangle's second
 } crossing;
 
 // The triangle of corners 0, k and k + 1. Solves, by Cramer's rule,
@@ -61,7 +62,8 @@ static bool cross_triangle(const cb_ray *ray, const cb_polygon *face, int k, cro
                          {uv[0].x + s * (uv[k].x - uv[0].x) + t * (uv[k + 1].x - uv[0].x),
                           uv[0].y + s * (uv[k].y - uv[0].y) + t * (uv[k + 1].y - uv[0].y)},
                          alpha[0] + s * (alpha[k] - alpha[0]) + t * (alpha[k + 1] - alpha[0]),
-                         determinant > 0};
+                         determinant > 0,
+                         k};
     return s >= -slack && t >= -slack && s + t <= 1 + slack && result->along >= 0 &&
            result->along <= 1;
 }
@@ -101,6 +103,21 @@ static int joint_at(const cb_visit *visit, size_t face, const crossing *at) {
     return cb_visit_joint(visit, skinned ? cb_mesh_bone_at(visit->mesh, face, at->shares) : 0);
 }
 
+static void keep_hit(picker *pick, size_t index, const cb_polygon *face, const crossing *at) {
+    const cb_visit *visit = pick->visit;
+    cb_face_hit *found = pick->found;
+    found->hit = (cb_hit){cb_vec3_add_scaled(pick->ray.origin, pick->ray.direction, at->along),
+                          visit->node, visit->place, visit->figure, joint_at(visit, index, at)};
+    found->material = visit->material;
+    found->face = index;
+    for (int i = 0; i < 3; i++) {
+        int corner = i == 0 ? 0 : at->second + i - 1;
+        found->corners[i] = cb_mat4_apply_point(*visit->world, face->corners[corner]);
+        found->uvs[i] = face->uvs[corner];
+        found->shares[i] = at->shares[i];
+    }
+}
+
 static void pick_face(void *context, size_t index, const cb_polygon *face) {
     picker *pick = context;
     const cb_visit *visit = pick->visit;
@@ -113,9 +130,7 @@ static void pick_face(void *context, size_t index, const cb_polygon *face) {
     double biased = at.along * (1 - 1e-6 * visit->material->depth_bias);
     if (biased < pick->nearest * (1 - 1e-9) && !is_hole(visit->material, &at)) {
         pick->nearest = biased;
-        *pick->hit =
-            (cb_hit){cb_vec3_add_scaled(pick->ray.origin, pick->ray.direction, at.along),
-                     visit->node, visit->place, visit->figure, joint_at(visit, index, &at)};
+        keep_hit(pick, index, face, &at);
     }
 }
 
@@ -129,17 +144,27 @@ static void pick_mesh(void *context, const cb_visit *visit) {
     }
 }
 
-bool cb_scene_pick(const cb_scene *scene, double time, const cb_frame_def *def, cb_vec2 screen,
-                   cb_hit *hit) {
+bool cb_scene_pick_face(const cb_scene *scene, double time, const cb_frame_def *def, cb_vec2 screen,
+                        cb_face_hit *found) {
     cb_viewport area = viewport_of(def);
     bool inside = screen.x >= area.x && screen.x <= area.x + area.width && screen.y >= area.y &&
                   screen.y <= area.y + area.height;
-    picker pick = {.nearest = INFINITY, .hit = hit};
+    picker pick = {.nearest = INFINITY, .found = found};
     if (!inside || !cb_ray_through(def, screen, &pick.ray)) {
         return false;
     }
     cb_scene_walk(scene, time, cb_scene_places(scene), pick_mesh, &pick);
     return pick.nearest < INFINITY;
+}
+
+bool cb_scene_pick(const cb_scene *scene, double time, const cb_frame_def *def, cb_vec2 screen,
+                   cb_hit *hit) {
+    cb_face_hit found;
+    if (!cb_scene_pick_face(scene, time, def, screen, &found)) {
+        return false;
+    }
+    *hit = found.hit;
+    return true;
 }
 
 cb_spaces cb_point_in_spaces(const cb_frame_def *def, const cb_mat4 *model, cb_vec3 object) {

@@ -1,6 +1,7 @@
 #include "support/shell.h"
 
 #include <jansson.h>
+#include <string.h>
 
 // Ten pixels to a unit, with the origin at the middle of the bottom edge.
 static void write_scene(void) {
@@ -96,12 +97,41 @@ TEST(the_up_axis_of_a_recording_can_be_given) {
     assert_contains(said(), "does nothing");
 }
 
+// Replays the trace on a stack of its own.
+TEST(the_trace_pushes_multiplies_draws_and_pops) {
+    json_t *report = inspect("--trace"), *step, *stack[16], *top = NULL;
+    size_t i, depth = 0, elbows = 0;
+    json_array_foreach(json_object_get(report, "trace"), i, step) {
+        const char *op, *node;
+        json_t *before = top;
+        assert_int_equal(json_unpack(step, "{ssssso!}", "op", &op, "node", &node, "top", &top), 0);
+        if (strcmp(op, "push") == 0) {
+            stack[depth++] = top;
+        }
+        json_t *expected = strcmp(op, "pop") == 0 ? stack[--depth] : before;
+        assert_true(i == 0 || strcmp(op, "multiply") == 0 || json_equal(top, expected));
+        if (strcmp(op, "draw") == 0 && strcmp(node, "left_elbow") == 0) {
+            double x[4];
+            assert_int_equal(json_unpack(top, "[[FFFF!]]", x, x + 1, x + 2, x + 3), 0);
+            assert_near(x[1], -1, 1e-9); // a quarter turn about Z
+            assert_near(x[3], 10, 1e-9);
+            elbows++;
+        }
+    }
+    assert_int_equal(depth, 0);
+    assert_int_equal(elbows, 1);
+    json_decref(report);
+    run("cubist inspect a.json --trace | grep 'multiply left_elbow by its transform'");
+    assert_contains(printed(), "10.000    22.000     0.000");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(joints_have_world_and_screen_positions),
         SHELL_TEST(the_turntable_moves_only_the_camera),
         SHELL_TEST(a_pick_gives_the_part_and_the_point),
         SHELL_TEST(a_miss_is_null),
+        SHELL_TEST(the_trace_pushes_multiplies_draws_and_pops),
         SHELL_TEST(the_text_is_a_tree),
         SHELL_TEST(joints_of_one_name_are_all_listed),
         SHELL_TEST(the_up_axis_of_a_recording_can_be_given),

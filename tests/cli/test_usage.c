@@ -98,9 +98,9 @@ TEST(each_simd_level_gives_the_same_file_or_an_error) {
 }
 
 TEST(the_views_all_differ) {
-    run("for v in shaded wireframe depth normals uv affine; do "
+    run("for v in shaded wireframe depth normals uv affine frustum; do "
         "cubist render --size 80x60 --view $v -o - | cksum; done | sort -u | wc -l");
-    assert_contains(printed(), "6");
+    assert_contains(printed(), "7");
 }
 
 TEST(progress_shows_only_on_a_terminal) {
