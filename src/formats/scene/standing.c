@@ -3,6 +3,7 @@
 #include "formats/scene/scene_file.h"
 
 #include "base/fail.h"
+#include "base/suggest.h"
 #include "formats/scene/steps.h"
 #include "scene/builder.h"
 #include "scene/extent.h"
@@ -72,8 +73,10 @@ static bool fit_floor(cb_scene *scene, cb_figure *figure, const cb_mat4 *turn, j
 
 // Playing a person's motion, a rig is stood up and turned to the front by its own limbs, whatever
 // its format promises.
-static cb_vec3 angles_to_the_front(const cb_figure *figure) {
-    bool is_retargeted = figure->clip && cb_vec3_length(figure->clip->up) > 0;
+static cb_vec3 angles_to_the_front(const cb_figure *figure, const json_t *node) {
+    const char *preset = json_string_value(json_object_get(node, "pose"));
+    bool is_retargeted = figure->clip ? cb_vec3_length(figure->clip->up) > 0
+                                      : preset && !cb_same_word(preset, "rest");
     const cb_humanoid *body = is_retargeted ? cb_humanoid_of(figure->model, NULL) : NULL;
     cb_quat usual = figure->model->origin.faces_back ? (cb_quat){0, 1, 0, 0} : cb_quat_identity();
     if (!body || cb_quat_angle(body->axes, usual) < cb_radians(10)) {
@@ -89,7 +92,7 @@ bool cb_stand_on_stage(cb_scene *scene, const cb_figure *figure, json_t *node, j
     if (!figure->model->origin.is_file) {
         return true;
     }
-    cb_vec3 angles = angles_to_the_front(figure);
+    cb_vec3 angles = angles_to_the_front(figure, node);
     if (cb_vec3_length(angles) > 0 &&
         json_object_set_new(node, "transform",
                             json_pack("[{s[fff]}]", "euler", angles.x, angles.y, angles.z)) != 0) {
