@@ -89,7 +89,8 @@ static void check_found(trial *t) {
     const cb_humanoid *h = cb_humanoid_of(t->rig.model, NULL);
     require(t, !h->is_upright, 0);
     for (int i = 0; i < 12; i++) {
-        require(t, h->limbs[i / 3].joints[i % 3] - t->rig.joints[i / 3][i % 3], 0);
+        int limb = i / 3, which = i % 3;
+        require(t, h->limbs[limb].joints[which] - t->rig.joints[limb][which], 0);
     }
     require(t, h->head - t->rig.head, 0);
     require(t, cb_quat_angle(h->axes, t->rig.axes), 1e-6);

@@ -51,7 +51,14 @@ bool cb_is_a_hand(const cb_study *study, const cb_body *body) {
     if (cb_body_names_pair(study, body, CB_ARMS) || cb_body_names_pair(study, body, CB_LEGS)) {
         return false;
     }
-    return is_named_as_a_hand(study) || (cb_body_is_whole(body) && fans_out(study, body));
+    if (!cb_body_is_whole(body)) {
+        return is_named_as_a_hand(study);
+    }
+    int fingers = 0;
+    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
+        fingers += study->bones[body->limbs[limb].joints[CB_LOWER]].name.is_finger;
+    }
+    return (fingers >= 2 && is_named_as_a_hand(study)) || fans_out(study, body);
 }
 
 // The mean cosine between a pair of limbs and the way from the shoulders to the hips.

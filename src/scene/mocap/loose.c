@@ -4,7 +4,6 @@ typedef struct tree {
     cb_humanoid *h;
     const cb_model *model;
     int root;
-    bool has_own_root;
 } tree;
 
 bool cb_holds_a_limb(const cb_humanoid *h, const cb_model *model, int joint) {
@@ -69,7 +68,7 @@ static bool could_end(const tree *t, int limb, int joint, double *distance) {
     return limb < CB_LEGS ? name.role == CB_ROLE_HAND : !name.is_accessory;
 }
 
-// The first one, which is the highest, unless another is much nearer.
+// The nearest, but never a joint below one that would do.
 static void find_end(const tree *t, int limb) {
     cb_humanoid_limb *l = &t->h->limbs[limb];
     double nearest = INFINITY, distance;
@@ -167,7 +166,7 @@ static void tie_branch(const tree *t, int joint) {
 }
 
 void cb_tie_loose_joints(cb_humanoid *h, const cb_model *model, int root) {
-    tree t = {h, model, root, root < model->joint_count};
+    tree t = {h, model, root};
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
         if (h->limbs[limb].joints[CB_END] == CB_NONE) {
             find_end(&t, limb);
@@ -176,7 +175,7 @@ void cb_tie_loose_joints(cb_humanoid *h, const cb_model *model, int root) {
     for (int j = 0; j < model->joint_count; j++) {
         if (starts_a_branch(&t, j)) {
             tie_branch(&t, j);
-        } else if (!t.has_own_root && h->joints[j].parent == CB_NONE) {
+        } else if (root == model->joint_count && h->joints[j].parent == CB_NONE) {
             tie(&t, j, root);
         }
     }

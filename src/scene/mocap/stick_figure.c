@@ -295,9 +295,11 @@ static bool limbs_are_apart(const cb_study *study, const cb_body *body) {
 
 static bool search(drawing *d, bool with_accessories, cb_budget *budget, cb_error *error) {
     draw(d, with_accessories);
-    if (!cb_study_create(&d->study, &d->motion, budget, error)) {
+    cb_study study;
+    if (!cb_study_create(&study, &d->motion, budget, error)) {
         return false;
     }
+    d->study = study;
     d->study.is_standing = true;
     for (int s = 1; s < d->motion.joint_count; s++) {
         d->study.bones[s].name.is_helper |= !is_real(d, s);
