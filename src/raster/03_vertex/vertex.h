@@ -31,13 +31,13 @@ INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
 }
 
 // A depth bias settles what the eye sees. Before the light it would make a face shadow itself.
-INLINE void set_style(style *out, const cb_draw_record *draw, float winding, const cb_pass *pass) {
+INLINE void set_style(style *out, const cb_draw_record *draw, const cb_pass *pass) {
     const cb_surface *material = draw->material;
     const cb_texture *texture = material->texture;
     out->u_scale = (float)material->uv_scale.x;
     out->v_scale = (float)material->uv_scale.y;
     out->depth_bias = pass->pixels ? (float)material->depth_bias : 0;
-    out->winding = winding;
+    out->winding = 0;
     out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
     out->flags = flags_of(draw, pass);
     out->material = material;
@@ -79,7 +79,7 @@ typedef struct vertices {
     vec4 world[4], screen[4];
     vec3 normal[4]; // in object space
     vf u[4], v[4];
-    vf depth_bias, winding;
+    vf u_scale, v_scale, depth_bias, winding;
     vi4 identity; // the second row of the style
 } vertices;
 
@@ -99,9 +99,13 @@ INLINE mat4 model_of(const cb_draw_record *draw) {
 
 // Every corner goes through the same operations, whichever face and lane it is in. So neighbours
 // agree on the corners they share to the last bit, and no crack can open.
-INLINE void transform_corner(vertices *out, const sources *from, int i, const cb_pass *pass) {
+INLINE void transform_corner(vertices *out, const sources *from, int i, bool affine,
+                             const cb_pass *pass) {
     vec4 first_row = gather_vec4(from->corner[i], offsetof(cb_vertex, position));
     out->world[i] = transform_point(&out->model, xyz(first_row));
+    if (affine) {
+        out->world[i].w = vf_splat(1);
+    }
     out->screen[i] = transform(&pass->to_screen, out->world[i]);
     out->u[i] = first_row.w;
 }
@@ -111,29 +115,39 @@ INLINE void transform_faces(vertices *out, const sources *from, const cb_pass *p
     out->model = from->draw[0] == from->draw[LANES - 1]
                      ? model_of(from->draw[0])
                      : gather_mat4(from->draw, offsetof(cb_draw_record, model));
+    // Fast path: with a last row of 0 0 0 1 in every lane, the world's w is 1 exactly.
+    const vec4 last = out->model.row[3];
+    vi odd = (vf_bits(last.x) | vf_bits(last.y) | vf_bits(last.z)) << 1 |
+             (vf_bits(last.w) ^ vf_bits(vf_splat(1)));
+    bool affine = mask_bits(vi_equal(odd, vi_splat(0))) == ALL_LANES;
     for (int i = 0; i < (from->any_quad ? 4 : 3); i++) {
-        transform_corner(out, from, i, pass);
+        affine ? transform_corner(out, from, i, true, pass)
+               : transform_corner(out, from, i, false, pass);
     }
     if (!from->any_quad) {
         out->screen[3] = out->screen[2];
         out->u[3] = out->u[2];
     }
-    out->winding = gather_vec4(from->style, offsetof(style, u_scale)).w;
+    vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
+    out->u_scale = look.x;
+    out->v_scale = look.y;
+    out->depth_bias = look.z;
+    out->winding = look.w;
 }
 
 // The rest, which only the faces that will be drawn need. Only an atlas and the affine view read
 // the fourth corner's texture coordinates.
 INLINE void gather_attributes(vertices *out, const sources *from, const cb_pass *pass) {
-    vec4 look = gather_vec4(from->style, offsetof(style, u_scale));
     bool fourth = (from->flags & CB_FACE_ATLAS) || pass->show == CB_VIEW_AFFINE;
     out->v[3] = vf_splat(0);
     for (int i = 0; i < (fourth ? 4 : 3); i++) {
         vec4 second_row = gather_vec4(from->corner[i], offsetof(cb_vertex, normal));
-        out->normal[i] = xyz(second_row);
-        out->u[i] *= look.x;
-        out->v[i] = second_row.w * look.y;
+        if (from->flags & CB_FACE_SMOOTH) {
+            out->normal[i] = xyz(second_row);
+        }
+        out->u[i] *= out->u_scale;
+        out->v[i] = second_row.w * out->v_scale;
     }
-    out->depth_bias = look.z;
     out->identity = gather4(from->style, offsetof(style, texture_size));
 }
 

@@ -27,7 +27,7 @@ INLINE void find_late_sources(sources *restrict from, style_ring *ring, const la
         if (late[lane].draw != ring->draw) {
             ring->draw = late[lane].draw;
             ring->latest = (ring->latest + 1) % (4 * LANES);
-            set_style(&ring->styles[ring->latest], ring->draw, 0, pass);
+            set_style(&ring->styles[ring->latest], ring->draw, pass);
         }
         set_source(from, lane, ring->draw, &ring->styles[ring->latest], late[lane].face);
     }

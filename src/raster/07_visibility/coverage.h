@@ -129,17 +129,11 @@ static __attribute__((noinline)) void claim_footprint(tile *t, const cb_face *fa
     walk_footprint(t, &who, &blocks, CLAIM_NOW);
 }
 
-// Each is a function of its own, so that it has all the registers.
+// Out of line, or the two walks would compete for registers.
 static __attribute__((noinline)) void claim_triangle(tile *t, const cb_face *face, area part,
                                                      int32_t owner) {
     contender who = contender_for(t, face, owner, CLAIM_NOW);
     walk_box(t, &who, part, 3, CLAIM_NOW);
-}
-
-static __attribute__((noinline)) void claim_quad(tile *t, const cb_face *face, area part,
-                                                 int32_t owner) {
-    contender who = contender_for(t, face, owner, CLAIM_NOW);
-    walk_box(t, &who, part, 4, CLAIM_NOW);
 }
 
 INLINE void claim_samples(tile *t, const cb_face *face, area part, int32_t owner) {
@@ -148,7 +142,8 @@ INLINE void claim_samples(tile *t, const cb_face *face, area part, int32_t owner
     } else if (face->edges.slopes[2] == 0) {
         claim_triangle(t, face, part, owner);
     } else {
-        claim_quad(t, face, part, owner);
+        contender who = contender_for(t, face, owner, CLAIM_NOW);
+        walk_box(t, &who, part, 4, CLAIM_NOW);
     }
 }
 

@@ -20,6 +20,8 @@ typedef struct face_queue {
     cb_batch *batch;
     const cb_draw_record *draws; // the chunk's
     style styles[CHUNK_DRAWS];
+    const cb_draw_record *styled; // the draw that `latest_style` was made for
+    style latest_style;
     size_t count;
     int32_t faces[QUEUE_FACES + CB_PART_FACES + 2 * LANES]; // draw × CB_PART_FACES + face
 } face_queue;
@@ -105,9 +107,14 @@ INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged
     const cb_pass *pass = queue->pass;
     const cb_draw_record *draw = &queue->draws[index];
     bool culls = pass->pixels && !draw->material->double_sided;
-    set_style(&queue->styles[index], draw, culls ? pass->front_winding * judged->mirror[lane] : 0,
-              pass);
-    queue->batch->flags |= queue->styles[index].flags;
+    if (!queue->styled || queue->styled->material != draw->material ||
+        queue->styled->part->smooth != draw->part->smooth) {
+        set_style(&queue->latest_style, draw, pass);
+        queue->styled = draw;
+        queue->batch->flags |= queue->latest_style.flags;
+    }
+    queue->styles[index] = queue->latest_style;
+    queue->styles[index].winding = culls ? pass->front_winding * judged->mirror[lane] : 0;
     vec4 eye = {0};
     if (culls) {
         eye = (vec4){vf_splat(judged->eye[0][lane]), vf_splat(judged->eye[1][lane]),
@@ -144,6 +151,7 @@ static bool run_geometry(const cb_pass *pass, cb_batch *batch) {
     face_queue queue;
     queue.pass = pass;
     queue.batch = batch;
+    queue.styled = NULL;
     queue.count = 0;
     batch->count = batch->slot_count = batch->flags = 0;
     for (size_t first = 0; first < batch->draw_count; first += CHUNK_DRAWS) {
