@@ -43,7 +43,7 @@ void cb_allow_work(cb_allowance *allowance, int64_t samples) {
 }
 
 bool cb_spend_work(cb_allowance *allowance, size_t work) {
-    if (work == 0 || (allowance->work_left -= (int64_t)work) >= 0) {
+    if (work == 0 || atomic_fetch_sub(&allowance->work_left, (int64_t)work) >= (int64_t)work) {
         return true;
     }
     cb_error why;
