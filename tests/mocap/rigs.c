@@ -226,6 +226,7 @@ rig rig_create(cb_scene *scene, rig_def def) {
     add_trunk(&m);
     cb_model *model = cb_builder_end(&m.builder, NULL);
     assert_true(model && model->joint_count <= MOST_RIG_JOINTS);
+    model->origin.is_file = true;
     if (def.names == VRM_MAP) {
         declare_bones(&m.rig, model);
     }

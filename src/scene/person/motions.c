@@ -5,7 +5,6 @@
 #include "base/array.h"
 #include "base/fail.h"
 #include "base/suggest.h"
-#include "scene/mocap/humanoid.h"
 #include "scene/person/person.h"
 #include "scene/person/stand_in.h"
 
@@ -42,17 +41,14 @@ static int part_of(const cb_model *model, int joint) {
     return CB_NONE;
 }
 
-// A humanoid that shares only "head" or "torso" with the person has other names for its limbs.
+// A scene's own model that has any of the person's names is taken at its word.
 static bool goes_by_name(const cb_model *model) {
-    int last_part = CB_NONE;
     for (int part = 0; part < CB_PART_COUNT && !model->origin.is_file; part++) {
-        last_part = cb_model_find_joint(model, cb_parts[part].name) != CB_NONE ? part : last_part;
+        if (cb_model_find_joint(model, cb_parts[part].name) != CB_NONE) {
+            return true;
+        }
     }
-    if (last_part == CB_NONE || last_part > CB_PART_HEAD) {
-        return last_part != CB_NONE;
-    }
-    const cb_humanoid *h = cb_humanoid_of(model, NULL);
-    return h && !h->is_upright;
+    return false;
 }
 
 static bool fail_rig(const char *name, cb_error *error) {
