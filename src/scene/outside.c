@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double margin = 1.16;
+static const double margin = 1.1;
 
 static double between(double from, double to, double share) {
     return from + (to - from) * share;
@@ -41,7 +41,7 @@ bool cb_outside_begin(cb_outside *outside, const cb_scene *scene, cb_shot shot, 
                             .subject = subject,
                             .shown = {z_near > -beyond ? fmin(z_near, 0) : 0,
                                       z_far < 3 * beyond ? fmax(z_far, 0) : beyond},
-                            .bearing = {62, 20},
+                            .bearing = {-58, 20},
                             .zoom = 1};
     shot.show = CB_VIEW_SHADED;
     return cb_scene_frame_def(scene, shot, width, height, &outside->camera, error);
@@ -116,9 +116,9 @@ static cb_mat4 even_projection(const cb_outside *outside) {
 
 static cb_bounds box_of_frustum(const cb_outside *outside, cb_mat4 turn) {
     cb_vec3 centre = cb_mat4_apply_point(turn, outside->subject.centre);
-    cb_vec3 reach = cb_vec3_scale((cb_vec3){1, 1, 1}, outside->subject.radius);
+    cb_vec3 reach = cb_vec3_scale((cb_vec3){1, 1, 1}, 0.85 * outside->subject.radius);
     cb_bounds box = {cb_vec3_sub(centre, reach), cb_vec3_add(centre, reach)};
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 8 && !outside->close_up; i++) {
         cb_vec3 corner =
             point_in_view(outside, i & 1 ? 1 : -1, i & 2 ? 1 : -1, outside->shown[i / 4]);
         box = cb_bounds_with(box, cb_mat4_apply_point(turn, corner));

@@ -21,6 +21,7 @@ typedef struct cb_outside {
     double space;       // a cb_space, or part of the way from one to the next
     cb_bearing bearing; // of the onlooker, from behind the camera towards its right
     double zoom;
+    bool close_up; // the picture holds the subject alone
 } cb_outside;
 
 // In the world's space, from the side. The size is that of the camera's own picture.

@@ -43,7 +43,13 @@ static void draw_line(const marker *m, cb_vec3 from, cb_vec3 to, cb_color color)
     cb_vec3 side = cb_vec3_normalize((cb_vec3){-along.y / m->pixel.y, along.x / m->pixel.x, 0});
     double half_width = fmax(0.8, 1 / (250 * fmax(m->pixel.x, m->pixel.y)));
     cb_vec3 across = {side.x * m->pixel.x * half_width, side.y * m->pixel.y * half_width, 0};
-    draw_parallelogram(m, cb_vec3_add(from, along), along, across, color);
+    cb_vec3 middle = cb_vec3_add(from, along);
+    draw_parallelogram(m, middle, along, across, color);
+    // Again, faintly and in front of everything, for the part that is under the floor.
+    middle.z = -0.99995;
+    along.z = 0;
+    color.a /= 4;
+    draw_parallelogram(m, middle, along, across, color);
 }
 
 static void draw_outline(const marker *m, double distance, cb_color color) {
@@ -52,11 +58,12 @@ static void draw_outline(const marker *m, double distance, cb_color color) {
     }
 }
 
-// The tint fades on the way to the screen, where it would cover the picture.
+// The tint would cover the screen, and falsify the colours of a close-up.
 static void draw_plane(const marker *m, double distance, cb_color color) {
     draw_outline(m, distance, color);
     cb_vec3 first = corner_at(m, 0, distance);
-    color.a = (uint8_t)(44 * fmin(CB_SPACE_SCREEN - m->outside->space, 1));
+    color.a =
+        m->outside->close_up ? 0 : (uint8_t)(44 * fmin(CB_SPACE_SCREEN - m->outside->space, 1));
     draw_parallelogram(m, cb_vec3_add(first, half_way(first, corner_at(m, 2, distance))),
                        half_way(first, corner_at(m, 1, distance)),
                        half_way(first, corner_at(m, 3, distance)), color);

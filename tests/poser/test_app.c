@@ -233,6 +233,9 @@ TEST(whatever_is_done_at_random_can_be_undone) {
         while (shows(&d, "dialog") || (i % 30 == 0 && (d.app->menu.open || d.app->ui.focus))) {
             press_key(&d, CB_KEY_ESCAPE, 0);
         }
+        if (i % 30 == 0 && !shows(&d, tabs[0])) {
+            click(&d, "Picture lesson"); // the others need the side panel's room
+        }
         if (i % 30 == 0) {
             click(&d, tabs[i / 30 % 3]);
             paint(&d);

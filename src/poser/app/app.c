@@ -48,7 +48,7 @@ cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *o
     app->renderer_def = options->renderer;
     app->overrides = options->load.overrides;
     app->ui.pointer = (cb_vec2){-1, -1};
-    app->pipeline.show = options->view;
+    app->pipeline.first_view = options->view;
     app->pipeline.open = options->view != CB_VIEW_SHADED;
     app->ticked_at = NAN;
     app->upkeep.autosave_due = INFINITY;
@@ -73,6 +73,7 @@ void cb_app_destroy(cb_app *app) {
     cb_side_panel_destroy(&app->side);
     cb_timeline_destroy(&app->timeline);
     cb_picture_destroy(&app->picture);
+    cb_pipeline_destroy(&app->pipeline);
     cb_menu_destroy(&app->menu);
     cb_chooser_destroy(&app->chooser);
     cb_renderer_destroy(app->renderer);

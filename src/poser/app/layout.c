@@ -31,6 +31,12 @@ static cb_request show_middle(cb_app *app, cb_panel panel, cb_area area) {
                                                 app->editor.scene->samples);
 }
 
+static bool is_still(const cb_app *app) {
+    return cb_pipeline_has_own_pictures(&app->pipeline)
+               ? cb_pipeline_is_still(&app->pipeline)
+               : cb_is_still(&app->picture.shown, &app->editor);
+}
+
 cb_request cb_show_panels(cb_app *app) {
     cb_ui *ui = &app->ui;
     const cb_panel panel = {ui, &app->editor, app->looks, &app->menu, app->renderer, {0}};
@@ -40,13 +46,16 @@ cb_request cb_show_panels(cb_app *app) {
     ui->blocked = covered;
     cb_ask(&all, cb_show_toolbar(panel, cb_cut_top(&rest, 42)));
     cb_ask(&all, cb_show_timeline(&app->timeline, panel, &rest));
-    cb_area side = cb_cut_right(&rest, ui->window.width < 1000 ? 232 : 256);
+    bool crowded = ui->window.width < 1200 && cb_pipeline_has_own_pictures(&app->pipeline);
+    cb_area side = cb_cut_right(&rest, crowded ? 0 : ui->window.width < 1000 ? 232 : 256);
     cb_ask(&all, show_middle(app, panel, rest));
     if (!app->pipeline.open) {
         cb_paint_motion_marks(&app->timeline, &panel, &app->picture.sight);
     }
-    cb_ask(&all, cb_show_side_panel(&app->side, panel, side,
-                                    cb_picture_hovered_joint(&app->picture, &app->editor)));
+    if (!crowded) {
+        cb_ask(&all, cb_show_side_panel(&app->side, panel, side,
+                                        cb_picture_hovered_joint(&app->picture, &app->editor)));
+    }
     ui->blocked = has_menu;
     cb_ask(&all, show_dialog(app, panel));
     ui->blocked = false;
@@ -54,8 +63,7 @@ cb_request cb_show_panels(cb_app *app) {
         cb_ask(&all, cb_show_menu(&app->menu, ui));
     }
     cb_ui_mark(ui, "window", ui->window, "");
-    cb_ui_mark(ui, "rendering", rest,
-               cb_is_still(&app->picture.shown, &app->editor) ? "still" : "");
+    cb_ui_mark(ui, "rendering", rest, is_still(app) ? "still" : "");
     cb_show_message(&app->message, ui, covered && !has_menu ? ui->window : rest);
     return all.asked;
 }

@@ -1,24 +1,10 @@
-// The samples are real: a picture n times the size with one sample a pixel has exactly the samples
-// of one with n×n.
 #include "poser/panels/pipeline/magnifier.h"
 
-#include "raster/raster.h"
+#include "poser/explain/pixel.h"
 
 #include <math.h>
 
-enum { COLUMNS = 7, ROWS = 5, MOST_GRID = 8 };
-
-// Moves the viewport so that only the magnified pixels fall in the image.
-static bool render_patch(const cb_panel *panel, const cb_sight *sight, cb_vec2 corner, int scale,
-                         int samples, cb_image *image) {
-    cb_frame_def def = sight->def;
-    def.samples = samples;
-    def.viewport = (cb_rect){-(int)corner.x * scale, -(int)corner.y * scale,
-                             sight->pixels.width * scale, sight->pixels.height * scale};
-    cb_frame *frame = cb_frame_begin(panel->renderer, &def);
-    cb_scene_draw(panel->editor->scene, panel->editor->time, frame);
-    return cb_frame_end(frame, image, NULL);
-}
+enum { COLUMNS = 7, ROWS = 5 };
 
 static void paint_cells(const cb_canvas *canvas, cb_area lens, const cb_image *pixels,
                         const cb_image *samples) {
@@ -44,18 +30,20 @@ void cb_paint_magnifier(cb_magnifier *magnifier, const cb_panel *panel, const cb
                         int sample_count) {
     cb_ui *ui = panel->ui;
     if (ui->hot == cb_ui_id("picture")) {
-        *magnifier = (cb_magnifier){true, cb_sight_pixel(sight, ui->pointer)};
+        *magnifier = (cb_magnifier){true, .pixel = cb_sight_pixel(sight, ui->pointer)};
     }
     cb_vec2 centre = magnifier->placed
                          ? magnifier->pixel
                          : (cb_vec2){sight->pixels.width / 2.0, sight->pixels.height / 2.0};
     int grid = cb_sample_grid(sample_count);
     cb_vec2 corner = {floor(centre.x) - (COLUMNS - 1) / 2.0, floor(centre.y) - (ROWS - 1) / 2.0};
-    cb_color pixel_room[COLUMNS * ROWS], sample_room[COLUMNS * ROWS * MOST_GRID * MOST_GRID];
+    cb_color pixel_room[COLUMNS * ROWS], sample_room[COLUMNS * ROWS * CB_MOST_SAMPLES];
     cb_image pixels = {COLUMNS, ROWS, pixel_room},
              samples = {COLUMNS * grid, ROWS * grid, sample_room};
-    if (!render_patch(panel, sight, corner, 1, sample_count, &pixels) ||
-        !render_patch(panel, sight, corner, grid, 1, &samples)) {
+    cb_exposure exposure = {panel->editor->scene, panel->editor->time, sight->def, panel->renderer};
+    exposure.def.samples = sample_count;
+    if (!cb_render_pixels(&exposure, corner, &pixels) ||
+        !cb_render_samples(&exposure, corner, &samples)) {
         return;
     }
     double scale = ui->canvas.scale;
@@ -71,6 +59,11 @@ void cb_paint_magnifier(cb_magnifier *magnifier, const cb_panel *panel, const cb
                      (cb_area){lens.x - 6, lens.y - 6, lens.width + 11, lens.height + 30}, 7,
                      CB_COLOR_WELL);
     paint_cells(&ui->canvas, lens, &pixels, &samples);
+    if (magnifier->marks_middle) {
+        cb_area middle = cb_area_centered(lens, cell, cell);
+        cb_paint_border(&ui->canvas, (cb_area){middle.x - 1, middle.y - 1, cell + 1, cell + 1},
+                        CB_COLOR_KEY);
+    }
     cb_ui_text(ui, (cb_area){lens.x, lens.y + lens.height + 2, lens.width, 18},
                "Pixels and their samples", CB_TEXT_SMALL, CB_ALIGN_CENTER, CB_COLOR_MUTED);
 }

@@ -9,6 +9,7 @@
 typedef struct cb_magnifier {
     bool placed;
     cb_vec2 pixel; // under the pointer when it was last in the picture
+    bool marks_middle;
 } cb_magnifier;
 
 void cb_paint_magnifier(cb_magnifier *magnifier, const cb_panel *panel, const cb_sight *sight,

@@ -1,6 +1,6 @@
 // Marks over the picture: each joint's axes, and vanishing points.
-#ifndef CB_POSER_PANELS_PIPELINE_LESSONS_H
-#define CB_POSER_PANELS_PIPELINE_LESSONS_H
+#ifndef CB_POSER_PANELS_PIPELINE_OVERLAYS_H
+#define CB_POSER_PANELS_PIPELINE_OVERLAYS_H
 
 #include "poser/panels/panel.h"
 #include "poser/panels/picture/sight.h"

@@ -1,6 +1,6 @@
-#include "poser/panels/pipeline/lessons.h"
+#include "poser/panels/pipeline/overlays.h"
 
-#include "math/space.h"
+#include "poser/panels/pipeline/lesson.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,14 +13,8 @@ void cb_paint_joint_axes(const cb_panel *panel, const cb_sight *sight) {
         return;
     }
     cb_scene_joint_matrices(editor->scene, editor->figure, editor->time, joints);
-    for (int i = 0; i < count * 3; i++) {
-        cb_vec3 origin = cb_mat4_column(joints[i / 3], 3),
-                axis = cb_vec3_normalize(cb_mat4_column(joints[i / 3], i % 3));
-        double length =
-            (i / 3 == editor->joint ? 40 : 22) * sight->scale * cb_pixel_size(&sight->def, origin);
-        cb_vec3 tip = cb_vec3_add_scaled(origin, axis, length);
-        cb_paint_segment(&panel->ui->canvas, sight, origin, tip, 4, (cb_color){20, 22, 28, 140});
-        cb_paint_segment(&panel->ui->canvas, sight, origin, tip, 2, cb_axis_colors[i % 3]);
+    for (int i = 0; i < count; i++) {
+        cb_paint_axes(panel->ui, sight, joints[i], i == editor->joint ? 40 : 22, false);
     }
     free(joints);
 }
