@@ -219,6 +219,8 @@ TEST(a_correction_has_soft_ends_and_follows_its_range) {
     }
     assert_false(cb_editor_set_angles(&editor, arm, raised));
     assert_contains(editor.error.message, "from 20 to 30");
+    cb_editor_correct(at(&editor, 22), true);
+    assert_int_equal(cb_corrected_frames(&editor).last, 30);
     assert_true(cb_editor_reset_joint(&editor, arm));
     assert_null(json_object_get(cb_editor_node(&editor), "corrections"));
     assert_int_equal(editor.loads, plain.loads);

@@ -79,6 +79,42 @@ TEST(moving_stretching_and_easing_are_each_one_step) {
     close_desk(&d);
 }
 
+// Over keyframes, and over a clip that is being corrected.
+TEST(any_use_of_the_timeline_can_be_undone) {
+    static const char keys[] = {'a', 'c', 'v', 'z'};
+    uint64_t seed = 5;
+    for (int corrects = 0; corrects < 2; corrects++) {
+        desk d = open_keyed();
+        if (corrects) {
+            drop(&d, CB_SOURCE_DIR "/assets/examples/dance.bvh");
+            click(&d, "Correct");
+        }
+        for (int i = 0; i < 600; i++) {
+            cb_vec2 at = {random_between(&seed, 0, 800), random_between(&seed, 400, 600)};
+            cb_vec2 by = {random_between(&seed, -150, 150), random_between(&seed, -40, 40)};
+            d.modifiers = i % 7 == 0 ? CB_SHIFT : 0;
+            if (i % 3 == 0) {
+                drag_from(&d, at, by);
+            } else if (i % 10 == 1) {
+                press_key(&d, keys[random_bits(&seed) % 4], CB_CTRL);
+            } else if (i % 10 == 2 && d.editor->joint != CB_NONE && shows(&d, "X slider")) {
+                drag(&d, "X slider", by);
+            } else {
+                click_at(&d, at, 1 + i % 2);
+            }
+            assert_null(strstr(d.app->message.text, "memory"));
+            assert_null(strstr(d.app->message.text, "must be later"));
+        }
+        paint(&d);
+        assert_true(d.editor->history.count > 10);
+        while (cb_editor_can_undo(d.editor)) {
+            assert_true(cb_editor_undo(d.editor));
+        }
+        assert_false(cb_editor_has_edits(d.editor));
+        close_desk(&d);
+    }
+}
+
 static size_t pixels_changed_by(desk *d, const char *button) {
     cb_image before;
     size_t count = (size_t)d->window.width * 260, changed = 0, top = (size_t)d->window.width * 60;
@@ -112,6 +148,7 @@ int main(void) {
         SHELL_TEST(the_timeline_zooms_about_the_pointer),
         SHELL_TEST(keys_are_selected_by_click_shift_and_box),
         SHELL_TEST(moving_stretching_and_easing_are_each_one_step),
+        SHELL_TEST(any_use_of_the_timeline_can_be_undone),
         SHELL_TEST(onion_skins_and_the_path_show_and_then_nothing_paints),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -102,7 +102,8 @@ bool cb_do_copy_keys(cb_app *app, const cb_request *request) {
     bool whole = timeline->whole || timeline->selection.count == 0;
     bool done = cb_editor_copy_keys(&app->editor, &chosen, whole, &timeline->clipboard);
     if (whole && frames.first == frames.last) {
-        cb_say(&app->message, "Copied the pose. Go to a frame, and paste it there.");
+        cb_say(&app->message, "Copied the pose of frame %d. Go to another, and paste it there.",
+               chosen.count > 0 ? frames.first : cb_key_frame_now(&app->editor));
     } else {
         cb_say(&app->message, "Copied %zu %s. Go to a frame, and paste there.", chosen.count,
                chosen.count == 1 ? "key" : "keys");

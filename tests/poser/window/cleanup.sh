@@ -14,15 +14,12 @@ choose hero.glb
 click File "Load BVH motion..."
 choose dance.bvh
 click "To the start"
-# drag_frames NAME FRAMES
-drag_frames() {
-    locate "frame 0"
-    local zero=$x
-    locate "frame ${2#-}"
-    drag "$1" $((${2//[0-9]/}(x - zero))) 0
-}
-drag_frames "trim start" 6
-drag_frames "trim end" -6
+locate "frame 0"
+zero=$x
+locate "frame 6"
+six_frames=$((x - zero))
+drag "trim start" "$six_frames" 0
+drag "trim end" "-$six_frames" 0
 expect Start "0.20 s"
 expect Length "2.00 s"
 

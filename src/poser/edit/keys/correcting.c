@@ -3,6 +3,7 @@
 #include "poser/edit/keys/clock.h"
 #include "poser/edit/keys/length.h"
 #include "poser/edit/keys/rows.h"
+#include "poser/edit/pose_json.h"
 
 #include <math.h>
 
@@ -27,11 +28,30 @@ static void mark(cb_editor *editor, cb_frames frames) {
     cb_editor_seek(editor, fmin(fmax(cb_key_frame_now(editor), first), last) / editor->fps);
 }
 
-void cb_editor_correct(cb_editor *editor, bool on) {
+static bool holds_a_correction(const cb_key *key, const cb_key *next) {
+    json_t *step = json_object_get(key->json, "pose");
+    return next->joint == key->joint && json_equal(step, json_object_get(next->json, "pose")) &&
+           !cb_is_at_rest(cb_step_pose(step));
+}
+
+static cb_frames range_to_mark(const cb_editor *editor) {
     int now = cb_key_frame_now(editor), half = (int)(editor->fps / 2);
+    cb_frames frames = {now - half, now + half};
+    cb_sheet sheet = cb_read_sheet(editor);
+    for (size_t i = 1; i < sheet.count; i++) {
+        const cb_key *key = &sheet.keys[i - 1], *next = key + 1;
+        if (key->frame <= now && now <= next->frame && holds_a_correction(key, next)) {
+            frames = (cb_frames){key->frame, next->frame};
+        }
+    }
+    cb_sheet_destroy(&sheet);
+    return frames;
+}
+
+void cb_editor_correct(cb_editor *editor, bool on) {
     editor->correcting = on;
     if (on) {
-        mark(editor, (cb_frames){now - half, now + half});
+        mark(editor, range_to_mark(editor));
     }
 }
 
@@ -66,10 +86,8 @@ void cb_keying_correct(cb_keying *k, int joint, json_t *step) {
 static json_t *step_through(const cb_sheet *sheet, int joint, const int *corners) {
     const cb_key *first = cb_sheet_find(sheet, joint, corners[FIRST]);
     const cb_key *last = cb_sheet_after(sheet, joint, corners[FIRST]);
-    json_t *step = first ? json_object_get(first->json, "pose") : NULL;
-    return last && last->frame == corners[LAST] &&
-                   json_equal(step, json_object_get(last->json, "pose"))
-               ? step
+    return first && last && last->frame == corners[LAST] && holds_a_correction(first, last)
+               ? json_object_get(first->json, "pose")
                : NULL;
 }
 

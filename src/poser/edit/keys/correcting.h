@@ -8,7 +8,7 @@
 bool cb_editor_is_correcting(const cb_editor *editor);
 cb_frames cb_corrected_frames(const cb_editor *editor);
 
-// Marks a second around this frame, or stops.
+// Marks the range of the correction that is at this frame, or else a second around it; or stops.
 void cb_editor_correct(cb_editor *editor, bool on);
 
 // What has been corrected over the old range goes with it. The time is brought inside it.

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { FRAMES_EACH_WAY = 90 };
+enum { FRAMES_EACH_WAY = 60 };
 
 static bool place_joint(const cb_editor *editor, const cb_sight *sight, int joint, double time,
                         cb_vec2 *point) {

@@ -24,17 +24,16 @@ static int count_held_joints(const cb_figure *figure) {
 static void describe_clip(const cb_editor *editor, char *text, size_t size) {
     const cb_figure *figure = cb_editor_figure(editor);
     const char *name = figure ? json_string_value(json_object_get(figure->source, "clip")) : NULL;
-    int held = name ? count_held_joints(figure) : 0;
+    int held = figure && figure->clip ? count_held_joints(figure) : 0;
     if (held > 0) {
-        snprintf(text, size, "Clip: %s, with %d %s held still", cb_path_name(name), held,
-                 held == 1 ? "joint" : "joints");
+        snprintf(text, size, "%s%s, with %d %s held still", name ? "Clip: " : "",
+                 name ? cb_path_name(name) : "Keys", held, held == 1 ? "joint" : "joints");
     } else if (name) {
         snprintf(text, size, "Clip: %s", cb_path_name(name));
+    } else if (cb_editor_has_keys(editor)) {
+        snprintf(text, size, "Posing sets a key");
     } else {
-        snprintf(text, size, "%s",
-                 cb_editor_has_keys(editor) ? "Posing sets a key"
-                 : figure && !figure->clip  ? "Set a key to animate"
-                                            : "");
+        snprintf(text, size, "%s", figure && !figure->clip ? "Set a key to animate" : "");
     }
 }
 

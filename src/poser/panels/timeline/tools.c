@@ -29,10 +29,10 @@ static void pin_menu(cb_panel *panel, const cb_timeline *timeline, cb_area *row)
     for (int joint = 0; joint < figure->model->joint_count; joint++) {
         if (cb_can_pin(figure->model, joint)) {
             bool pinned = cb_sheet_pin(&timeline->sheet, joint, cb_key_frame_now(panel->editor));
-            cb_menu_add(panel->menu,
-                        (cb_menu_item){.label = figure->model->joints[joint].name,
-                                       .request = {pinned ? CB_DO_UNPIN : CB_DO_PIN, joint},
-                                       .checked = pinned});
+            cb_menu_add(panel->menu, (cb_menu_item){.label = figure->model->joints[joint].name,
+                                                    .request = {pinned ? CB_DO_UNPIN : CB_DO_PIN,
+                                                                .index = joint},
+                                                    .checked = pinned});
         }
     }
     if (panel->menu->count == 0) {
