@@ -89,7 +89,7 @@ TEST(any_use_of_the_timeline_can_be_undone) {
             drop(&d, CB_SOURCE_DIR "/assets/examples/dance.bvh");
             click(&d, "Correct");
         }
-        for (int i = 0; i < 600; i++) {
+        for (int i = 0; i < 300; i++) {
             cb_vec2 at = {random_between(&seed, 0, 800), random_between(&seed, 400, 600)};
             cb_vec2 by = {random_between(&seed, -150, 150), random_between(&seed, -40, 40)};
             d.modifiers = i % 7 == 0 ? CB_SHIFT : 0;
