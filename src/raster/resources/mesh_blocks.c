@@ -90,8 +90,9 @@ static void describe_bones(cb_mesh *mesh, const uint32_t *numbers, size_t joint_
     for (size_t joint = 0; joint < joint_count; joint++) {
         if (numbers[joint]) {
             cb_mesh_bone *bone = &mesh->bones[numbers[joint] - 1];
-            *bone = (cb_mesh_bone){joint, bone->share / (double)mesh->vertex_count,
-                                   cb_vec3_scale(bone->centre, bone->share ? 1 / bone->share : 0)};
+            *bone =
+                (cb_mesh_bone){joint, bone->share / (double)mesh->vertex_count,
+                               cb_vec3_scale(bone->centre, bone->share > 0 ? 1 / bone->share : 0)};
         }
     }
 }
