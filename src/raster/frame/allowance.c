@@ -4,6 +4,7 @@
 #include "base/fail.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool refuse(cb_allowance *allowance, const cb_error *why) {
     if (!atomic_exchange(&allowance->refused, true)) {
@@ -12,22 +13,47 @@ static bool refuse(cb_allowance *allowance, const cb_error *why) {
     return false;
 }
 
+// Spare room counts against the limit, so a large array grows by a quarter and not by doubling.
+static size_t next_capacity(size_t capacity, size_t wanted, size_t item_size) {
+    size_t grown = capacity + (capacity * item_size < 4 << 20 ? capacity : capacity / 4);
+    return wanted > grown ? wanted : grown;
+}
+
+// Asked from a capacity of zero, base/array.h gives exactly `count`.
+static bool resize(void *items_address, size_t kept_bytes, size_t count, size_t item_size,
+                   cb_array_kind kind) {
+    size_t none = 0;
+    if (kind == CB_PACKED) {
+        return cb_array_grow(items_address, &none, count, item_size);
+    }
+    void *old, *items = NULL;
+    if (!cb_array_grow_aligned(&items, &none, count, item_size, kind == CB_ZEROED)) {
+        return false;
+    }
+    memcpy(&old, items_address, sizeof old);
+    if (kept_bytes > 0) {
+        memcpy(items, old, kept_bytes);
+    }
+    free(old);
+    memcpy(items_address, &items, sizeof items);
+    return true;
+}
+
 bool cb_allowance_grow(cb_allowance *allowance, void *items_address, size_t *capacity,
                        size_t wanted, size_t item_size, cb_array_kind kind) {
     if (allowance->refused) {
         return false;
     }
     // An aligned array is copied, so for a moment there are two.
-    size_t count = wanted > 2 * *capacity ? wanted : 2 * *capacity;
+    size_t count = next_capacity(*capacity, wanted, item_size);
     size_t moved = kind == CB_PACKED ? 0 : *capacity, added = count - *capacity;
     cb_error why;
     if (!cb_budget_take(&allowance->memory, added + moved, item_size, &why)) {
         return refuse(allowance, &why);
     }
-    bool grown = kind == CB_PACKED ? cb_array_grow(items_address, capacity, count, item_size)
-                                   : cb_array_grow_aligned(items_address, capacity, count,
-                                                           item_size, kind == CB_ZEROED);
+    bool grown = resize(items_address, *capacity * item_size, count, item_size, kind);
     cb_budget_give_back(&allowance->memory, (grown ? moved : added + moved) * item_size);
+    *capacity = grown ? count : *capacity;
     return grown || cb_fail_memory(&why) || refuse(allowance, &why);
 }
 
