@@ -76,7 +76,7 @@ int cb_draft_recall(const cb_draft *draft, const char *key) {
 }
 
 void cb_draft_remember(cb_draft *draft, const char *key, int number) {
-    if (!cb_draft_ok(draft) ||
+    if (!cb_draft_ok(draft) || json_integer_set(json_object_get(draft->memo, key), number) == 0 ||
         !cb_budget_take(&draft->store.budget, strlen(key) + MEMO_ENTRY_COST, 1, &draft->error)) {
         return;
     }

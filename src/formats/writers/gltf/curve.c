@@ -336,7 +336,7 @@ static void copy_cubic(const tracer *t) {
 void cb_glb_trace(cb_draft *draft, const cb_glb_motion *motion, cb_glb_curve *curve) {
     const cb_figure *figure = motion->figure;
     size_t width = motion->width;
-    bool driven = motion->kind != CB_WEIGHT && !cb_figure_holds(figure, motion->target);
+    bool driven = motion->kind != CB_WEIGHT && figure->model->joints[motion->target].drive;
     cb_bytes room = {0};
     double *values = cb_draft_extend(draft, &room, 6 * width, sizeof *values);
     if (!values) {

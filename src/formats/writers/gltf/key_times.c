@@ -95,6 +95,7 @@ void cb_glb_key_times(cb_draft *draft, const cb_glb_motion *motion, cb_bytes *ti
     cb_draft_append(draft, times, &motion->end, sizeof(double));
     if (figure->clip && figure->clip_speed != 0) {
         add_clip(&g, figure->clip);
+        add_clip(&g, figure->corrections);
         add_played(&g, 0);
         add_passes(&g, g.span.end);
     }

@@ -1,4 +1,4 @@
-// When, in the scene's time, a figure's motion reaches a key of its clip.
+// When, in the scene's time, a figure's motion reaches a key of its clip or corrections.
 #ifndef CB_FORMATS_WRITERS_GLTF_KEY_TIMES_H
 #define CB_FORMATS_WRITERS_GLTF_KEY_TIMES_H
 

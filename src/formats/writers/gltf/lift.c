@@ -72,6 +72,27 @@ cb_vec3 cb_glb_face_normal(const cb_mesh_data *mesh, size_t triangle) {
                                            cb_vec3_sub(cb_glb_vector(mesh->positions, at[2]), a)));
 }
 
+// The move is s·ab + t·ac, and something along the normal.
+cb_vec2 cb_glb_uv_change(const cb_mesh_data *mesh, size_t triangle, cb_vec3 move) {
+    const uint32_t *at = &mesh->triangles[3 * triangle];
+    cb_vec3 a = cb_glb_vector(mesh->positions, at[0]);
+    cb_vec3 ab = cb_vec3_sub(cb_glb_vector(mesh->positions, at[1]), a);
+    cb_vec3 ac = cb_vec3_sub(cb_glb_vector(mesh->positions, at[2]), a);
+    cb_vec3 normal = cb_vec3_cross(ab, ac);
+    double square = cb_vec3_dot(normal, normal);
+    double s = cb_vec3_dot(cb_vec3_cross(move, ac), normal) / square;
+    double t = cb_vec3_dot(cb_vec3_cross(ab, move), normal) / square;
+    if (!(fabs(s) + fabs(t) < 0.25)) { // a sliver, which would run out of its margin
+        return (cb_vec2){0, 0};
+    }
+    const float *uv[3];
+    for (int i = 0; i < 3; i++) {
+        uv[i] = &mesh->uvs[2 * (size_t)at[i]];
+    }
+    return (cb_vec2){s * (uv[1][0] - uv[0][0]) + t * (uv[2][0] - uv[0][0]),
+                     s * (uv[1][1] - uv[0][1]) + t * (uv[2][1] - uv[0][1])};
+}
+
 static int compare_places(const corner *a, const corner *b) {
     double difference = a->at.x != b->at.x   ? a->at.x - b->at.x
                         : a->at.y != b->at.y ? a->at.y - b->at.y

@@ -26,6 +26,9 @@ void cb_glb_lift(cb_draft *draft, const cb_mesh_data *mesh, cb_mat4 rest, double
 // Of a triangle of the mesh: unit length, or zero.
 cb_vec3 cb_glb_face_normal(const cb_mesh_data *mesh, size_t triangle);
 
+// How a triangle's texture coordinates change over the part of `move` that is in its plane.
+cb_vec2 cb_glb_uv_change(const cb_mesh_data *mesh, size_t triangle, cb_vec3 move);
+
 static inline cb_vec3 cb_glb_vector(const float *floats, size_t index) {
     return (cb_vec3){floats[3 * index], floats[3 * index + 1], floats[3 * index + 2]};
 }

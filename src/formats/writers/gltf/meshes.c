@@ -27,9 +27,10 @@ int cb_glb_list_mesh(cb_draft *draft, cb_glb_meshes *meshes, const cb_glb_part *
     return index;
 }
 
-// NULL unless the surface wraps by face. It moves when the next one is made.
+// NULL unless the surface wraps by face both ways. It moves when the next one is made.
 static cb_glb_atlas *atlas_for(cb_draft *draft, cb_glb_meshes *meshes, const cb_surface *surface) {
-    if (!surface->texture || surface->wrap[0] != CB_TILING_FACE) {
+    if (!surface->texture || surface->wrap[0] != CB_TILING_FACE ||
+        surface->wrap[1] != CB_TILING_FACE) {
         return NULL;
     }
     char key[48];

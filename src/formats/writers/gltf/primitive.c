@@ -8,8 +8,8 @@
 
 // A vertex of the file. One of the mesh's becomes several if its faces are on several tiles.
 typedef struct vertex {
-    uint32_t origin;
-    const cb_glb_tile *tile; // or NULL
+    uint32_t origin, triangle; // the first that has it
+    const cb_glb_tile *tile;   // or NULL
 } vertex;
 
 typedef struct primitive {
@@ -18,6 +18,7 @@ typedef struct primitive {
     const cb_glb_part *part;
     const cb_glb_atlas *atlas;
     const cb_mesh_data *mesh;
+    const float *lifted; // the mesh's positions, where they are to be
     vertex *vertices;
     size_t count;
     uint32_t *indices;
@@ -59,7 +60,7 @@ static bool list_vertices(primitive *p) {
         }
         uint32_t origin = p->mesh->triangles[i];
         if (latest[origin] == 0 || p->vertices[latest[origin] - 1].tile != tile) {
-            p->vertices[p->count++] = (vertex){origin, tile};
+            p->vertices[p->count++] = (vertex){origin, (uint32_t)(i / 3), tile};
             latest[origin] = (uint32_t)p->count;
         }
         p->indices[i] = latest[origin] - 1;
@@ -101,8 +102,8 @@ static void add_positions(primitive *p) {
         cb_glb_lift(p->glb->draft, p->mesh, cb_glb_rest_matrix(part->model, part->node), part->lift,
                     lifted);
     }
-    add_vectors(p, "POSITION", CB_GLB_POSITIONS, lifted ? lifted : p->mesh->positions,
-                p->glb->scale);
+    p->lifted = lifted ? lifted : p->mesh->positions;
+    add_vectors(p, "POSITION", CB_GLB_POSITIONS, p->lifted, p->glb->scale);
 }
 
 static void put_normal(const primitive *p, size_t index, cb_vec3 normal) {
@@ -155,13 +156,24 @@ static void add_targets(const primitive *p) {
 
 // ---- Colour ----
 
+// A face that a lift has widened runs on into its tile's margin, so that its texels stay put.
+static cb_vec2 uv_of(const primitive *p, const vertex *v) {
+    const float *uvs = p->mesh->uvs;
+    if (!uvs) {
+        return (cb_vec2){0, 0};
+    }
+    cb_vec2 uv = {uvs[2 * (size_t)v->origin], uvs[2 * (size_t)v->origin + 1]};
+    cb_vec3 moved = cb_vec3_sub(cb_glb_vector(p->lifted, v->origin),
+                                cb_glb_vector(p->mesh->positions, v->origin));
+    cb_vec2 more = v->tile ? cb_glb_uv_change(p->mesh, v->triangle, moved) : (cb_vec2){0, 0};
+    return (cb_vec2){uv.x + more.x, uv.y + more.y};
+}
+
 static void add_uvs(const primitive *p) {
-    const float *given = p->mesh->uvs;
     cb_vec2 scale = p->part->surface->uv_scale;
     for (size_t i = 0; i < p->count; i++) {
-        size_t origin = p->vertices[i].origin;
-        cb_vec2 uv = given ? (cb_vec2){given[2 * origin] * scale.x, given[2 * origin + 1] * scale.y}
-                           : (cb_vec2){0, 0};
+        cb_vec2 uv = uv_of(p, &p->vertices[i]);
+        uv = (cb_vec2){uv.x * scale.x, uv.y * scale.y};
         uv = p->atlas ? cb_glb_atlas_uv(p->atlas, p->vertices[i].tile, uv) : uv;
         p->scratch[2 * i] = cb_glb_float(p->glb, uv.x);
         p->scratch[2 * i + 1] = cb_glb_float(p->glb, uv.y);

@@ -3,6 +3,8 @@
 #include "formats/writers/gltf/placement.h"
 #include "formats/writers/gltf/tree.h"
 
+#include <string.h>
+
 static void print_children(const cb_glb_tree *tree, cb_bytes *text, const char *key, int last) {
     cb_glb *glb = tree->glb;
     cb_bytes list = {0};
@@ -59,12 +61,50 @@ static cb_joint_pose still_transform(const cb_glb_node *node) {
                               cb_figure_joint_pose(&actor->still, node->joint, actor->still_time));
 }
 
-static void write_node(const cb_glb_tree *tree, const cb_glb_node *node) {
+static void spell(cb_draft *draft, cb_bytes *to, const char *before, const char *name) {
+    to->size = 0;
+    cb_draft_append(draft, to, before, strlen(before));
+    cb_draft_append(draft, to, name, strlen(name));
+}
+
+// The memo counts how often each name has been written.
+static void list_names(const cb_glb_tree *tree) {
+    cb_draft *draft = tree->glb->draft;
+    cb_bytes key = {0};
+    for (int i = 0; i < cb_glb_node_count(tree); i++) {
+        const char *name = cb_glb_node_at(tree, i)->name;
+        spell(draft, &key, "node ", name ? name : "");
+        cb_draft_remember(draft, (const char *)key.data, 0);
+    }
+    cb_draft_release(draft, &key);
+}
+
+// Names may repeat. But three.js calls the third "cape" "cape_2", and if a node has that name
+// already, it then animates the wrong one. Such a repeat gets its index, as in "cape#57".
+static void print_name(cb_glb *glb, cb_bytes *text, const char *name, int index) {
+    cb_draft *draft = glb->draft;
+    cb_bytes key = {0};
+    spell(draft, &key, "node ", name);
+    int before = cb_draft_recall(draft, (const char *)key.data);
+    cb_glb_print(glb, &key, "_%d", before);
+    bool clashes = before > 0 && cb_draft_recall(draft, (const char *)key.data) >= 0;
+    spell(draft, &key, "node ", name);
+    cb_draft_remember(draft, (const char *)key.data, before + !clashes);
+    spell(draft, &key, "", name);
+    if (clashes) {
+        cb_glb_print(glb, &key, "#%d", index);
+    }
+    cb_glb_key(glb, text, "name");
+    cb_glb_string(glb, text, key.size > 0 ? (const char *)key.data : "");
+    cb_draft_release(draft, &key);
+}
+
+static void write_node(const cb_glb_tree *tree, int index) {
+    const cb_glb_node *node = cb_glb_node_at(tree, index);
     cb_glb *glb = tree->glb;
     cb_bytes text = {0};
     if (node->name) {
-        cb_glb_key(glb, &text, "name");
-        cb_glb_string(glb, &text, node->name);
+        print_name(glb, &text, node->name, index);
     }
     print_transform(glb, &text, still_transform(node));
     if (node->mesh != CB_NONE) {
@@ -87,8 +127,9 @@ static void write_nodes(const cb_glb_tree *tree) {
     cb_bytes scene = {0};
     print_children(tree, &scene, "nodes", tree->last_root);
     cb_glb_add(tree->glb, CB_GLB_SCENES, &scene);
+    list_names(tree);
     for (int i = 0; i < cb_glb_node_count(tree); i++) {
-        write_node(tree, cb_glb_node_at(tree, i));
+        write_node(tree, i);
     }
 }
 
