@@ -66,6 +66,14 @@ install_packages() {
         die "could not install ${missing[*]}"
 }
 
+# Installs the tools that package.json lists, unless they are there already.
+install_node_packages() {
+    have npm || install_packages node
+    [[ $root/node_modules/.package-lock.json -nt $root/package.json ]] ||
+        quietly npm install --prefix "$root" --no-package-lock --no-audit --no-fund --ignore-scripts ||
+        die "could not install what package.json lists"
+}
+
 # configure DIR [CMAKE OPTIONS...]
 configure() {
     local dir=$1
