@@ -47,7 +47,7 @@ void cb_draft_release(cb_draft *draft, cb_bytes *bytes);
 void *cb_draft_extend(cb_draft *draft, cb_bytes *bytes, size_t count, size_t item_size);
 void cb_draft_append(cb_draft *draft, cb_bytes *bytes, const void *data, size_t size);
 
-// For up to a few hundred characters.
+// For up to a few hundred characters. After a failure, the arguments are not evaluated.
 #define cb_draft_print(draft, bytes, ...) \
     (cb_draft_reserve(draft, bytes, 512) ? cb_bytes_printf(bytes, __VA_ARGS__) : (void)0)
 

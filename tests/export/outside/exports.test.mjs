@@ -36,12 +36,15 @@ async function validate(bytes) {
   assert.deepEqual(issues.messages.filter((issue) => issue.severity === 0), []);
 }
 
+// `inspect` numbers the repeats of a name in a way of its own.
+const isRepeat = (name, joints) => /#\d+$/.test(name) && name.replace(/#\d+$/, "") in joints;
+
 // The joint that a reader has furthest from where `inspect` does.
 function furthestStray(times, figureCount, reader, find) {
   return times.flatMap((time) => {
     reader.goTo(time);
     return figuresAt(time).slice(0, figureCount).flatMap(({joints}, figure) =>
-      Object.entries(joints).map(([name, {world: [x, y, z]}]) => {
+      Object.entries(joints).filter(([name]) => !isRepeat(name, joints)).map(([name, {world: [x, y, z]}]) => {
         const place = find(figure, name);
         assert.ok(place, `no joint "${name}"`);
         return {distance: place.distanceTo({x, y, z}), name, time};

@@ -20,7 +20,8 @@ function player(root, clip) {
 const placeOf = (node) => node?.getWorldPosition(new THREE.Vector3());
 
 // A name that repeats may have its index after it.
-const isCalled = ({userData}, name) => [userData.name, userData.name?.replace(/#\d+$/, "")].includes(name);
+const named = (nodes, name) => nodes.find(({userData}) => userData.name === name) ??
+  nodes.find(({userData}) => userData.name?.replace(/#\d+$/, "") === name);
 
 function descendants(node, stopsAt = () => false) {
   return node.children.flatMap((child) =>
@@ -41,7 +42,7 @@ export async function readGltf(bytes, figures, moves) {
   return {
     clips: file.animations,
     goTo: player(file.scene, moves && file.animations[0]),
-    joint: (figure, name) => placeOf(owned[figure].find((node) => isCalled(node, name))),
+    joint: (figure, name) => placeOf(named(owned[figure], name)),
     ball: () => new THREE.Box3().setFromObject(file.scene, true).getBoundingSphere(new THREE.Sphere()),
   };
 }

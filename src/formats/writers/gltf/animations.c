@@ -60,7 +60,8 @@ static void add_channel(animation *a, int index, const cb_glb_motion *motion,
     cb_glb_print(glb, &a->samplers, "%s{\"input\":%d,\"output\":%d,\"interpolation\":\"%s\"}",
                  comma, input, output, curves[curve->curve]);
     cb_glb_print(glb, &a->channels, "%s{\"sampler\":%d,\"target\":{\"node\":%d,\"path\":\"%s\"}}",
-                 comma, a->count++, index, cb_glb_paths[motion->kind]);
+                 comma, a->count, index, cb_glb_paths[motion->kind]);
+    a->count++;
 }
 
 // Whether the curve only ever holds what its node has anyway.

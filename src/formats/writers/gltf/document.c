@@ -31,7 +31,8 @@ void cb_glb_string(cb_glb *glb, cb_bytes *text, const char *string) {
         uint32_t code;
         size_t length = cb_utf8_read(string, CB_UTF8_LONGEST, &code);
         if (length == 0 || code < ' ' || code == '"' || code == '\\') {
-            cb_glb_print(glb, text, "\\u%04x", (unsigned char)*string++);
+            cb_glb_print(glb, text, "\\u%04x", (unsigned char)*string);
+            string++;
         } else {
             cb_draft_append(glb->draft, text, string, length);
             string += length;
