@@ -74,13 +74,15 @@ static bool parts_from(const face *a, const face *b) {
     return false;
 }
 
-// Pairs of faces on different joints that face one way, overlap, and are too near to tell apart.
+// Pairs of faces of one layer, on different joints, that face one way, overlap, and are too near to
+// tell apart.
 static int count_rivals(const faces *all) {
     int count = 0;
     for (const face *a = all->at; a < all->at + all->count; a++) {
         for (const face *b = all->at; b < a; b++) {
             cb_vec3 between = cb_vec3_sub(b->polygon.corners[0], a->polygon.corners[0]);
-            count += a->part != b->part && cb_vec3_dot(a->normal, b->normal) > 1 - 1e-8 &&
+            count += a->part != b->part && a->material->texture == b->material->texture &&
+                     cb_vec3_dot(a->normal, b->normal) > 1 - 1e-8 &&
                      fabs(cb_vec3_dot(between, a->normal)) < 5e-4 && !parts_from(a, b) &&
                      !parts_from(b, a);
         }
