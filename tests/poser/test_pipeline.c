@@ -46,7 +46,7 @@ TEST(dragging_a_plane_changes_the_fates_and_not_the_scene) {
     double z_near = number_in(&d, "Near field");
     assert_true(number_in(&d, "Cut") > 0);
     assert_true(number_in(&d, "New corners") >= 2 * number_in(&d, "Cut"));
-    drag(&d, "Near plane", (cb_vec2){-160, 0});
+    drag(&d, "Near plane", (cb_vec2){120, 0});
     assert_true(number_in(&d, "Near field") < z_near - 10);
     assert_near(number_in(&d, "Cut"), 0, 0);
     type_in(&d, "Far field", "1");

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 const cb_color cb_fate_colors[CB_FATES] = {
-    {240, 240, 232, 255}, {255, 140, 30, 255}, {60, 110, 225, 255}, {200, 40, 90, 48}};
+    {240, 240, 232, 255}, {255, 140, 30, 255}, {60, 110, 225, 255}, {200, 40, 90, 34}};
 
 typedef struct judge {
     cb_fates *fates;

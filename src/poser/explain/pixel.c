@@ -157,17 +157,26 @@ static size_t figure_at(const cb_exposure *exposure, cb_vec2 point) {
     return found ? hit.figure : CB_NO_FIGURE - 1;
 }
 
+// Where the thing in the middle of a row ends on its right, found by halving.
+static double edge_in_row(const cb_exposure *exposure, double y) {
+    double inside = exposure->def.viewport.width / 2.0, outside = 2 * inside - 0.5;
+    size_t subject = figure_at(exposure, (cb_vec2){inside, y});
+    if (figure_at(exposure, (cb_vec2){outside, y}) == subject) {
+        return floor(inside) + 0.5;
+    }
+    while (outside - inside > 0.1) {
+        double middle = (inside + outside) / 2;
+        *(figure_at(exposure, (cb_vec2){middle, y}) == subject ? &inside : &outside) = middle;
+    }
+    return inside;
+}
+
+// An edge that only grazes a pixel leaves its samples alike, so a few rows are tried.
 cb_vec2 cb_find_edge_pixel(const cb_exposure *exposure) {
-    cb_rect picture = exposure->def.viewport;
-    cb_vec2 inside = {picture.width / 2.0, floor(picture.height / 2.0) + 0.5};
-    size_t subject = figure_at(exposure, inside);
-    double outside = picture.width - 0.5;
-    if (figure_at(exposure, (cb_vec2){outside, inside.y}) == subject) {
-        outside = inside.x;
+    double y = floor(exposure->def.viewport.height / 2.0), x = edge_in_row(exposure, y + 0.5);
+    for (int tries = 0; tries < 6 && fabs(x - floor(x) - 0.5) > 0.25; tries++) {
+        y -= 3;
+        x = edge_in_row(exposure, y + 0.5);
     }
-    while (outside - inside.x > 0.05) {
-        cb_vec2 middle = {(inside.x + outside) / 2, inside.y};
-        *(figure_at(exposure, middle) == subject ? &inside.x : &outside) = middle.x;
-    }
-    return (cb_vec2){floor(inside.x), floor(inside.y)};
+    return (cb_vec2){floor(x), y};
 }

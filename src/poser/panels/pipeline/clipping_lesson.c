@@ -75,7 +75,7 @@ void cb_show_clipping_lesson(cb_clipping_lesson *state, cb_lesson *lesson) {
     cb_notice(lesson, "Faces that look away or lie outside are dropped whole, and one that crosses "
                       "a plane is cut there and gets new corners.");
     if (!cb_aim_two_views(views, lesson,
-                          (cb_two_views_def){{-0.1, 1}, .turn = 48, .close_up = true})) {
+                          (cb_two_views_def){{-0.24, 1}, .turn = -44, .close_up = true})) {
         return;
     }
     bool figures_only = !state->scenery && cb_scene_figure_count(editor->scene) > 0;

@@ -111,7 +111,7 @@ static void sample_rows(const cb_sample_story *s, const cb_scene *scene, cb_ui *
     const cb_surface *material = s->found.material;
     const double *shares = s->found.shares;
     cb_fact_row(ui, rows, "face", "%zu of %s", s->found.face, owner_of(scene, &s->found.hit));
-    cb_fact_row(ui, rows, "weights", "A %.2f  B %.2f  C %.2f", s->weights[0], s->weights[1],
+    cb_fact_row(ui, rows, "barycentric", "A %.2f  B %.2f  C %.2f", s->weights[0], s->weights[1],
                 s->weights[2]);
     cb_fact_row(ui, rows, "corrected", "A %.2f  B %.2f  C %.2f", shares[0], shares[1], shares[2]);
     cb_fact_row(ui, rows, "depth", "%.5f, at %.4g", s->depth, s->distance);

@@ -104,18 +104,19 @@ static void walk_about(cb_two_views *views, cb_lesson *lesson) {
     views->zoomed = fmin(fmax(views->zoomed - log(gesture.zoom), -3), 3);
 }
 
-static cb_vec2 on_upper_edge(const cb_two_views *views, int plane, double distance) {
-    double side = (plane == 0 ? 1 : -1) * (views->outside.close_up ? 0.6 : 1);
-    cb_vec2 at = {0, 0};
-    cb_sight_place(&views->onlooker, cb_frustum_point(&views->outside, side, 1, distance), &at);
+// A point of the plane's outline that is clear of the subject, and in a close-up still in sight.
+static cb_vec2 knob_at(const cb_two_views *views, int plane, double distance) {
+    static const cb_vec2 places[2][2] = {{{1, 1}, {-1, 1}}, {{-0.7, 1}, {1, 0.2}}};
+    cb_vec2 on = places[views->outside.close_up][plane], at = {0, 0};
+    cb_sight_place(&views->onlooker, cb_frustum_point(&views->outside, on.x, on.y, distance), &at);
     return at;
 }
 
 // Until space is bent, a point of the plane's edge runs along a line as the plane moves.
 static void drag_plane(cb_two_views *views, int plane, cb_vec2 by) {
     double distance = views->outside.planes[plane], radius = views->outside.subject.radius;
-    cb_vec2 at = on_upper_edge(views, plane, distance);
-    cb_vec2 further = on_upper_edge(views, plane, distance + radius);
+    cb_vec2 at = knob_at(views, plane, distance);
+    cb_vec2 further = knob_at(views, plane, distance + radius);
     cb_vec2 way = {further.x - at.x, further.y - at.y};
     double squared = way.x * way.x + way.y * way.y;
     if (squared > 1) {
@@ -127,7 +128,7 @@ static void drag_plane(cb_two_views *views, int plane, cb_vec2 by) {
 static void plane_handle(cb_two_views *views, cb_lesson *lesson, int plane) {
     cb_ui *ui = lesson->panel.ui;
     cb_area inside = cb_area_inset(views->onlooker.area, 40, 28);
-    cb_vec2 at = on_upper_edge(views, plane, views->outside.planes[plane]);
+    cb_vec2 at = knob_at(views, plane, views->outside.planes[plane]);
     at = (cb_vec2){fmax(inside.x, fmin(at.x, inside.x + inside.width)),
                    fmax(inside.y, fmin(at.y, inside.y + inside.height))};
     char name[32], text[64];
