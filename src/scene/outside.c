@@ -118,7 +118,12 @@ static cb_bounds box_of_frustum(const cb_outside *outside, cb_mat4 turn) {
     cb_vec3 centre = cb_mat4_apply_point(turn, outside->subject.centre);
     cb_vec3 reach = cb_vec3_scale((cb_vec3){1, 1, 1}, 0.85 * outside->subject.radius);
     cb_bounds box = {cb_vec3_sub(centre, reach), cb_vec3_add(centre, reach)};
-    for (int i = 0; i < 8 && !outside->close_up; i++) {
+    if (outside->close_up) {
+        return box;
+    }
+    cb_vec3 behind_the_eye = {0, 0, shown_length(outside) / 16};
+    box = cb_bounds_with(box, cb_mat4_apply_point(turn, behind_the_eye));
+    for (int i = 0; i < 8; i++) {
         cb_vec3 corner =
             point_in_view(outside, i & 1 ? 1 : -1, i & 2 ? 1 : -1, outside->shown[i / 4]);
         box = cb_bounds_with(box, cb_mat4_apply_point(turn, corner));

@@ -6,7 +6,8 @@
 
 const cb_color cb_plane_colors[2] = {{255, 170, 20, 255}, {150, 96, 235, 255}};
 
-static const cb_color edge_color = {226, 76, 52, 255}, body_color = {74, 80, 96, 255};
+static const cb_color edge_color = {226, 76, 52, 255}, section_color = {226, 76, 52, 130};
+static const cb_color body_color = {74, 80, 96, 255};
 
 typedef struct marker {
     cb_frame *frame;
@@ -105,10 +106,11 @@ void cb_draw_frustum(cb_frame *frame, const cb_frame_def *def, const cb_scene *s
     if (has_eye) {
         draw_eye(&m);
     }
-    if (has_eye && planes[1] > outside->shown[1]) {
-        draw_outline(&m, outside->shown[1], (cb_color){226, 76, 52, 110}); // to show the shape
-    }
     for (int i = 0; i < 2; i++) {
+        // Where a plane is off the picture, a faint section shows the shape.
+        if (has_eye && (i == 0 ? planes[i] < outside->shown[i] : planes[i] > outside->shown[i])) {
+            draw_outline(&m, outside->shown[i], section_color);
+        }
         draw_plane(&m, planes[i], cb_plane_colors[i]);
     }
 }

@@ -2,7 +2,7 @@
 #include "gallery.h"
 
 #include "base/array.h"
-#include "scene/framing.h"
+#include "scene/outside.h"
 #include "support/worm.h"
 
 static const cb_texture *noise_texture(gallery *g, cb_scene *scene, int width, int height) {
@@ -85,7 +85,7 @@ void add_deformed_pictures(gallery *g) {
     scene->samples = 4;
     scene->light.shadows = true;
     scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){0}, WIDTH, HEIGHT);
-    for (int view = CB_VIEW_SHADED; view <= CB_VIEW_AFFINE; view++) {
+    for (int view = CB_VIEW_SHADED; view <= (int)CB_VIEW_FRUSTUM; view++) {
         cb_image image;
         cb_shot shot = {.time = 0.33 * (view + 1), .show = (cb_view)view};
         expect(g, cb_image_create(&image, WIDTH, HEIGHT, &g->error) &&

@@ -109,15 +109,21 @@ static bool has_name(const cb_steps *steps, size_t place) {
     return *cb_link_name(steps->at[steps->placed[place]].node) != '\0';
 }
 
-// How far a swap would move the node. Its offset counts a little, for figures that are at rest.
+// How far a swap would move the node in the world. Its offset counts a little, for figures at rest.
+// A skinned mesh ignores its own node. A step must follow the node's last multiply.
 static double harm_at(const cb_steps *steps, size_t place) {
+    const cb_trace_step *step = &steps->at[steps->placed[place]];
+    if (step[1].node->binding) {
+        return 0;
+    }
     cb_mat4 own = cb_mat4_identity();
-    for (size_t i = steps->placed[place]; steps->at[i].op == CB_OP_MULTIPLY; i--) {
-        own = cb_mat4_mul(steps->at[i].factor, own);
+    for (; step->op == CB_OP_MULTIPLY; step--) {
+        own = cb_mat4_mul(step->factor, own);
     }
     cb_vec3 offset = cb_mat4_column(own, 3);
-    return cb_vec3_distance(cb_mat4_apply_direction(own, offset), offset) +
-           cb_vec3_length(offset) / 100;
+    cb_vec3 moved = cb_vec3_sub(cb_mat4_apply_direction(own, offset), offset);
+    return cb_vec3_length(cb_mat4_apply_direction(step->top, moved)) +
+           cb_vec3_length(cb_mat4_apply_direction(step->top, offset)) / 100;
 }
 
 // A missing pop shows only if a push follows it.

@@ -19,6 +19,14 @@ static const struct {
                "decide what is in front."},
 };
 
+static const char *sentence(const cb_two_views *views, const cb_scene *scene) {
+    int space = (int)ceil(views->space);
+    return space == CB_SPACE_CUBE && cb_lens_is_orthographic(&scene->camera.lens)
+               ? "An orthographic projection only stretches its box into the cube, so near and far "
+                 "things keep the same size."
+               : spaces[space].sentence;
+}
+
 static int nearest_space(const cb_two_views *views) {
     return (int)round(views->space);
 }
@@ -105,7 +113,7 @@ static void matrix_rows(const cb_two_views *views, cb_ui *ui, cb_area *rows) {
 
 void cb_show_camera_lesson(cb_two_views *views, cb_lesson *lesson) {
     cb_ui *ui = lesson->panel.ui;
-    cb_notice(lesson, spaces[(int)ceil(views->space)].sentence);
+    cb_notice(lesson, sentence(views, lesson->panel.editor->scene));
     if (!cb_aim_two_views(views, lesson, (cb_two_views_def){{-1.6, 1.4}, .turn = -58})) {
         return;
     }

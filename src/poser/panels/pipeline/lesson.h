@@ -72,6 +72,9 @@ cb_gesture cb_follow_gesture(cb_lesson *lesson, const char *name, cb_area area);
 // Dragging orbits or pans the scene's camera, and the wheel zooms. True for a click.
 bool cb_steer_camera(cb_lesson *lesson, const cb_sight *sight);
 
+// 1, -1 or 0, as one key of a pair is pressed or the other. A text field keeps its keys.
+int cb_arrow_keys(cb_ui *ui, int less, int more);
+
 // A word or two on a dark pill, which is centred on `at`. Returns the pill.
 cb_area cb_paint_tag(cb_ui *ui, cb_vec2 at, const char *text, cb_color color);
 void cb_paint_caption(cb_ui *ui, cb_area picture, const char *text);

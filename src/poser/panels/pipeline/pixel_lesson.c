@@ -20,8 +20,8 @@ static void choose_pixel(cb_pixel_lesson *state, cb_lesson *lesson, const cb_sig
     if (cb_steer_camera(lesson, sight)) {
         at = cb_sight_pixel(sight, ui->pointer);
     }
-    at.x += cb_ui_key_repeating(ui, CB_KEY_RIGHT, 0) - cb_ui_key_repeating(ui, CB_KEY_LEFT, 0);
-    at.y += cb_ui_key_repeating(ui, CB_KEY_DOWN, 0) - cb_ui_key_repeating(ui, CB_KEY_UP, 0);
+    at.x += cb_arrow_keys(ui, CB_KEY_LEFT, CB_KEY_RIGHT);
+    at.y += cb_arrow_keys(ui, CB_KEY_UP, CB_KEY_DOWN);
     state->pixel = (cb_vec2){fmin(fmax(floor(at.x), 0), state->width - 1),
                              fmin(fmax(floor(at.y), 0), state->height - 1)};
     state->sample %= lesson->samples;

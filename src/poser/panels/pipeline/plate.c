@@ -147,6 +147,10 @@ bool cb_steer_camera(cb_lesson *lesson, const cb_sight *sight) {
     return gesture.clicked;
 }
 
+int cb_arrow_keys(cb_ui *ui, int less, int more) {
+    return ui->focus ? 0 : cb_ui_key_repeating(ui, more, 0) - cb_ui_key_repeating(ui, less, 0);
+}
+
 // ---- Marks ----
 
 cb_area cb_paint_tag(cb_ui *ui, cb_vec2 at, const char *text, cb_color color) {

@@ -149,8 +149,7 @@ static void transport(cb_stack_lesson *state, cb_ui *ui, cb_area *rows) {
     cb_heading(ui, rows, text);
     cb_area row = cb_cut_top(rows, CB_ROW + 2);
     double step = (double)state->step, last = (double)state->steps.count - 1;
-    if (icon_button(ui, cb_cut_left(&row, 32), "Step back", CB_ICON_PREVIOUS, "Left") ||
-        cb_ui_key_repeating(ui, CB_KEY_LEFT, 0)) {
+    if (icon_button(ui, cb_cut_left(&row, 32), "Step back", CB_ICON_PREVIOUS, "Left")) {
         step--;
     }
     if (icon_button(ui, cb_cut_left(&row, 32), "Run the walk",
@@ -159,10 +158,10 @@ static void transport(cb_stack_lesson *state, cb_ui *ui, cb_area *rows) {
         state->next_step_at = ui->now + step_seconds;
         go_to(state, step = step == last ? 0 : step);
     }
-    if (icon_button(ui, cb_cut_left(&row, 32), "Step on", CB_ICON_NEXT, "Right") ||
-        cb_ui_key_repeating(ui, CB_KEY_RIGHT, 0)) {
+    if (icon_button(ui, cb_cut_left(&row, 32), "Step on", CB_ICON_NEXT, "Right")) {
         step++;
     }
+    step += cb_arrow_keys(ui, CB_KEY_LEFT, CB_KEY_RIGHT);
     cb_ui_slider(ui, cb_area_inset(row, 2, 0), "steps", &step, (cb_range){0, last},
                  CB_COLOR_ACCENT);
     state->running &= step == (double)state->step;
