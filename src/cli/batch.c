@@ -146,23 +146,17 @@ static bool run_all(batch *b, cb_error *error) {
                                      b->items.count, b->items.model_count > 0 ? "models" : "skins");
 }
 
-// A fault in the scene or the other options is reported here once, not for each figure. The name
-// of a model's own clip or joints means nothing without the model, so those wait.
+// A fault in the scene or the other options is reported here once, not for each figure.
 static bool open_series(batch *b, cb_error *error) {
     const cb_render_job *job = b->job;
     cb_load_options load = job->options.load;
-    cb_overrides *given = &load.overrides;
+    const cb_overrides *given = &load.overrides;
     if (given->skin || (given->model && b->items.model_count > 0)) {
         return cb_fail(error, CB_ERROR_INVALID, "a batch names its own %ss, so it takes no --%s",
                        given->skin ? "skin" : "model", given->skin ? "skin" : "model");
     }
-    if (b->items.model_count > 0) {
-        bool is_capture = given->clip && cb_content_at(&load.source, given->clip) == CB_CONTENT_BVH;
-        given->clip = is_capture ? given->clip : NULL;
-        given->pose = NULL;
-    }
     cb_input_files_watch(&b->shared_files, &load.source);
-    b->series = cb_series_open(job->options.inputs.scene, &load, error);
+    b->series = cb_series_open(job->options.inputs.scene, &load, b->items.model_count > 0, error);
     return b->series && (mkdir(job->to.path, 0777) == 0 || cb_is_folder(job->to.path) ||
                          cb_fail_file(error, job->to.path, "make the folder", errno));
 }

@@ -119,8 +119,8 @@ char *cb_source_locate_trusted(const cb_source *source, const char *folder, cons
 }
 
 // Held bytes are lent, which a capacity of zero marks.
-bool cb_source_read(const cb_source *source, const char *path, size_t limit, cb_bytes *bytes,
-                    cb_error *error) {
+static bool fetch(const cb_source *source, const char *path, size_t limit, cb_bytes *bytes,
+                  cb_error *error) {
     const cb_held_file *held = cb_source_held(source, path);
     if (held) {
         *bytes = (cb_bytes){.data = (uint8_t *)held->data, .size = held->size};
@@ -130,6 +130,15 @@ bool cb_source_read(const cb_source *source, const char *path, size_t limit, cb_
         source->on_file(source->context, path);
     }
     return cb_file_read_counted(path, limit, source->budget, bytes, error);
+}
+
+bool cb_source_read(const cb_source *source, const char *path, size_t limit, cb_bytes *bytes,
+                    cb_error *error) {
+    bool read = fetch(source, path, limit, bytes, error);
+    if (read && source->bytes_read) {
+        *source->bytes_read += bytes->size;
+    }
+    return read;
 }
 
 void cb_source_release(const cb_source *source, cb_bytes *bytes) {

@@ -21,6 +21,7 @@ typedef struct cb_source {
     cb_warnings warnings;
     const cb_held_file *held;
     size_t held_count;
+    size_t *bytes_read; // or NULL: a running total
 
     // Called for each file that is read from the disk.
     void (*on_file)(void *context, const char *path);

@@ -121,7 +121,7 @@ TEST(a_model_s_own_camera_moves_with_its_clip) {
 TEST(a_batch_gives_each_figure_the_pixels_that_it_gets_alone) {
     write_text("sail.gltf", model);
     write_skin("big.png", 10);
-    write_and_destroy("large.png", flat_image(3072, 3072, (cb_color){9, 99, 9, 255}));
+    write_and_destroy("large.png", flat_image(5120, 5120, (cb_color){9, 99, 9, 255}));
     cb_image hatless = flat_image(64, 32, (cb_color){1, 2, 200, 255});
     write_and_destroy("old.png", hatless);
     run("mkdir skins models; mv big.png old.png large.png skins; cp sail.gltf models/a.gltf;"
@@ -133,6 +133,16 @@ TEST(a_batch_gives_each_figure_the_pixels_that_it_gets_alone) {
     run(RENDER "--clip fly --models models -o posed; test ! -e posed/texture.png;"
                "for name in a b; do " RENDER "models/$name.gltf --clip fly -o one.png;"
                "cubist compare one.png posed/$name.png; done");
+}
+
+TEST(a_batch_of_models_checks_its_options_against_each_model) {
+    write_text("sail.gltf", model);
+    write_text("scene.json", "{\"nodes\": [{\"model\": \"sail.gltf\", \"pose\": {\"eye\": {}}}]}");
+    run(RENDER
+        "--models scene.json sail.gltf --camera eye --clip fly --clip-range 0:1 -o out;" RENDER
+        "scene.json --camera eye --clip fly --clip-range 0:1 -o one.png;"
+        "cubist compare one.png out/sail.png");
+    assert_string_equal(said(), "");
 }
 
 // A pipe can be read only once.
@@ -155,6 +165,7 @@ int main(void) {
         SHELL_TEST(a_model_s_own_clips_go_by_name_or_number),
         SHELL_TEST(a_model_s_own_camera_moves_with_its_clip),
         SHELL_TEST(a_batch_gives_each_figure_the_pixels_that_it_gets_alone),
+        SHELL_TEST(a_batch_of_models_checks_its_options_against_each_model),
         SHELL_TEST(a_batch_reads_its_scene_s_files_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -98,6 +98,18 @@ TEST(a_job_past_the_memory_limit_is_refused) {
     run("cubist render --size 320 --max-memory 20 -o out.png");
 }
 
+// An accessor with no view is all zeros, so each of these files is a big mesh in 250 bytes.
+TEST(many_small_models_do_not_add_up_to_gigabytes) {
+    write_text("m.gltf",
+               "{\"asset\": {\"version\": \"2.0\"}, \"nodes\": [{\"mesh\": 0}], \"meshes\": "
+               "[{\"primitives\": [{\"attributes\": {\"POSITION\": 0}}]}], \"accessors\": "
+               "[{\"componentType\": 5126, \"count\": 2400000, \"type\": \"VEC3\"}]}");
+    run("(printf '{\"nodes\": [{}'; for i in $(seq 30); do cp m.gltf $i.gltf;"
+        "printf ', {\"model\": \"%%d.gltf\"}' $i; done; echo ']}') > many.json");
+    expect(2, RENDER "many.json");
+    assert_contains(said(), "of files have grown into");
+}
+
 // Loaded ten times, the skin would not fit.
 TEST(every_spelling_of_a_file_is_loaded_once) {
     write_and_destroy("s.png", flat_image(1024, 1024, (cb_color){1, 2, 3, 255}));
@@ -113,6 +125,7 @@ int main(void) {
         SHELL_TEST(every_key_that_names_a_file_keeps_to_the_root),
         SHELL_TEST(paths_inside_the_root_and_the_user_s_own_work),
         SHELL_TEST(a_job_past_the_memory_limit_is_refused),
+        SHELL_TEST(many_small_models_do_not_add_up_to_gigabytes),
         SHELL_TEST(every_spelling_of_a_file_is_loaded_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

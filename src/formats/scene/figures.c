@@ -56,10 +56,15 @@ const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool fac
     if (person) {
         return person;
     }
+    size_t held = cb_loader_held(loader);
     cb_image_rules rules = {.check_shape = cb_skin_check_shape};
     if (!path || cb_image_read(source, path, &rules, &def.skin, node->error)) {
         person =
             (face_alone ? cb_person_build_face : cb_person_build)(loader->scene, def, node->error);
+    }
+    // A plain person is not counted, so that any scene of release 0.1 still opens.
+    if (person && def.hides_overlay && !cb_loader_admit(loader, held, node->error)) {
+        person = NULL;
     }
     cb_field skin = cb_figure_member(loader, node, "skin");
     return remember(loader, key, person, &skin);
@@ -85,9 +90,13 @@ const cb_model *cb_load_model_file(cb_loader *loader, const cb_field *use) {
     const cb_source *source = &loader->options.source;
     cb_file_key key = cb_source_identify(source, path);
     const cb_model *model = cb_table_find(&loader->made_models, key.text);
-    return model ? model
-                 : remember(loader, key.text,
-                            cb_model_read(loader->scene, source, path, use->error), use);
+    if (model) {
+        return model;
+    }
+    size_t held = cb_loader_held(loader);
+    model = cb_model_read(loader->scene, source, path, use->error);
+    return remember(loader, key.text,
+                    model && cb_loader_admit(loader, held, use->error) ? model : NULL, use);
 }
 
 // A model file may come with a skin by chance, as one of a mix of files.

@@ -21,6 +21,7 @@ bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
                           .folder = folder,
                           .options = *options,
                           .scratch.budget.outer = options->source.budget};
+    loader->options.source.bytes_read = &loader->bytes_read;
     if (loader->scene) {
         loader->scene->store.budget.outer = options->source.budget;
     }
@@ -29,9 +30,6 @@ bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
 
 void cb_loader_follow(cb_loader *loader, const cb_loader *leader) {
     loader->leader = leader;
-    if (loader->options.overrides.model == leader->options.overrides.model) { // so it goes as far
-        loader->stage = leader->stage;
-    }
     for (size_t i = 0; i < CB_COUNT(table_offsets); i++) {
         table_of(loader, i)->outer = table_of(leader, i);
     }
@@ -93,6 +91,26 @@ bool cb_loader_names_file(const cb_loader *loader, const cb_field *field) {
         return name != NULL;
     }
     return cb_loader_has_file(loader, field, name);
+}
+
+size_t cb_loader_held(const cb_loader *loader) {
+    return atomic_load(&loader->scene->store.budget.used);
+}
+
+bool cb_loader_admit(cb_loader *loader, size_t held_before, cb_error *error) {
+    enum { FREE_MEGABYTES = 400, BYTES_A_BYTE = 256 };
+    for (const cb_budget *budget = loader->options.source.budget; budget; budget = budget->outer) {
+        if (budget->limit > 0) {
+            return true;
+        }
+    }
+    loader->bytes_grown += cb_loader_held(loader) - held_before;
+    size_t megabytes = loader->bytes_grown >> 20;
+    return megabytes <= FREE_MEGABYTES + (loader->bytes_read >> 10) * BYTES_A_BYTE / 1024 ||
+           cb_fail(error, CB_ERROR_LIMIT,
+                   "%zu kB of files have grown into %zu MB; the limit is %d MB and %d times their "
+                   "size, unless --max-memory sets another",
+                   loader->bytes_read >> 10, megabytes, FREE_MEGABYTES, BYTES_A_BYTE);
 }
 
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count) {

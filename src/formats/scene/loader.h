@@ -25,6 +25,7 @@ typedef struct cb_loader {
 
     const struct cb_open_model *open_model;
     bool on_trial; // what is being loaded will be again, so it gives no warnings yet
+    size_t bytes_read, bytes_grown; // of all files, and what cb_loader_admit has seen made of them
     int depth;
     size_t joint_poses, copied_nodes;
     const cb_model *stage;
@@ -52,6 +53,11 @@ bool cb_loader_has_file(const cb_loader *loader, const cb_field *field, const ch
 // Whether a field that may hold a name or a path holds a path: it looks like one, or there is such
 // a file. Try the names first.
 bool cb_loader_names_file(const cb_loader *loader, const cb_field *field);
+
+// Each reader bounds what one file may grow into. This bounds them all together, unless there is a
+// limit on memory: call it after making something, with what the scene held before.
+size_t cb_loader_held(const cb_loader *loader);
+bool cb_loader_admit(cb_loader *loader, size_t held_before, cb_error *error);
 
 // Counts `count` more joint poses against the limit, before they are allocated.
 bool cb_loader_spend(cb_loader *loader, const cb_field *field, size_t count);

@@ -1,9 +1,10 @@
 #include "formats/scene/series.h"
 
 #include "base/array.h"
-#include "formats/scene/loader.h"
+#include "formats/scene/overrides.h"
 #include "io/path.h"
 #include "raster/raster.h"
+#include "scene/person/person.h"
 
 #include <inttypes.h>
 #include <pthread.h>
@@ -15,6 +16,7 @@ struct cb_series {
     json_t *first_copy;
     char *folder;
     cb_loader first;
+    bool models_vary;
 
     pthread_mutex_t lock; // over the rest
     cb_table cameras;     // by the shape of the first figure
@@ -35,11 +37,32 @@ static json_t *copy_to_edit(json_t *document, cb_error *error) {
     return copy || cb_fail_memory(error) ? copy : NULL;
 }
 
-cb_series *cb_series_open(const char *path, const cb_load_options *options, cb_error *error) {
+// A plain person stands in for the first figure.
+static bool load_all_but_figure(cb_loader *loader) {
+    const cb_overrides given = loader->options.overrides;
+    loader->options.overrides = (cb_overrides){
+        .background = given.background, .shadows = given.shadows, .alone = given.alone};
+    json_t *figure = cb_first_figure(json_object_get(loader->root.json, "nodes"));
+    if (figure) {
+        json_object_clear(figure);
+    }
+    return (!figure || cb_put_text(figure, "model", CB_PERSON_NAME, loader->root.error)) &&
+           cb_load_contents(loader);
+}
+
+static bool load_shared(cb_loader *loader, bool models_vary) {
+    return models_vary ? load_all_but_figure(loader)
+                       : cb_load_contents(loader) &&
+                             cb_load_camera(loader, cb_member(&loader->root, "camera"));
+}
+
+cb_series *cb_series_open(const char *path, const cb_load_options *options, bool models_vary,
+                          cb_error *error) {
     cb_series *series = cb_budget_allocate(NULL, 1, sizeof *series, error);
     if (!series) {
         return NULL;
     }
+    series->models_vary = models_vary;
     pthread_mutex_init(&series->lock, NULL);
     series->document = cb_scene_document(&options->source, path, &series->folder, error);
     series->first_copy = series->document ? copy_to_edit(series->document, error) : NULL;
@@ -47,7 +70,7 @@ cb_series *cb_series_open(const char *path, const cb_load_options *options, cb_e
     if (!series->first_copy ||
         !cb_loader_begin(first, cb_field_root(series->first_copy, path, error), series->folder,
                          options) ||
-        !cb_load_contents(first) || !cb_load_camera(first, cb_member(&first->root, "camera"))) {
+        !load_shared(first, models_vary)) {
         cb_series_destroy(series);
         return NULL;
     }
@@ -134,6 +157,8 @@ cb_scene *cb_series_scene(cb_series *series, const cb_load_options *options, cb_
     bool loaded = cb_loader_begin(&loader, cb_field_root(document, series->first.root.key, error),
                                   series->folder, options);
     cb_loader_follow(&loader, &series->first);
+    loader.stage =
+        series->models_vary ? NULL : series->first.stage; // the same travel gives the same
     loaded = loaded && cb_load_contents(&loader) && load_camera(series, &loader);
     json_decref(document);
     return cb_loader_end(&loader, loaded);

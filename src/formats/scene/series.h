@@ -7,8 +7,10 @@
 
 typedef struct cb_series cb_series;
 
-// Loads what the scenes share. `path` is NULL for the default scene.
-cb_series *cb_series_open(const char *path, const cb_load_options *options, cb_error *error);
+// Loads what the scenes share. `path` is NULL for the default scene. When models vary, that
+// leaves out the first figure and the camera, whose keys mean nothing without the model.
+cb_series *cb_series_open(const char *path, const cb_load_options *options, bool models_vary,
+                          cb_error *error);
 void cb_series_destroy(cb_series *series);
 
 // The scene that cb_scene_open would give with these options, which may differ from the series' in

@@ -53,18 +53,21 @@ static const void *load_image(const outfit *o, slot which) {
               : which <= ELYTRA ? (int)(o->standoff * 100)
                                 : 0;
     char key[sizeof(cb_file_key) + 32];
-    snprintf(key, sizeof key, "worn %d %d %s", (int)which, fit, o->files[which].text);
+    snprintf(key, sizeof key, "worn %d %d %s", (int)(which == LEFT_HAND ? RIGHT_HAND : which), fit,
+             o->files[which].text);
     const void *made = cb_table_find(&o->loader->made_models, key);
     if (made) {
         return made;
     }
     cb_image image;
+    size_t held = cb_loader_held(o->loader);
     if (cb_image_read(&o->loader->options.source, o->paths[which],
                       &(cb_image_rules){.check_shape = checks[which]}, &image, field->error)) {
         made = create(o, which, &image, field->error);
         cb_image_destroy(&image);
     }
-    bool kept = made && cb_table_add(&o->loader->made_models, key, made, field->error);
+    bool kept = made && cb_loader_admit(o->loader, held, field->error) &&
+                cb_table_add(&o->loader->made_models, key, made, field->error);
     return kept || cb_blame(field) ? made : NULL;
 }
 

@@ -58,7 +58,7 @@ static bool add_panel(const cb_sheet *sheet, const cb_texture *texture, int pane
                          .limits = panel == 0 ? collar : fold,
                          .drive = cb_cape_drive};
     cb_slice slice = {
-        .box = {CB_CAPE_WIDTH, CB_CAPE_PANELS * CB_CAPE_PANEL, 1},
+        .box = {.width = CB_CAPE_WIDTH, .height = CB_CAPE_PANELS * CB_CAPE_PANEL, .depth = 1},
         .centre = {0, CB_CAPE_PANEL * (panel - CB_CAPE_PANELS / 2.0), panel ? 0 : -0.5},
         .size = {CB_CAPE_WIDTH, CB_CAPE_PANELS * CB_CAPE_PANEL, 1},
         .top = (double)panel / CB_CAPE_PANELS,
