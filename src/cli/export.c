@@ -58,6 +58,7 @@ static bool spares(const cb_input_files *files, const char *output, cb_error *er
 static bool run(const export_job *job, cb_error *error) {
     cb_input_files files = {0};
     cb_load_options load = job->options.load;
+    load.for_export = true;
     cb_input_files_watch(&files, &load.source);
     cb_scene *scene = cb_scene_open(job->options.inputs.scene, &load, error);
     cb_bytes file = {0};

@@ -207,10 +207,18 @@ static bool encode_pictures(cb_request *request, cb_format format, cb_bytes *byt
     return going;
 }
 
+// The request's own scene may have been posed, so it is the one to export if it has the figures.
 static bool encode_rig(cb_request *request, cb_rig_format format, cb_bytes *bytes,
                        cb_error *error) {
-    const cb_scene *scene = cb_request_scene(request, error);
-    return scene && cb_scene_export(scene, format, request->scale, &request->options, bytes, error);
+    const cb_options *options = &request->options;
+    cb_load_options load = options->load;
+    load.for_export = true;
+    bool has_figures = request->scene && !request->scene->is_flat_face;
+    cb_scene *loaded = has_figures ? NULL : cb_scene_open(options->inputs.scene, &load, error);
+    const cb_scene *scene = has_figures ? request->scene : loaded;
+    bool encoded = scene && cb_scene_export(scene, format, request->scale, options, bytes, error);
+    cb_scene_destroy(loaded);
+    return encoded;
 }
 
 bool cb_request_encode(cb_request *request, const char *format, cb_buffer *file, cb_error *error) {

@@ -15,6 +15,7 @@ struct cb_scene {
     cb_light light;
     cb_camera camera;
     const cb_model *root; // from a cb_builder; never NULL
+    bool is_flat_face;    // an avatar stands in for the nodes of its file
 
     const cb_mesh *cube, *plane; // the built-in meshes
     cb_surface default_material;

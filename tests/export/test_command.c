@@ -34,6 +34,8 @@ TEST(a_refusal_says_why_and_leaves_the_files_alone) {
         {"--scale 1e9 far.json -o old.glb", "too large for glTF"},
         {"--clip walk --frames 0:1000000000 -o old.glb", "too much to export"},
         {"--clip walk --frames 0:1000000000 -o a.bvh", "too much to export"},
+        {"--clip walk --cape '" EXAMPLES "cape.png' --frames 0:90000 -o old.glb",
+         "too much to export"},
         {"--clip walk --frames 0:100000 --max-memory 8 -o old.glb", "--max-memory"},
     };
     write_text("stage.json", "{\"nodes\": [{\"model\": \"stage\"}]}");
@@ -109,6 +111,19 @@ TEST(lengths_are_in_metres_once_unless_a_scale_is_given) {
     assert_string_equal(printed(), "[0,0.75,0]\n[0,0.75,0]\n[0,24,0]\n\t\tOFFSET 0 6 0\n");
 }
 
+TEST(the_camera_changes_nothing) {
+    run("cubist export -o a.glb; cubist export --crop face --angle back -o b.glb; cmp a.glb b.glb;"
+        "cubist export '" EXAMPLES "avatar.json' --crop face -o b.bvh");
+    cb_request *request = cb_request_create(NULL);
+    cb_buffer file;
+    assert_true(cb_request_set(request, "crop", "face", NULL));
+    assert_non_null(cb_request_scene(request, NULL));
+    assert_true(cb_request_encode(request, "glb", &file, NULL));
+    assert_is_file(file.data, file.size, "a.glb");
+    cb_buffer_destroy(&file);
+    cb_request_destroy(request);
+}
+
 TEST(a_crowd_shares_its_meshes_and_keys) {
     run("jq -n '{nodes: [range(20) | {model: \"cube-person\", clip: \"walk\"}]}' >crowd.json;"
         "cubist export crowd.json -o 20.gltf; cubist export --clip walk -o 1.gltf;"
@@ -123,6 +138,7 @@ int main(void) {
         SHELL_TEST(a_request_gives_the_commands_bytes_in_any_locale),
         cmocka_unit_test(wherever_memory_runs_out_all_of_it_is_given_back),
         SHELL_TEST(lengths_are_in_metres_once_unless_a_scale_is_given),
+        SHELL_TEST(the_camera_changes_nothing),
         SHELL_TEST(a_crowd_shares_its_meshes_and_keys),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

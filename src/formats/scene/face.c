@@ -11,7 +11,8 @@ enum { DEFAULT_SIDE = 512 };
 bool cb_shows_face(const cb_loader *loader) {
     const json_t *camera = json_object_get(loader->root.json, "camera");
     const char *crop = json_string_value(json_object_get(camera, "crop"));
-    return crop && cb_choose_typed(crop, cb_crop_names, "crop", NULL) == CB_CROP_FACE &&
+    return crop && !loader->options.for_export &&
+           cb_choose_typed(crop, cb_crop_names, "crop", NULL) == CB_CROP_FACE &&
            !json_object_get(camera, "eye");
 }
 
@@ -50,6 +51,7 @@ static bool find_and_place(cb_loader *loader, cb_field list, const json_t *figur
 bool cb_load_face(cb_loader *loader) {
     cb_field nodes = cb_member(&loader->root, "nodes");
     const json_t *figure = cb_first_figure(nodes.json);
+    loader->scene->is_flat_face = true;
     if (!cb_member(&loader->root, "size").json) {
         loader->scene->width = loader->scene->height = DEFAULT_SIDE;
     }

@@ -76,10 +76,11 @@ cb_scene *cb_scene_from_json(json_t *document, const char *name, const char *fol
                              const cb_load_options *options, cb_error *error) {
     cb_error ignored;
     cb_loader loader;
-    bool loaded = cb_loader_begin(&loader, cb_field_root(document, name, error ? error : &ignored),
-                                  folder, options ? options : &(cb_load_options){.source = {0}}) &&
-                  cb_load_contents(&loader) &&
-                  cb_load_camera(&loader, cb_member(&loader.root, "camera"));
+    bool loaded =
+        cb_loader_begin(&loader, cb_field_root(document, name, error ? error : &ignored), folder,
+                        options ? options : &(cb_load_options){.source = {0}}) &&
+        cb_load_contents(&loader) &&
+        (loader.options.for_export || cb_load_camera(&loader, cb_member(&loader.root, "camera")));
     return cb_loader_end(&loader, loaded);
 }
 

@@ -38,6 +38,7 @@ typedef struct cb_overrides {
 typedef struct cb_load_options {
     cb_overrides overrides;
     cb_source source; // its budget must outlast the scene
+    bool for_export;  // the camera is not read, so no flat face takes the figures' place
 } cb_load_options;
 
 // Reads and loads a scene file; NULL is the default scene. `options` may be NULL. For files of any

@@ -271,7 +271,10 @@ void cb_write_bvh(cb_draft *draft, const cb_scene *scene, cb_bvh_def def, cb_byt
         return;
     }
     size_t count = (size_t)figure->model->joint_count;
-    cb_draft_spend(draft, POSE_COST * (double)def.rows * (double)count);
+    for (size_t joint = 0; joint < count; joint++) {
+        double cost = POSE_COST + (figure->model->joints[joint].drive ? 2 * CB_DRIVE_COST : 0);
+        cb_draft_spend(draft, cost * (double)def.rows);
+    }
     writer w = {draft, out, scene, figure->model, .def = def};
     w.matrices = cb_draft_allocate(draft, count, sizeof *w.matrices);
     w.bones = cb_draft_allocate(draft, count, sizeof *w.bones);

@@ -18,6 +18,7 @@ static bool is_one_word(const char *name) {
 // The memo holds, for each name in use, the last number that was put after it.
 static const char *invent(cb_draft *draft, const char *wanted) {
     enum { SUFFIX_ROOM = 16 };
+    wanted = wanted && wanted[0] ? wanted : "joint";
     size_t length = strlen(wanted);
     char *name = cb_draft_allocate(draft, length + SUFFIX_ROOM, 1);
     if (!name) {
@@ -51,8 +52,7 @@ const char *const *cb_bvh_names(cb_draft *draft, const cb_model *model) {
         }
     }
     for (int joint = 0; joint < count; joint++) {
-        const char *name = model->joints[joint].name;
-        names[joint] = names[joint] ? names[joint] : invent(draft, name[0] ? name : "joint");
+        names[joint] = names[joint] ? names[joint] : invent(draft, model->joints[joint].name);
     }
     names[count] = invent(draft, "root");
     return cb_draft_ok(draft) ? names : NULL;

@@ -12,13 +12,17 @@ void cb_draft_close(cb_draft *draft) {
     cb_store_destroy(&draft->store);
 }
 
-bool cb_draft_spend(cb_draft *draft, double steps) {
-    draft->work += steps;
-    return draft->work <= CB_MAX_EXPORT_WORK
+bool cb_draft_affords(cb_draft *draft, double steps) {
+    return draft->work + steps <= CB_MAX_EXPORT_WORK
                ? cb_draft_ok(draft)
                : cb_draft_fail(draft, CB_ERROR_LIMIT,
                                "there is too much to export at once; take fewer figures, or a part "
                                "of the motion with --frames");
+}
+
+bool cb_draft_spend(cb_draft *draft, double steps) {
+    draft->work += steps;
+    return cb_draft_affords(draft, 0);
 }
 
 void *cb_draft_allocate(cb_draft *draft, size_t count, size_t item_size) {

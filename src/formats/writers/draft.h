@@ -15,6 +15,9 @@
 // In steps, each about as long as finding the pose of one joint.
 #define CB_MAX_EXPORT_WORK 200000000
 
+// A joint that moves by itself, as a cape does, looks at many others to find its pose.
+#define CB_DRIVE_COST 200
+
 // Begin with all zeros, but for `store.budget.outer` and the warnings.
 typedef struct cb_draft {
     cb_store store;
@@ -34,6 +37,9 @@ static inline bool cb_draft_ok(const cb_draft *draft) {
 #define cb_draft_fail(draft, ...) (cb_draft_ok(draft) && cb_fail(&(draft)->error, __VA_ARGS__))
 
 bool cb_draft_spend(cb_draft *draft, double steps);
+
+// Fails as spending would, but spends nothing: for refusing work before it is begun.
+bool cb_draft_affords(cb_draft *draft, double steps);
 
 // Zeroed, and freed with the draft.
 void *cb_draft_allocate(cb_draft *draft, size_t count, size_t item_size);

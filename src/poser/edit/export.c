@@ -120,6 +120,7 @@ static bool prepare(cb_export *job) {
     cb_options *options = &job->options;
     cb_destination to = {(char *)job->output.data, kinds[job->def.kind].format,
                          .numbered = job->def.kind == CB_EXPORT_NUMBERED};
+    options->load.for_export = !cb_export_is_picture(job->def.kind);
     job->scene = cb_scene_from_json(job->json, NULL, job->folder, &options->load, &job->report);
     if (!job->scene) {
         return false;

@@ -9,6 +9,10 @@
 // translation it is a share of the longest bone.
 static const double TOLERANCE = 2e-4;
 
+// Cloth never rests, and nobody has keyed it, so it may stray this many times as far. It then takes
+// about so many looks at each of its joints a second.
+enum { DRIVE_LEEWAY = 4, DRIVE_LOOKS = 400 };
+
 typedef struct animation {
     const cb_glb_tree *tree;
     double start, end;
@@ -83,11 +87,22 @@ static bool adds_nothing(cb_draft *draft, const cb_glb_actor *actor, cb_glb_moti
     return idle;
 }
 
+static bool is_driven(const cb_figure *figure, int joint) {
+    return joint != CB_NONE && figure->model->joints[joint].drive &&
+           !cb_figure_holds(figure, joint);
+}
+
+static double tolerance_for(const cb_glb_node *node, const cb_figure *figure,
+                            cb_channel_kind kind) {
+    double length = node->actor->bone_length > 0 ? node->actor->bone_length : 1;
+    return TOLERANCE * (kind == CB_TRANSLATION ? length : 1) *
+           (is_driven(figure, node->joint) ? DRIVE_LEEWAY : 1);
+}
+
 static void trace_channel(animation *a, int index, const cb_figure *figure, cb_channel_kind kind,
                           bool even_if_idle) {
     cb_draft *draft = a->tree->glb->draft;
     const cb_glb_node *node = cb_glb_node_at(a->tree, index);
-    double length = node->actor->bone_length > 0 ? node->actor->bone_length : 1;
     cb_glb_motion motion = {.figure = figure,
                             .kind = kind,
                             .target = kind == CB_WEIGHT ? node->first_morph : node->joint,
@@ -95,7 +110,7 @@ static void trace_channel(animation *a, int index, const cb_figure *figure, cb_c
                                                        : cb_channel_width(kind),
                             .start = a->start,
                             .end = a->end,
-                            .tolerance = TOLERANCE * (kind == CB_TRANSLATION ? length : 1)};
+                            .tolerance = tolerance_for(node, figure, kind)};
     cb_glb_curve curve = {0};
     cb_glb_trace(draft, &motion, &curve);
     if (cb_draft_ok(draft) && (even_if_idle || !adds_nothing(draft, node->actor, motion, &curve))) {
@@ -212,11 +227,23 @@ static const cb_named_clip *find_played(const cb_glb_actor *const *actors, size_
     return NULL;
 }
 
+// Cloth is what makes a long motion slow to trace, so too much of it is refused at once.
+static bool affords_cloth(const cb_glb_tree *tree) {
+    double joints = 0;
+    for (int i = 0; i < cb_glb_node_count(tree); i++) {
+        const cb_glb_node *node = cb_glb_node_at(tree, i);
+        const cb_figure *figure = node->actor ? node->actor->figure : NULL;
+        joints += figure && figure->clip && is_driven(figure, node->joint);
+    }
+    return cb_draft_affords(tree->glb->draft, joints * (tree->def.end - tree->def.start) *
+                                                  DRIVE_LOOKS * CB_DRIVE_COST);
+}
+
 void cb_glb_write_animations(const cb_glb_tree *tree) {
     const cb_glb_actor *const *actors = (const cb_glb_actor *const *)tree->actors.data;
     size_t count = tree->actors.size / sizeof(void *);
     const cb_named_clip *played = NULL;
-    if (tree->def.end > tree->def.start) {
+    if (tree->def.end > tree->def.start && affords_cloth(tree)) {
         animation a = {tree, .start = tree->def.start, .end = tree->def.end};
         played = find_played(actors, count);
         trace_nodes(&a, NULL, NULL);

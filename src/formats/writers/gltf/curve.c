@@ -8,9 +8,6 @@
 // A line is checked this often, and at least this many times.
 enum { PROBES_A_SECOND = 60, LEAST_PROBES = 3, MOST_PROBES = 1024 };
 
-// A joint that moves by itself looks at many others to do so.
-enum { DRIVE_COST = 100 };
-
 // Seconds. A jump among other motion takes this long, and no line that short is divided.
 static const double BRIEF = 1e-3;
 
@@ -346,7 +343,7 @@ void cb_glb_trace(cb_draft *draft, const cb_glb_motion *motion, cb_glb_curve *cu
                 motion,
                 curve,
                 width * sizeof *values,
-                .cost = driven                      ? DRIVE_COST
+                .cost = driven                      ? CB_DRIVE_COST
                         : motion->kind == CB_WEIGHT ? (double)width
                                                     : 1,
                 .latest = values,

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { NODE_COST = 50 };
+enum { NODE_COST = 50, MOST_CHOOSING_WORK = 400000 };
 
 // The nodes of one actor, while they are added.
 typedef struct growth {
@@ -84,8 +84,9 @@ static const cb_mesh *choose_mesh(const growth *g, const cb_node *node) {
         return slightest;
     }
     double start = g->tree->def.start, length = g->tree->def.end - start;
-    int steps = (int)ceil(fmin(60 * length, 1e5));
-    for (int i = 0; i <= steps && cb_draft_spend(g->tree->glb->draft, 4); i++) {
+    double cost = figure->model->joints[node->part].drive ? CB_DRIVE_COST : 4;
+    int steps = (int)ceil(fmin(60 * length, MOST_CHOOSING_WORK / cost));
+    for (int i = 0; i <= steps && cb_draft_spend(g->tree->glb->draft, cost); i++) {
         double time = cb_figure_clip_time(figure, start + (i == 0 ? 0 : length * i / steps));
         cb_quat rotation = cb_figure_joint_pose(figure, node->part, time).rotation;
         const cb_mesh *mesh = node->choice->choose(node->choice, rotation);
