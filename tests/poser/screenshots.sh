@@ -13,7 +13,7 @@ take() {
 mkdir art
 cp "$root"/assets/examples/{cape,sword,armor,leggings}.png art
 open_poser 1280 702
-click "To the start" Pose wave "Figures tab" Add "A cube-person" Pose run Armor
+click "To the start" Pose wave "Figures tab" Add "A cube-person" Armor
 choose art armor.png
 for slot in Leggings Cape; do
     click "$slot"
@@ -22,7 +22,7 @@ done
 click "Right hand"
 choose sword.png
 type_in "position x" 30
-type_in "turn y" 75
+type_in "turn y" 60
 click background "Frame the figure" "figure 2" Handles
 take poser-figures.png
 click Handles "Joints tab" "part right_shoulder of 1"

@@ -265,7 +265,7 @@ TEST(an_arrow_moves_along_its_axis_and_stays_under_the_pointer) {
     desk d = open_desk(NULL, 1);
     press_key(&d, 'r', CB_SHIFT);
     press_key(&d, 'g', 0);
-    cb_vec2 from, to;
+    cb_vec2 from = {0}, to = {0};
     paint(&d);
     assert_true(cb_sight_place(&d.app->picture.sight, (cb_vec3){8, 0, 0}, &from) &&
                 cb_sight_place(&d.app->picture.sight, (cb_vec3){17, 0, 0}, &to));

@@ -65,8 +65,9 @@ static bool swatches(cb_ui *ui, cb_area row, cb_color *color) {
                {"Night", CB_RGB(0x1b2040)},       {"Sunset", CB_RGB(0xf2a56b)},
                {"Green screen", CB_RGB(0x00b140)}};
     bool picked = false;
-    for (size_t i = 0; i < CB_COUNT(all); i++) {
-        cb_area cell = cb_cut_left(&row, row.width / (double)(CB_COUNT(all) - i));
+    size_t count = CB_COUNT(all);
+    for (size_t i = 0; i < count; i++) {
+        cb_area cell = cb_cut_left(&row, row.width / (double)(count - i));
         picked |= cb_ui_swatch(ui, cb_area_inset(cell, 2, 0), all[i].name, all[i].color, color);
     }
     return picked;
