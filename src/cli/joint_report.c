@@ -48,7 +48,12 @@ static void print_tree(const cb_figure *figure, const cb_spaces *spaces) {
     int width = printf("%s (%s)", cb_link_name(figure->node), model->name);
     printf("%*s %9s %9s %9s %9s %9s\n", width < 28 ? 28 - width : 0, "", "world x", "y", "z",
            "screen x", "y");
-    for (int joint = 0; joint < model->joint_count; joint++) {
+    // By node, since the joints of what is worn are numbered after the body's.
+    for (int node = 0; node < model->node_count; node++) {
+        int joint = model->nodes[node].joint;
+        if (joint == CB_NONE) {
+            continue;
+        }
         width = printf("%*s%s", 2 + 2 * cb_model_joint_depth(model, joint), "",
                        model->joints[joint].name);
         printf("%*s", width < 28 ? 28 - width : 0, "");
