@@ -7,8 +7,8 @@
 typedef struct cb_button_def {
     const char *name; // the label, if NULL
     const char *label;
-    cb_icon icon;
     const char *tip, *shortcut;
+    cb_icon icon;
     bool on;   // shown in the accent colour
     bool flat; // no background until the pointer is over it
     bool menu; // has an arrow

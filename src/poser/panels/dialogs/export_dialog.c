@@ -149,8 +149,11 @@ static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
     if (cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE)) {
         cb_ask(panel, (cb_request){.action = CB_DO_CANCEL_EXPORT});
     }
-    snprintf(text, sizeof text, frames.total > 1 ? "Frame %lld of %lld" : "",
-             (long long)frames.done, (long long)frames.total);
+    text[0] = '\0';
+    if (frames.total > 1) {
+        snprintf(text, sizeof text, "Frame %lld of %lld", (long long)frames.done,
+                 (long long)frames.total);
+    }
     cb_ui_mark(ui, "progress", buttons, text);
     cb_ui_text(ui, buttons, text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);
 }
