@@ -155,7 +155,7 @@ TEST(lit_surfaces_have_no_acne) {
         for (int j = 0; j < 2; j++) {
             cb_frame *frame = studio_begin(j ? &with : &without);
             cb_draw(frame, with.cube, &model, NULL);
-            cb_draw(frame, with.cube, &model, NULL); // a lone convex thing needs no map
+            cb_draw(frame, with.cube, &model, NULL); // a lone convex thing needs no rays
             studio_end(j ? &with : &without, frame);
         }
         assert_memory_equal(with.image.pixels, without.image.pixels, sizeof(cb_color[90][90]));

@@ -1,6 +1,6 @@
-// The deform stage: before either pass, each part of a skinned or morphed draw gets vertices and a
-// box of its own. From there on it is a part like any other. Jobs share out parts and not draws,
-// so one big mesh keeps every thread busy.
+// The deform stage: before anything is drawn, each part of a skinned or morphed draw gets vertices
+// and a box of its own. From there on it is a part like any other. Jobs share out parts and not
+// draws, so one big mesh keeps every thread busy.
 #include "raster/frame/renderer.h"
 
 typedef struct deforming {

@@ -16,13 +16,11 @@ typedef struct style {
     const cb_surface *material;
 } style;
 
-// Of vertex colours, the light's pass needs only an alpha that can cut holes.
 INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
     const cb_surface *material = draw->material;
     cb_alpha alpha = cb_pass_alpha(pass, material);
-    bool colored = material->vertex_colors && (pass->pixels || alpha != CB_ALPHA_OPAQUE);
-    bool smooth =
-        colored || (pass->pixels && (draw->part->smooth || pass->show == CB_VIEW_NORMALS));
+    bool colored = material->vertex_colors;
+    bool smooth = colored || draw->part->smooth || pass->show == CB_VIEW_NORMALS;
     bool atlas = material->wrap[0] == CB_TILING_FACE || material->wrap[1] == CB_TILING_FACE;
     return (smooth ? CB_FACE_SMOOTH : 0u) | (colored ? CB_FACE_COLORED : 0u) |
            (alpha == CB_ALPHA_MASK ? CB_FACE_CUT_OUT : 0u) |
@@ -30,13 +28,12 @@ INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
            (draw->part->smooth ? CB_FACE_CURVED : 0u);
 }
 
-// A depth bias settles what the eye sees. Before the light it would make a face shadow itself.
 INLINE void set_style(style *out, const cb_draw_record *draw, const cb_pass *pass) {
     const cb_surface *material = draw->material;
     const cb_texture *texture = material->texture;
     out->u_scale = (float)material->uv_scale.x;
     out->v_scale = (float)material->uv_scale.y;
-    out->depth_bias = pass->pixels ? (float)material->depth_bias : 0;
+    out->depth_bias = (float)material->depth_bias;
     out->winding = 0;
     out->texture_size = texture ? texture->width[0] | texture->height[0] << 16 : 1 | 1 << 16;
     out->flags = flags_of(draw, pass);

@@ -56,10 +56,11 @@ typedef struct cb_face {
     _Alignas(64) cb_plane u_over_w;
     float diffuse; // max(0, n·l)
     cb_plane v_over_w;
-    float shadow_slope_x; // how the face's depth changes from texel to texel of the shadow map
+    float unused_after_v;
     cb_plane q;
-    float shadow_slope_y;
+    float unused_after_q;
     int32_t first_texel, last_texel; // x and y in 16 bits each, for CB_WRAP_FACE
+    float ray_scale, ray_offset;     // from its depth to where a ray to the light starts
 } cb_face;
 
 typedef struct cb_plane_row {

@@ -4,6 +4,7 @@
 #define CB_RASTER_SETUP_H
 
 #include "raster/05_setup/snap.h"
+#include "raster/09_light/lift.h"
 
 // The face is the points o + s·(corner 1 - o) + t·(corner 2 - o). On the screen that is
 //     w·(x, y, 1) = M·(s, t, 1),  where M's columns are the x, y and w of the two sides and of o.
@@ -40,10 +41,14 @@ typedef struct facing_plane {
     vf side; // 1 if the eye sees the corners run counter-clockwise
 } facing_plane;
 
-INLINE facing_plane find_plane(const vertices *in, const cb_pass *pass) {
-    const vec4 *p = in->world;
+// Its normal has a rough length of 1.
+INLINE vec4 plane_through(const vec4 p[3]) {
     vec4 plane = cross4(p[0], sub4(p[2], p[0]), sub4(p[1], p[0]));
-    plane = scale4(plane, 1.0f / rough_length(xyz(plane)));
+    return scale4(plane, 1.0f / rough_length(xyz(plane)));
+}
+
+INLINE facing_plane find_plane(const vertices *in, const cb_pass *pass) {
+    vec4 plane = plane_through(in->world);
     vf side = vf_sign(dot4(plane, vec4_splat(pass->eye)));
     return (facing_plane){scale4(plane, side / vf_sqrt(dot3(xyz(plane), xyz(plane)))), side};
 }
@@ -56,17 +61,6 @@ INLINE vec3 depth_plane(vec4 plane, const vertices *in, const cb_pass *pass) {
     plane.w = plane.w - lift * rough_length(xyz(in->world[0]));
     vec4 on_screen = transform_plane(plane, &pass->from_screen);
     return scale3(xyw(on_screen), (-1.0f - lift) / on_screen.z);
-}
-
-// Faces that are nearly edge-on to the light get almost none of it, so a cap on the slope is safe.
-INLINE vec3 shadow_slopes(vec4 plane, const cb_shadow_map *map) {
-    if (!map->depth) {
-        return (vec3){vf_splat(0), vf_splat(0), vf_splat(0)};
-    }
-    vec4 on_map = transform_plane(plane, &map->from_map);
-    vf limit = vf_splat(map->texel_depth * 4096), scale = -1.0f / on_map.z;
-    return (vec3){vf_clamp(on_map.x * scale, -limit, limit),
-                  vf_clamp(on_map.y * scale, -limit, limit), vf_splat(0)};
 }
 
 // The first and last texel that the corners' coordinates enclose. The 1/64 forgives rounding.
@@ -134,7 +128,6 @@ INLINE size_t slots_a_face(const face_vector *vector) {
 INLINE void write_surfaces(cb_face *faces, const face_vector *vector, const facing_plane *flat,
                            const cb_pass *pass) {
     const vertices *in = &vector->corners;
-    vec3 slopes = shadow_slopes(flat->plane, &pass->shadows);
     vf diffuse = vf_max(dot3(xyz(flat->plane), vec3_splat(pass->light)), vf_splat(0));
     basis frame = find_basis(in);
     vec3 u = attribute_plane(&frame, in->u[0], in->u[1], in->u[2]);
@@ -143,8 +136,14 @@ INLINE void write_surfaces(cb_face *faces, const face_vector *vector, const faci
         u = frame.s;
         v = frame.t;
     }
-    vi4 rows[4] = {words_of(u, diffuse), words_of(v, slopes.x), words_of(frame.q, slopes.y),
+    vi4 rows[4] = {words_of(u, diffuse), words_of(v, v.z), words_of(frame.q, frame.q.z),
                    vector->from.flags & CB_FACE_ATLAS ? texel_ranges(in) : (vi4){{vi_splat(0)}}};
+    if (pass->casters) {
+        vf scale, offset, bias = vf_min(in->depth_bias, vf_splat(0)) * 0x1p-20f;
+        find_ray_depth(&scale, &offset, flat->plane, bias, rough_length(xyz(in->world[0])), pass);
+        rows[3].at[2] = vf_bits(scale);
+        rows[3].at[3] = vf_bits(offset);
+    }
     scatter16((char *)faces + offsetof(cb_face, u_over_w), slots_a_face(vector) * sizeof *faces,
               rows);
     if (vector->from.flags & CB_FACE_SMOOTH) {
@@ -175,14 +174,12 @@ static void find_corners(face_vector *vector, const cb_pass *pass) {
     judge_outline(&vector->shape, mask_bits(unclipped), any_quad, vector->corners.winding, pass);
 }
 
-// The second half. The light's pass shades nothing, but it samples a cut-out's texture.
+// The second half.
 static unsigned set_up_faces(cb_face *faces, face_vector *vector, const cb_pass *pass) {
     gather_attributes(&vector->corners, &vector->from, pass);
     facing_plane flat = find_plane(&vector->corners, pass);
     unsigned drawn = write_outlines(faces, vector, flat.plane, pass);
-    if (pass->pixels || (vector->from.flags & CB_FACE_CUT_OUT)) {
-        write_surfaces(faces, vector, &flat, pass);
-    }
+    write_surfaces(faces, vector, &flat, pass);
     for (int lane = 0; pass->show == CB_VIEW_WIREFRAME && lane < LANES; lane++) {
         cb_face *face = faces + (size_t)lane * slots_a_face(vector);
         face->flags |= is_triangle(&vector->from, lane) ? CB_FACE_TRIANGLE : 0;

@@ -88,10 +88,10 @@ static void paint_background(tile *t, bool with_owners) {
 }
 
 static void shade_slots(tile *t) {
-    if (t->pass->pixels && !t->has_background) {
+    if (!t->has_background) {
         paint_background(t, true);
     }
-    for (int32_t i = 0; i < t->slot_count && t->pass->pixels; i++) {
+    for (int32_t i = 0; i < t->slot_count; i++) {
         find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
         shade(t, &b, t->uniform, t->uniform_count, false);
@@ -120,13 +120,6 @@ static int32_t find_slot(tile *t, const cb_surface *material, bool smooth) {
     }
     t->slots[t->slot_count] = (slot){material, smooth, {CB_TILE, CB_TILE, 0, 0}};
     return t->slot_count++;
-}
-
-INLINE void widen(area *extent, area part) {
-    extent->left = part.left < extent->left ? part.left : extent->left;
-    extent->top = part.top < extent->top ? part.top : extent->top;
-    extent->right = part.right > extent->right ? part.right : extent->right;
-    extent->bottom = part.bottom > extent->bottom ? part.bottom : extent->bottom;
 }
 
 #endif

@@ -32,7 +32,7 @@ static brush brush_for(const cb_pass *pass, const cb_surface *material, bool smo
                .smooth = smooth,
                .colored = material->vertex_colors,
                .lit = material->lit,
-               .shadowed = material->lit && pass->shadows.depth,
+               .shadowed = material->lit && pass->casters,
                .one = 1,
                .ambient = material->lit ? pass->ambient : 1};
     if (texture) {
@@ -43,8 +43,7 @@ static brush brush_for(const cb_pass *pass, const cb_surface *material, bool smo
     for (int c = 0; c < 4; c++) {
         b.tint[c] = material->color[c] / b.one;
     }
-    // Half a step of slack, so that an alpha equal to the cutoff passes whichever way it rounded.
-    b.cutoff = (float)material->alpha_cutoff - 0.5f / CB_TEXEL_ONE;
+    b.cutoff = cb_alpha_cutoff(material);
     return b;
 }
 

@@ -131,7 +131,7 @@ static void shade_run(tile *t, const brush *b) {
         light_smoothly(t);
     }
     if (b->shadowed) {
-        darken(t);
+        darken(t, b->alpha == CB_ALPHA_BLEND);
     }
     if (b->alpha == CB_ALPHA_BLEND) {
         t->channels == 4 ? write_blended(t, *b, 4) : write_blended(t, *b, 3);

@@ -1,98 +1,110 @@
-// How much of the light reaches each sample: percentage-closer filtering of the shadow map.
+// Shadows: a sample is lit if its ray to the light meets no face. There is no map, and so no
+// resolution: a shadow's edge is sampled as finely as the edge of a face.
 #ifndef CB_RASTER_SHADOW_H
 #define CB_RASTER_SHADOW_H
 
-#include "raster/08_texture/interpolate.h"
+#include "raster/09_light/shortlist.h"
 
-// A quadratic B-spline over three texels, for a sample `offset` from the middle one's centre. The
-// weights add up to one, and change smoothly as the sample crosses from texel to texel.
-INLINE void spline_weights(vf weights[3], vf offset) {
-    weights[0] = 0.5f * (0.5f - offset) * (0.5f - offset);
-    weights[2] = 0.5f * (0.5f + offset) * (0.5f + offset);
-    weights[1] = 1.0f - weights[0] - weights[2];
-}
+// Consecutive patches of a run that have one face.
+typedef struct stretch {
+    int first, end;
+} stretch;
 
-// Each texel is compared with the depth that the receiving face's own plane has at that texel. A
-// face therefore never shadows itself (acne), and needs no bias large enough to part a shadow from
-// its foot. The bias that is left covers rounding, and neighbours that meet at a slight angle.
-INLINE vf blocked_share(const cb_shadow_map *map, vec3 p, vf slope_x, vf slope_y) {
-    vi column = vi_round(p.x), row = vi_round(p.y);
-    vf offset_x = p.x - vf_from_int(column), offset_y = p.y - vf_from_int(row);
-    vf across[3], down[3], blocked = vf_splat(0);
-    spline_weights(across, offset_x);
-    spline_weights(down, offset_y);
-    vf bias = (vf_abs(slope_x) + vf_abs(slope_y)) * 0.125f + (map->texel_depth * 0.5f + 0x1p-17f);
-    vf first = p.z + bias - slope_x * (offset_x + 1.0f) - slope_y * (offset_y + 1.0f);
-    int32_t corner[LANES];
-    vi_store(corner, (row - 1) * map->width + (column - 1));
-    UNROLLED for (int j = 0; j < 3; j++) {
-        vi4 texels = gather4_indexed(map->depth + (ptrdiff_t)j * map->width, corner, sizeof(float));
-        vf own = first + slope_y * (float)j, in_row = vf_splat(0);
-        UNROLLED for (int i = 0; i < 3; i++) {
-            vmask hidden = vf_less(own + slope_x * (float)i, vf_of_bits(texels.at[i]));
-            in_row += vf_select(hidden, across[i], vf_splat(0));
-        }
-        blocked += in_row * down[j];
+enum {
+    LEAST_LISTED_SIDE = 24, // in samples: a smaller face does not repay a shortlist
+    LONGEST_STRETCH = 16,
+};
+
+INLINE void put_in_shadow(run *r, stretch which) {
+    for (int i = which.first; i < which.end; i++) {
+        r->diffuse[i] = vf_splat(0);
     }
-    return blocked;
 }
 
-// Beyond the map there is nothing to cast a shadow.
-INLINE void darken_patches(tile *t, bool mixed) {
+INLINE rectangle rectangle_around(const tile *t, stretch which) {
+    area part = {CB_TILE, CB_TILE, 0, 0}; // in vectors, and inclusive
+    for (int i = which.first; i < which.end; i++) {
+        patch next = t->run.patches[i];
+        widen(&part, (area){next.column, next.row, next.column, next.row});
+    }
+    return (rectangle){vf_least_lane(t->x[part.left]), vf_least_lane(t->y[part.top]),
+                       -vf_least_lane(-t->x[part.right]), -vf_least_lane(-t->y[part.bottom])};
+}
+
+// The stretch is judged as its face was, so only the samples along a shadow's edge are tested.
+static void darken_by_list(tile *t, stretch which, const cb_shortlist *list) {
     run *r = &t->run;
-    const cb_shadow_map *map = &t->pass->shadows;
-    vf one = vf_splat(1), last_x = vf_splat((float)map->width - 3);
-    vf last_y = vf_splat((float)map->height - 3);
-    for (int i = 0; i < r->count; i++) {
-        patch_faces faces = faces_of(r, i, mixed);
-        vec3 p = probe_at(t, &faces, x_at(t, r->patches[i]), y_at(t, r->patches[i]));
-        vmask on_map = mask_and(mask_and(vf_less(one, p.x), vf_less(p.x, last_x)),
-                                mask_and(vf_less(one, p.y), vf_less(p.y, last_y)));
-        vmask matters = mask_and(on_map, vf_less(vf_splat(0), r->diffuse[i]));
-        if (mask_bits(matters) & r->patches[i].lanes) {
-            p = (vec3){vf_select(matters, p.x, one), vf_select(matters, p.y, one), p.z};
-            vf blocked = blocked_share(map, p, face_row(&faces, offsetof(cb_face, v_over_w)).w,
-                                       face_row(&faces, offsetof(cb_face, q)).w);
-            r->diffuse[i] *= 1.0f - vf_select(matters, blocked, vf_splat(0));
+    slab s;
+    bool has_slab = find_slab(&s, t, r->patches[which.first].face, rectangle_around(t, which));
+    const cb_caster *casters[CB_SHORTLIST_CASTERS];
+    int count = 0;
+    for (int i = 0; i < list->count; i++) {
+        coverage stopped = has_slab ? judge_caster(&s, &list->casters[i]) : SOME_STOPPED;
+        if (stopped == ALL_STOPPED) {
+            put_in_shadow(r, which);
+            return;
         }
+        casters[count] = &list->casters[i];
+        count += stopped == SOME_STOPPED;
+    }
+    for (int i = which.first; i < which.end && count > 0; i++) {
+        rays own;
+        aim_rays(&own, t->pass, samples_of(t, i, false), wants_light(r, i, false));
+        for (int j = 0; j < count; j++) {
+            stop_rays(&own, casters[j],
+                      mask_and(is_below(&own, casters[j]), is_within(&own, casters[j])));
+        }
+        r->diffuse[i] = vf_select(is_open(&own), r->diffuse[i], vf_splat(0));
     }
 }
 
-// One row of the probe at a corner of the tile, and a bound on what rounding to floats can add.
-typedef struct estimate {
-    double value, noise;
-} estimate;
-
-static estimate probe_corner(const float row[4], cb_plane depth, double x, double y) {
-    double z = depth.a * x + depth.b * y + depth.c;
-    double z_size = fabs(depth.a * x) + fabs(depth.b * y) + fabsf(depth.c);
-    double size = fabs(row[0] * x) + fabs(row[1] * y) + fabsf(row[2]) * z_size + fabsf(row[3]);
-    return (estimate){row[0] * x + row[1] * y + row[2] * z + row[3], size * 0x1p-20};
+INLINE bool repays_shortlist(const cb_face *face) {
+    return (face->flags & CB_FACE_LARGE) ||
+           face->right * (face->bottom - face->top) >= LEAST_LISTED_SIDE * LEAST_LISTED_SIDE;
 }
 
-// Fast path for a tile inside one face, such as most of a floor. The map's sides are planes, so if
-// all four corners are beyond one of them, no sample is on the map.
-static bool is_beyond_shadows(const tile *t, const cb_face *face) {
-    const cb_pass *pass = t->pass;
-    const double sizes[2] = {pass->shadows.width, pass->shadows.height};
-    unsigned beyond = 15; // a bit a side
-    for (int corner = 0; corner < 4 && beyond; corner++) {
-        double x = t->left - pass->centre_x + (corner & 1) * CB_TILE;
-        double y = t->top - pass->centre_y + (corner >> 1) * CB_TILE;
-        estimate w = probe_corner(pass->probe.m[3], face->depth, x, y);
-        unsigned here = 0;
-        for (unsigned axis = 0; axis < 2 && w.value > 2 * w.noise; axis++) {
-            estimate p = probe_corner(pass->probe.m[axis], face->depth, x, y);
-            here |= (p.value + p.noise < 0 ? 1u : 0) << 2 * axis;
-            here |= (p.value - p.noise > sizes[axis] * (w.value + w.noise) ? 2u : 0) << 2 * axis;
+// A flat face that looks away from the light has none to lose.
+INLINE bool is_unlit(const cb_face *face) {
+    return !(face->flags & CB_FACE_SMOOTH) && !(face->diffuse > 0);
+}
+
+INLINE void darken_stretch(tile *t, stretch which, waiting_samples *waiting, bool blended) {
+    const cb_face *face = t->run.patches[which.first].face;
+    const cb_shortlist *list = repays_shortlist(face) ? shortlist_for(t, face) : NULL;
+    if (!list || list->verdict == CB_CROWDED) {
+        for (int i = which.first; i < which.end; i++) {
+            trace_patch(t, waiting, i, false, blended);
         }
-        beyond &= here;
+    } else if (list->verdict == CB_LISTED) {
+        darken_by_list(t, which, list);
+    } else if (list->verdict == CB_DARK) {
+        put_in_shadow(&t->run, which);
     }
-    return beyond != 0;
 }
 
-static void darken(tile *t) {
-    t->run.mixed ? darken_patches(t, true) : darken_patches(t, false);
+static void darken(tile *t, bool blended) {
+    const run *r = &t->run;
+    waiting_samples waiting;
+    waiting.count = 0;
+    for (int i = 0; i < r->count && r->mixed; i++) {
+        trace_patch(t, &waiting, i, true, blended);
+    }
+    for (stretch next = {0, 0}; next.first < r->count && !r->mixed; next.first = next.end) {
+        const cb_face *face = r->patches[next.first].face;
+        while (next.end < r->count && next.end - next.first < LONGEST_STRETCH &&
+               r->patches[next.end].face == face) {
+            next.end++;
+        }
+        if (!is_unlit(face)) {
+            darken_stretch(t, next, &waiting, blended);
+        }
+    }
+    trace_waiting(t, &waiting);
+}
+
+// For a tile inside one face, such as most of a floor.
+INLINE bool is_clear_of_shadows(const tile *t, const cb_face *face) {
+    return is_unlit(face) || shortlist_for(t, face)->verdict == CB_LIT;
 }
 
 #endif

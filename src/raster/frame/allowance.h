@@ -9,7 +9,7 @@
 
 typedef struct cb_allowance {
     cb_budget memory;
-    _Atomic int64_t work_left; // in the present pass
+    _Atomic int64_t work_left;
     atomic_bool refused;
     cb_error why; // set by the first thread to be refused
 } cb_allowance;
@@ -50,6 +50,7 @@ static inline void *cb_buffer_room(cb_buffer *buffer, size_t count, size_t item_
 enum {
     CB_WORK_OF_ALPHA = 8,       // a sample of a cut-out or blended face
     CB_WORK_OF_SORTING = 64,    // a sample of one of very many blended faces that cross or tie
+    CB_WORK_OF_CASTERS = 256,   // a sample under one more of very many groups of casters
     CB_MOST_WORK = 4096,        // for each sample of the pass,
     CB_LEAST_SAMPLES = 1 << 23, // counting at least this many
 };

@@ -124,10 +124,11 @@ static bool deform(cb_renderer *renderer) {
     return done;
 }
 
-static bool draw_passes(cb_renderer *renderer, cb_pass *pass) {
+static bool draw_pass(cb_renderer *renderer, cb_pass *pass, cb_caster_tree *casters) {
     double start = cb_now();
     bool shaded = pass->show == CB_VIEW_SHADED || pass->show == CB_VIEW_AFFINE;
-    if ((shaded && renderer->frame.def.light.shadows && !cb_cast_shadows(renderer, pass)) ||
+    if ((shaded && renderer->frame.def.light.shadows &&
+         !cb_find_casters(renderer, pass, casters)) ||
         (pass->show == CB_VIEW_DEPTH && !aim_depth_view(renderer, pass))) {
         return false;
     }
@@ -143,7 +144,7 @@ static bool draw_passes(cb_renderer *renderer, cb_pass *pass) {
     return drawn;
 }
 
-static cb_pass camera_pass(const cb_frame_def *def, cb_image *target, cb_rect region) {
+static cb_pass pass_for(const cb_frame_def *def, cb_image *target, cb_rect region) {
     cb_vec3 light = cb_vec3_normalize(def->light.direction);
     return (cb_pass){
         .pixels = target->pixels + (size_t)region.y * (size_t)target->width + region.x,
@@ -172,7 +173,7 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
     if (region.width == 0 || region.height == 0) {
         return true;
     }
-    cb_pass pass = camera_pass(def, target, region);
+    cb_pass pass = pass_for(def, target, region);
     pass.allowance = &frame->renderer->allowance;
     viewport.x -= region.x;
     viewport.y -= region.y;
@@ -181,8 +182,9 @@ static bool draw_frame(cb_frame *frame, cb_image *target, cb_error *error) {
         return cb_fail(error, CB_ERROR_INVALID,
                        "the view or the projection flattens space, or is not finite");
     }
+    cb_caster_tree casters;
     return (deform(frame->renderer) && cb_split_into_batches(frame->renderer, face_count) &&
-            draw_passes(frame->renderer, &pass)) ||
+            draw_pass(frame->renderer, &pass, &casters)) ||
            fail_as_refused(pass.allowance, error);
 }
 

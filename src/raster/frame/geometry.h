@@ -102,11 +102,10 @@ static __attribute__((noinline)) bool drain_dense(face_queue *queue, size_t draw
     return true;
 }
 
-// The light is stopped by either side of a face, so its pass culls none.
 INLINE void enqueue_draw(face_queue *queue, size_t index, const verdicts *judged, int lane) {
     const cb_pass *pass = queue->pass;
     const cb_draw_record *draw = &queue->draws[index];
-    bool culls = pass->pixels && !draw->material->double_sided;
+    bool culls = !draw->material->double_sided;
     if (!queue->styled || queue->styled->material != draw->material ||
         queue->styled->part->smooth != draw->part->smooth) {
         set_style(&queue->latest_style, draw, pass);

@@ -1,5 +1,4 @@
-// A pass draws the frame's draws once: from the camera into the image, or from the light into the
-// shadow map. This is everything about it that the kernels need to know.
+// A pass draws the frame's draws into the image. This is all that the kernels need to know of it.
 #ifndef CB_RASTER_PASS_H
 #define CB_RASTER_PASS_H
 
@@ -26,13 +25,7 @@ typedef struct cb_matrix {
     float m[4][4];
 } cb_matrix;
 
-// The depth of the surface nearest to the light, for each texel.
-typedef struct cb_shadow_map {
-    float *depth; // NULL without shadows
-    int width, height;
-    float texel_depth;  // the length of a texel's side, as a difference of depth
-    cb_matrix from_map; // a texel's (x, y, depth, 1) to the world
-} cb_shadow_map;
+typedef struct cb_caster_tree cb_caster_tree;
 
 typedef struct cb_pass {
     // "Screen space" is clip space with the viewport folded in: after the divide by w, x and y
@@ -49,17 +42,15 @@ typedef struct cb_pass {
     int tile_side;          // in samples: whole pixels and whole blocks
     int tiles_across, tiles_down, bins_across, bins_down;
 
-    // The target: pixels, or for the light's pass, depths alone.
     cb_color *pixels;
-    float *depths;
     size_t stride; // from row to row, in pixels
 
     cb_allowance *allowance;
     cb_view show;
     cb_color background;
     float light[3], ambient;
-    cb_shadow_map shadows;
-    // From a sample's (x, y, depth, 1) to the shadow map, or in the depth view to a space whose z
+    const cb_caster_tree *casters; // NULL without shadows
+    // From a sample's (x, y, depth, 1) to the light's space, or in the depth view to one whose z
     // is -1 to 1 across the scene.
     cb_matrix probe;
 } cb_pass;
@@ -76,7 +67,7 @@ static inline cb_alpha cb_pass_alpha(const cb_pass *pass, const cb_surface *mate
     if (material->alpha == CB_ALPHA_OPAQUE || pass->show == CB_VIEW_WIREFRAME) {
         return CB_ALPHA_OPAQUE;
     }
-    bool blends = pass->pixels && (pass->show == CB_VIEW_SHADED || pass->show == CB_VIEW_AFFINE);
+    bool blends = pass->show == CB_VIEW_SHADED || pass->show == CB_VIEW_AFFINE;
     return blends && material->alpha == CB_ALPHA_BLEND ? CB_ALPHA_BLEND : CB_ALPHA_MASK;
 }
 

@@ -77,11 +77,10 @@ void cb_renderer_release(cb_renderer *renderer) {
     }
     free(renderer->batches);
     free(renderer->surveys);
-    free(renderer->shadow_depths);
+    cb_caster_memory_free(&renderer->casters);
     renderer->batches = NULL;
     renderer->surveys = NULL;
-    renderer->shadow_depths = NULL;
-    renderer->batch_capacity = renderer->survey_capacity = renderer->shadow_capacity = 0;
+    renderer->batch_capacity = renderer->survey_capacity = 0;
     cb_budget_close(&renderer->allowance.memory);
 }
 

@@ -33,8 +33,7 @@ struct cb_renderer {
     size_t batch_count, batch_capacity;
     cb_survey *surveys; // one for each batch
     size_t survey_capacity;
-    float *shadow_depths;
-    size_t shadow_capacity;
+    cb_caster_memory casters;
     cb_frame_times times;
 };
 
@@ -46,7 +45,7 @@ static inline size_t cb_jobs_wanted(const cb_renderer *renderer) {
 // Frees every array. The next frame grows them again.
 void cb_renderer_release(cb_renderer *renderer);
 
-// Skins and morphs the draws that ask for it, once for both passes. False means no memory.
+// Skins and morphs the draws that ask for it. False means no memory.
 bool cb_run_deform(cb_renderer *renderer);
 
 // The stages of a pass. Each returns false when the allowance refuses it.
@@ -54,7 +53,7 @@ bool cb_split_into_batches(cb_renderer *renderer, size_t face_count);
 bool cb_run_geometry(cb_renderer *renderer, const cb_pass *pass);
 bool cb_run_tiles(cb_renderer *renderer, const cb_pass *pass);
 
-// Draws the frame from the light, and tells the camera's pass how to read the result.
-bool cb_cast_shadows(cb_renderer *renderer, cb_pass *camera);
+// Builds the tree of the faces that cast shadows, and hands it to the pass if there can be any.
+bool cb_find_casters(cb_renderer *renderer, cb_pass *pass, cb_caster_tree *tree);
 
 #endif

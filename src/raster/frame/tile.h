@@ -71,6 +71,13 @@ INLINE bool areas_meet(area a, area b) {
     return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
+INLINE void widen(area *extent, area part) {
+    extent->left = part.left < extent->left ? part.left : extent->left;
+    extent->top = part.top < extent->top ? part.top : extent->top;
+    extent->right = part.right > extent->right ? part.right : extent->right;
+    extent->bottom = part.bottom > extent->bottom ? part.bottom : extent->bottom;
+}
+
 // A sample's owner is a face's index in the tile, and in the low bits the slot of its material.
 enum { SLOT_BITS = 5, NO_SLOT = (1 << SLOT_BITS) - 1 };
 

@@ -14,6 +14,7 @@ enum {
     CB_PANES,
     CB_COVERS,
     CB_DEEP_STACK,
+    CB_CASTERS,
     CB_BUFFER_COUNT,
 };
 

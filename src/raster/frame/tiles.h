@@ -95,7 +95,7 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
         b.filter = CB_FILTER_BILINEAR;
     }
-    b.shadowed = b.shadowed && !is_beyond_shadows(t, face);
+    b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
     unsigned grid = (unsigned)t->pass->grid, band = band_height(grid);
     size_t count = 0;
     for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
@@ -185,7 +185,7 @@ static bool shade_tile(tile *t) {
                        all.solid_count > 0);
 }
 
-static bool draw_color_tile(tile *t) {
+static bool draw_tile(tile *t) {
     if (t->face_count <= FEW_FACES) {
         drop_misses(t);
     }
@@ -206,23 +206,6 @@ static bool draw_color_tile(tile *t) {
     return true;
 }
 
-// A shadow map is a whole number of tiles.
-static bool draw_depth_tile(tile *t) {
-    number_columns(t);
-    number_rows(t, t->top, CB_TILE);
-    census all = take_census(t);
-    if (!cb_spend_work(t->pass->allowance, all.work) || !settle_visibility(t, &all)) {
-        return false;
-    }
-    for (unsigned y = 0; y < CB_TILE; y++) {
-        float *row = t->pass->depths + ((size_t)t->top + y) * t->pass->stride + t->left;
-        for (unsigned x = 0; x < CB_TILE; x += LANES) {
-            vf_store(row + x, load_row(t->depth, x, y));
-        }
-    }
-    return true;
-}
-
 static bool run_tiles(const cb_tile_job *job) {
     const cb_pass *pass = job->pass;
     tile *t = (tile *)job->scratch->buffers[CB_TILE_STATE].bytes;
@@ -230,7 +213,7 @@ static bool run_tiles(const cb_tile_job *job) {
     t->buffers = job->scratch->buffers;
     t->bin = job->bin;
     t->channels = pass->background.a == 255 ? 3 : 4;
-    if (pass->pixels && t->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
+    if (t->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
         move_to(t, job->column, job->row);
         fill(window_of(t, CB_BIN_COLUMNS, CB_BIN_ROWS), pass->background);
         return true;
@@ -241,8 +224,7 @@ static bool run_tiles(const cb_tile_job *job) {
             continue;
         }
         move_to(t, column, row);
-        if (!collect_faces(t, choose_faces(t)) ||
-            !(pass->pixels ? draw_color_tile(t) : draw_depth_tile(t))) {
+        if (!collect_faces(t, choose_faces(t)) || !draw_tile(t) || pass->allowance->refused) {
             return false;
         }
     }

@@ -7,10 +7,10 @@
 #include "raster/frame/geometry.h"
 #include "raster/frame/tiles.h"
 
-#define KERNELS                                                             \
-    {                                                                       \
-        .deform = run_deform, .geometry = run_geometry, .tiles = run_tiles, \
-        .tile_size = sizeof(tile)                                           \
+#define KERNELS                                                                                 \
+    {                                                                                           \
+        .deform = run_deform, .geometry = run_geometry, .tiles = run_tiles,                     \
+        .list_casters = list_casters, .bound_casters = bound_casters, .tile_size = sizeof(tile) \
     }
 
 #endif

@@ -41,6 +41,11 @@ static inline bool cb_texture_is_weighed(const cb_texture *texture, cb_filter fi
     return filter != CB_FILTER_NEAREST && alpha != CB_ALPHA_OPAQUE && texture->has_alpha;
 }
 
+// Half a step of slack, so that an alpha equal to the cutoff passes whichever way it rounded.
+static inline float cb_alpha_cutoff(const cb_surface *material) {
+    return (float)material->alpha_cutoff - 0.5f / CB_TEXEL_ONE;
+}
+
 static inline bool cb_texture_is_huge(const cb_texture *texture) {
     return texture->width[0] * texture->height[0] > CB_HUGE_TEXTURE;
 }

@@ -65,6 +65,10 @@ INLINE vec3 cross3(vec3 a, vec3 b) {
     return (vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+INLINE vec3 abs3(vec3 v) {
+    return (vec3){vf_abs(v.x), vf_abs(v.y), vf_abs(v.z)};
+}
+
 // |x| + |y| + |z|: a length that is cheap, and that does not overflow when squaring would.
 INLINE vf rough_length(vec3 v) {
     return vf_abs(v.x) + vf_abs(v.y) + vf_abs(v.z);

@@ -1,0 +1,182 @@
+// Fast path for a face that fills much of a tile. Its rays over a rectangle of the screen start
+// within a thin slab, and a caster's edges and plane are linear, so the slab's eight corners speak
+// for them all. That settles most tiles as lit or dark, and leaves the rest a few casters to test.
+#ifndef CB_RASTER_SHORTLIST_H
+#define CB_RASTER_SHORTLIST_H
+
+#include "raster/07_visibility/edges.h"
+#include "raster/09_light/trace.h"
+
+enum { SLAB_VECTORS = LANES < 8 ? 8 / LANES : 1, FEW_LEAVES = 10 };
+_Static_assert((int)FEW_LEAVES <= FREE_LEAVES,
+               "a listed face's rays could not have counted as work");
+
+typedef struct slab {
+    vec3 corners[SLAB_VECTORS];
+    float doubt; // more than rounding can put a ray outside them
+} slab;
+
+// The samples' bounds, inclusive and as the planes count them.
+typedef struct rectangle {
+    float left, top, right, bottom;
+} rectangle;
+
+// Half the lift is room enough for rounding, and still keeps the slab above the face itself. False
+// if the rectangle reaches the face's horizon.
+static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle within) {
+    const patch_faces faces = {.only = face};
+    vf half = 0.5f * lift_of(xyz(face_row(&faces, offsetof(cb_face, depth))), t->pass);
+    vf rounding = vf_splat(0);
+    unsigned finite = ALL_LANES;
+    for (int i = 0; i < SLAB_VECTORS; i++) {
+        vi corner = vi_lane_numbers() + i * LANES;
+        vf x = vf_lerp(vf_splat(within.left), vf_splat(within.right), vf_from_int(corner & 1));
+        vf y = vf_lerp(vf_splat(within.top), vf_splat(within.bottom), vf_from_int(corner >> 1 & 1));
+        vf depth = ray_depth(&faces, x, y) + half * vf_from_int((corner >> 1 & 2) - 1);
+        rays r;
+        vf w = start_rays(&r, t->pass, x, y, depth);
+        finite &= mask_bits(mask_and(vf_less(vf_splat(0), w), vf_less(r.rounding, vf_splat(1e9f))));
+        rounding = vf_max(r.rounding, rounding);
+        out->corners[i] = r.from;
+    }
+    out->doubt = -4 * vf_least_lane(-rounding);
+    return finite == ALL_LANES;
+}
+
+// For rays that are all within the caster's edges, or that count only if they are.
+static coverage judge_stencil(const slab *s, const cb_caster *caster) {
+    const cb_stencil *stencil = &caster->stencil;
+    if (stencil->material->vertex_colors || stencil->material->filter != CB_FILTER_NEAREST) {
+        return SOME_STOPPED;
+    }
+    float least[2], most[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const float *uv = stencil->uv[axis];
+        vf low = vf_splat(INFINITY), high = -low;
+        for (int i = 0; i < SLAB_VECTORS; i++) {
+            const vf edges[2] = {edge_at(caster, 0, s->corners[i]),
+                                 edge_at(caster, 1, s->corners[i])};
+            low = vf_min(attribute_at(uv, edges), low);
+            high = vf_max(attribute_at(uv, edges), high);
+        }
+        float doubt = fabsf(uv[0]) * 0x1p-20f;
+        for (int edge = 0; edge < 2; edge++) {
+            const float *row = caster->rows[edge];
+            doubt += fabsf(uv[edge + 1]) *
+                     ((fabsf(row[0]) + fabsf(row[1])) * s->doubt + fabsf(row[2]) * 0x1p-20f);
+        }
+        least[axis] = vf_least_lane(low) - doubt;
+        most[axis] = doubt - vf_least_lane(-high);
+    }
+    bool finite = most[0] - least[0] + most[1] - least[1] < 1e9f;
+    return finite && least[0] <= most[0] && least[1] <= most[1] ? judge_texels(stencil, least, most)
+                                                                : SOME_STOPPED;
+}
+
+// A bit for each edge and one for the plane: whether any corner may be within it, and all must.
+INLINE coverage judge_caster(const slab *s, const cb_caster *caster) {
+    unsigned any = 0, all = ALL_LANES;
+    for (int i = 0; i < SLAB_VECTORS; i++) {
+        const vec3 p = s->corners[i];
+        UNROLLED for (int edge = 0; edge < 4; edge++) {
+            const float *row = caster->rows[edge];
+            vf doubt = vf_splat((fabsf(row[0]) + fabsf(row[1])) * s->doubt);
+            any |= (unsigned)(mask_bits(vf_at_most(-doubt, edge_at(caster, edge, p))) != 0) << edge;
+            all &= mask_bits(vf_at_most(doubt, edge_at(caster, edge, p)));
+        }
+        vf height = height_above(caster, p);
+        any |= (unsigned)(mask_bits(vf_less(height, vf_splat(0))) != 0) << 4;
+        all &= mask_bits(vf_less(height, vf_splat(-s->doubt)));
+        vec3 doubt = {vf_splat(s->doubt), vf_splat(s->doubt), vf_splat(s->doubt)};
+        all &=
+            mask_bits(mask_and(enters_box(add3(p, doubt), caster->box, 1),
+                               enters_box(add3(p, scale3(doubt, vf_splat(-1))), caster->box, 1)));
+    }
+    if (any != 31) {
+        return NONE_STOPPED;
+    }
+    coverage outline_says = all == ALL_LANES ? ALL_STOPPED : SOME_STOPPED;
+    coverage holes_say = caster->stencil.material ? judge_stencil(s, caster) : ALL_STOPPED;
+    return holes_say < outline_says ? holes_say : outline_says;
+}
+
+// ---- A face's list ----
+
+typedef struct search {
+    const tile *t;
+    slab slab;
+    float least[CB_SIDES];
+    size_t leaves[FEW_LEAVES];
+    int leaf_count, node_count;
+} search;
+
+// False if there are too many.
+static bool find_leaves(search *s, int level, size_t number) {
+    const cb_boxes *node = &s->t->pass->casters->levels[level][number];
+    for (unsigned left = boxes_in_reach(node, s->least); left; left &= left - 1) {
+        size_t next = number * CB_BRANCHES + (size_t)first_lane(left);
+        if (level == 0 && s->leaf_count < FEW_LEAVES) {
+            s->leaves[s->leaf_count++] = next;
+        } else if (level == 0 || ++s->node_count > FEW_NODES || !find_leaves(s, level - 1, next)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static cb_verdict sift_leaves(cb_shortlist *out, const search *s) {
+    out->count = 0;
+    for (int i = 0; i < s->leaf_count; i++) {
+        cb_leaf *leaf = fetch_leaf(s->t, s->leaves[i]);
+        for (unsigned left = boxes_in_reach(&leaf->boxes, s->least); left; left &= left - 1) {
+            const cb_caster *caster = fetch_caster(s->t, leaf, s->leaves[i], first_lane(left));
+            coverage stopped = judge_caster(&s->slab, caster);
+            if (stopped == ALL_STOPPED) {
+                return CB_DARK;
+            }
+            if (stopped == SOME_STOPPED) {
+                if (out->count == CB_SHORTLIST_CASTERS) {
+                    return CB_CROWDED;
+                }
+                out->casters[out->count++] = *caster;
+            }
+        }
+    }
+    return out->count > 0 ? CB_LISTED : CB_LIT;
+}
+
+static cb_verdict judge_face(cb_shortlist *out, const tile *t, const cb_face *face) {
+    area part = whole_blocks(area_of(t, face));
+    float x = (float)(t->left - t->pass->centre_x), y = (float)(t->top - t->pass->centre_y);
+    search s = {.t = t};
+    if (!find_slab(&s.slab, t, face,
+                   (rectangle){x + (float)part.left, y + (float)part.top, x + (float)part.right - 1,
+                               y + (float)part.bottom - 1})) {
+        return CB_CROWDED;
+    }
+    for (int i = 0; i < SLAB_VECTORS; i++) {
+        vf sides[CB_SIDES];
+        sides_of(sides, s.slab.corners[i]);
+        for (int side = 0; side < CB_SIDES; side++) {
+            float least = vf_least_lane(sides[side]) - s.slab.doubt;
+            s.least[side] = i == 0 || least < s.least[side] ? least : s.least[side];
+        }
+    }
+    return find_leaves(&s, t->pass->casters->root_level, 0) ? sift_leaves(out, &s) : CB_CROWDED;
+}
+
+static const cb_shortlist *shortlist_for(const tile *t, const cb_face *face) {
+    cb_caster_store *store = store_of(t);
+    for (int i = 0; i < CB_SHORTLISTS; i++) {
+        cb_receiver known = store->receivers[i];
+        if (known.face == face && known.left == t->left && known.top == t->top) {
+            return &store->shortlists[i];
+        }
+    }
+    unsigned i = store->oldest_shortlist++ % CB_SHORTLISTS;
+    store->receivers[i] = (cb_receiver){face, t->left, t->top};
+    store->shortlists[i].verdict = judge_face(&store->shortlists[i], t, face);
+    return &store->shortlists[i];
+}
+
+#endif

@@ -1,0 +1,1 @@
+cubist_unit_tests(test_shell)
