@@ -70,7 +70,7 @@ double median_frame_ms(cb_scene *scene, const options *settings);
 void bench_ratios(const options *settings);
 void bench_msaa(const options *settings);
 void bench_samples(const options *settings);
-void bench_stages(const options *settings);
+void bench_stages(const options *given);
 void bench_threads(const options *settings);
 void bench_growth(const options *settings);
 void bench_allocations(const options *settings);

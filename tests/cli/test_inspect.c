@@ -99,7 +99,7 @@ TEST(the_up_axis_of_a_recording_can_be_given) {
 
 // Replays the trace on a stack of its own.
 TEST(the_trace_pushes_multiplies_draws_and_pops) {
-    json_t *report = inspect("--trace"), *step, *stack[16], *top = NULL;
+    json_t *report = inspect("--trace"), *step, *stack[16] = {0}, *top = NULL;
     size_t i, depth = 0, elbows = 0;
     json_array_foreach(json_object_get(report, "trace"), i, step) {
         const char *op, *node;
@@ -108,7 +108,7 @@ TEST(the_trace_pushes_multiplies_draws_and_pops) {
         if (strcmp(op, "push") == 0) {
             stack[depth++] = top;
         }
-        json_t *expected = strcmp(op, "pop") == 0 ? stack[--depth] : before;
+        json_t *expected = strcmp(op, "pop") == 0 && depth > 0 ? stack[--depth] : before;
         assert_true(i == 0 || strcmp(op, "multiply") == 0 || json_equal(top, expected));
         if (strcmp(op, "draw") == 0 && strcmp(node, "left_elbow") == 0) {
             double x[4];

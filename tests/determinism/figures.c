@@ -125,10 +125,11 @@ static const cb_model *dressed_person(gallery *g, cb_scene *scene) {
     cb_image_destroy(&sprite);
     expect(g, bare && armor && item && worn[0].model && worn[1].model &&
                   cb_person_hold(scene, true, item, &worn[2], &g->error));
-    for (int i = 0; i < armor->count; i++) {
+    int pieces = armor ? armor->count : 0;
+    for (int i = 0; i < pieces; i++) {
         worn[3 + i] = armor->pieces[i];
     }
-    return cb_model_attach(scene, bare, worn, 3 + armor->count, &g->error);
+    return cb_model_attach(scene, bare, worn, 3 + pieces, &g->error);
 }
 
 static void add_worn(gallery *g) {

@@ -94,10 +94,12 @@ TEST(faces_that_shared_a_plane_are_apart) {
     faces *all = malloc(sizeof *all);
     assert_non_null(all);
     export_knight();
-    cb_scene_destroy(list_faces("knight.json", all));
+    cb_scene *scene = list_faces("knight.json", all);
     assert_true(count_rivals(all) > 20);
-    cb_scene_destroy(list_faces("again.json", all));
+    cb_scene_destroy(scene);
+    scene = list_faces("again.json", all);
     assert_int_equal(count_rivals(all), 0);
+    cb_scene_destroy(scene);
     free(all);
 }
 

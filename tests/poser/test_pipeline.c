@@ -76,7 +76,7 @@ TEST(the_two_halves_agree_only_without_tilt) {
             type_in(&d, "Split field", side ? "0" : "100");
             paint(&d);
             cb_vec2 at = place_of(&d, "halves");
-            memcpy(rows[side], d.window.pixels + (int)(at.y + 9) * d.window.width + (int)at.x - 100,
+            memcpy(rows[side], &d.window.pixels[(int)(at.y + 9) * d.window.width + (int)at.x - 100],
                    sizeof rows[side]);
         }
         int different = 0;

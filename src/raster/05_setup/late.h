@@ -97,8 +97,8 @@ INLINE size_t list_late_faces(late_face *late, const cb_face **faces, const cb_b
 static bool collect_faces(tile *t, size_t count) {
     cb_allowance *allowance = t->pass->allowance;
     const size_t idle = (size_t)2 * LANES; // lanes that repeat the last face
-    late_face *late = cb_buffer_room(&t->buffers[CB_TILE_FACES], count + idle,
-                                     sizeof *late + sizeof(void *), allowance);
+    late_face *late = cb_workspace_room(&t->buffers[CB_TILE_FACES], count + idle,
+                                        sizeof *late + sizeof(void *), allowance);
     if (!late) {
         return false;
     }
@@ -112,8 +112,8 @@ static bool collect_faces(tile *t, size_t count) {
     for (size_t i = late_count; i < late_count + idle; i++) {
         late[i] = late[late_count - 1];
     }
-    cb_face *slots = cb_buffer_room(&t->buffers[CB_LATE_FACES], late_count + LANES,
-                                    2 * sizeof *slots, allowance);
+    cb_face *slots = cb_workspace_room(&t->buffers[CB_LATE_FACES], late_count + LANES,
+                                       2 * sizeof *slots, allowance);
     if (slots && !set_up_late(t, slots, late, late_count)) {
         drop_missing_faces(t);
     }

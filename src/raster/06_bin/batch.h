@@ -78,7 +78,7 @@ bool cb_batch_sort(cb_batch *batch, const cb_pass *pass);
 void cb_batch_free(cb_batch *batch);
 
 // Fills in a bin that has only its batches so far, with its arrays in `memory`.
-bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_buffer *memory,
+bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_workspace *memory,
                     cb_allowance *allowance);
 
 #endif

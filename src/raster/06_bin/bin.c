@@ -125,18 +125,19 @@ static void take(cb_bin *bin, size_t batch_number, cb_bin_entry entry) {
     bin->flags |= batch->flags;
 }
 
-bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_buffer *memory,
+bool cb_bin_collect(cb_bin *bin, size_t index, size_t batch_count, cb_workspace *memory,
                     cb_allowance *allowance) {
     const cb_batch *batches = bin->batches;
     size_t room = CB_BIN_GROUP;
-    for (const cb_batch *batch = batches; batch < batches + batch_count; batch++) {
+    for (size_t b = 0; b < batch_count; b++) {
+        const cb_batch *batch = &batches[b];
         for (uint32_t i = bin_start(batch, index); i < batch->bin_ends[index]; i++) {
             room += batch->entries[i].count;
         }
     }
     int32_t *words = room > CB_MAX_BIN_FACES
                          ? NULL
-                         : cb_buffer_room(memory, room, sizeof(int32_t[5]), allowance);
+                         : cb_workspace_room(memory, room, sizeof(int32_t[5]), allowance);
     if (!words) {
         return false;
     }

@@ -60,11 +60,11 @@ typedef struct cb_caster_store {
 } cb_caster_store;
 
 // False if it is refused.
-static inline bool cb_caster_store_reset(cb_buffer *buffer, const cb_caster_tree *tree,
+static inline bool cb_caster_store_reset(cb_workspace *buffer, const cb_caster_tree *tree,
                                          cb_allowance *allowance) {
     size_t slots = tree->leaf_count < CB_STORED_LEAVES ? tree->leaf_count : CB_STORED_LEAVES;
     cb_caster_store *store =
-        cb_buffer_room(buffer, 1, sizeof *store + slots * sizeof(cb_leaf), allowance);
+        cb_workspace_room(buffer, 1, sizeof *store + slots * sizeof(cb_leaf), allowance);
     if (!store) {
         return false;
     }

@@ -84,7 +84,7 @@ static bool list_faces(builder *b) {
     cb_renderer *renderer = b->renderer;
     cb_caster_memory *memory = &renderer->casters;
     cb_allowance *allowance = &renderer->allowance;
-    b->starts = cb_buffer_room(&memory->starts, renderer->batch_count, sizeof(tally), allowance);
+    b->starts = cb_workspace_room(&memory->starts, renderer->batch_count, sizeof(tally), allowance);
     if (!b->starts) {
         return false;
     }
@@ -98,8 +98,8 @@ static bool list_faces(builder *b) {
     cb_caster_tree *tree = b->tree;
     tree->leaf_count = (all.faces + CB_BRANCHES - 1) / CB_BRANCHES;
     size_t padded = tree->leaf_count * CB_BRANCHES;
-    tree->draws = cb_buffer_room(&memory->draws, all.draws, sizeof(void *), allowance);
-    tree->entries = cb_buffer_room(&memory->entries, 2 * padded, sizeof(uint64_t), allowance);
+    tree->draws = cb_workspace_room(&memory->draws, all.draws, sizeof(void *), allowance);
+    tree->entries = cb_workspace_room(&memory->entries, 2 * padded, sizeof(uint64_t), allowance);
     if (!tree->draws || !tree->entries) {
         return false;
     }
@@ -154,8 +154,8 @@ static bool sort_faces(builder *b) {
     cb_renderer *renderer = b->renderer;
     size_t jobs = b->tree->leaf_count / LEAST_JOB_LEAVES + 1, most = cb_jobs_wanted(renderer) / 4;
     b->job_count = jobs < most ? jobs : most;
-    b->counts = cb_buffer_room(&renderer->casters.counts, b->job_count, sizeof *b->counts,
-                               &renderer->allowance);
+    b->counts = cb_workspace_room(&renderer->casters.counts, b->job_count, sizeof *b->counts,
+                                  &renderer->allowance);
     if (!b->counts) {
         return false;
     }
@@ -207,8 +207,8 @@ static bool bound_tree(builder *b) {
     cb_caster_tree *tree = b->tree;
     size_t all_nodes = tree->leaf_count / (CB_BRANCHES - 1) + CB_TREE_LEVELS;
     cb_boxes **level = tree->levels;
-    *level = cb_buffer_room(&b->renderer->casters.nodes, all_nodes, sizeof(cb_boxes),
-                            &b->renderer->allowance);
+    *level = cb_workspace_room(&b->renderer->casters.nodes, all_nodes, sizeof(cb_boxes),
+                               &b->renderer->allowance);
     if (!*level) {
         return false;
     }

@@ -59,7 +59,7 @@ static inline bool cb_casts_holes(const cb_surface *material) {
 
 // What a frame keeps the tree in.
 typedef struct cb_caster_memory {
-    cb_buffer starts, draws, entries, counts, nodes;
+    cb_workspace starts, draws, entries, counts, nodes;
 } cb_caster_memory;
 
 void cb_caster_memory_free(cb_caster_memory *memory);

@@ -151,9 +151,9 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
 static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque) {
     cb_allowance *allowance = t->pass->allowance;
     const size_t room_bytes = CB_GROUPING_BYTES + sizeof(int32_t[2 * REGION_LEVELS]);
-    cb_pane *panes = cb_buffer_room(&t->buffers[CB_PANES], count + 1, sizeof *panes, allowance);
-    uint16_t *covers = cb_buffer_room(&t->buffers[CB_COVERS], blocks, sizeof *covers, allowance);
-    char *room = cb_buffer_room(&t->buffers[CB_SORTING], count, room_bytes, allowance);
+    cb_pane *panes = cb_workspace_room(&t->buffers[CB_PANES], count + 1, sizeof *panes, allowance);
+    uint16_t *covers = cb_workspace_room(&t->buffers[CB_COVERS], blocks, sizeof *covers, allowance);
+    char *room = cb_workspace_room(&t->buffers[CB_SORTING], count, room_bytes, allowance);
     if (!panes || !covers || !room) {
         return false;
     }

@@ -101,7 +101,7 @@ static void store_depths(float *depths, const blender *b, const int32_t *list, s
 static bool paint_many_layers(const blender *b, const int32_t *list, size_t count, unsigned block) {
     cb_allowance *allowance = b->t->pass->allowance;
     void *memory =
-        cb_buffer_room(&b->t->buffers[CB_DEEP_STACK], count, DEEP_STACK_BYTES, allowance);
+        cb_workspace_room(&b->t->buffers[CB_DEEP_STACK], count, DEEP_STACK_BYTES, allowance);
     if (!memory) {
         return false;
     }

@@ -57,10 +57,10 @@ bool cb_allowance_grow(cb_allowance *allowance, void *items_address, size_t *cap
     return grown || cb_fail_memory(&why) || refuse(allowance, &why);
 }
 
-bool cb_buffer_grow(cb_buffer *buffer, size_t size, cb_allowance *allowance) {
+bool cb_workspace_grow(cb_workspace *buffer, size_t size, cb_allowance *allowance) {
     free(buffer->bytes);
     cb_budget_give_back(&allowance->memory, buffer->capacity);
-    *buffer = (cb_buffer){0};
+    *buffer = (cb_workspace){0};
     return CB_AFFORD(allowance, buffer->bytes, buffer->capacity, size, CB_ALIGNED);
 }
 

@@ -27,18 +27,19 @@ bool cb_allowance_grow(cb_allowance *allowance, void *items_address, size_t *cap
                        size_t wanted, size_t item_size, cb_array_kind kind);
 
 // Memory on cache lines, whose contents are lost when it grows. All zeros is empty.
-typedef struct cb_buffer {
+typedef struct cb_workspace {
     char *bytes;
     size_t capacity;
-} cb_buffer;
+} cb_workspace;
 
-bool cb_buffer_grow(cb_buffer *buffer, size_t size, cb_allowance *allowance);
+bool cb_workspace_grow(cb_workspace *buffer, size_t size, cb_allowance *allowance);
 
 // NULL if it is refused. The buffer is left with room to spare, so that it seldom grows.
-static inline void *cb_buffer_room(cb_buffer *buffer, size_t count, size_t item_size,
-                                   cb_allowance *allowance) {
+static inline void *cb_workspace_room(cb_workspace *buffer, size_t count, size_t item_size,
+                                      cb_allowance *allowance) {
     size_t size = count * item_size;
-    bool fits = size < buffer->capacity || cb_buffer_grow(buffer, size + size / 2 + 1, allowance);
+    bool fits =
+        size < buffer->capacity || cb_workspace_grow(buffer, size + size / 2 + 1, allowance);
     return fits ? buffer->bytes : NULL;
 }
 

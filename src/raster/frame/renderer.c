@@ -54,7 +54,7 @@ cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error) {
 static void release_scratch(cb_tile_scratch *scratch) {
     for (int i = 0; i < CB_BUFFER_COUNT; i++) {
         free(scratch->buffers[i].bytes);
-        scratch->buffers[i] = (cb_buffer){0};
+        scratch->buffers[i] = (cb_workspace){0};
     }
 }
 

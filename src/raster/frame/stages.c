@@ -82,7 +82,7 @@ static void run_bin(void *context, size_t job, int worker) {
 
 static bool prepare_scratch(cb_renderer *renderer) {
     for (int i = 0; i < cb_workers_count(renderer->workers); i++) {
-        cb_buffer *tile = &renderer->scratch[i].buffers[CB_TILE_STATE];
+        cb_workspace *tile = &renderer->scratch[i].buffers[CB_TILE_STATE];
         if (!CB_AFFORD(&renderer->allowance, tile->bytes, tile->capacity,
                        renderer->kernels->tile_size, CB_ZEROED)) {
             return false;
@@ -101,8 +101,9 @@ static bool level_buffers(cb_renderer *renderer, int which) {
         largest = capacity > largest ? capacity : largest;
     }
     for (size_t i = 0; i < count && largest * count <= MOST_LEVELLED; i++) {
-        cb_buffer *buffer = &renderer->scratch[i].buffers[which];
-        if (buffer->capacity < largest && !cb_buffer_grow(buffer, largest, &renderer->allowance)) {
+        cb_workspace *buffer = &renderer->scratch[i].buffers[which];
+        if (buffer->capacity < largest &&
+            !cb_workspace_grow(buffer, largest, &renderer->allowance)) {
             return false;
         }
     }

@@ -132,7 +132,7 @@ typedef struct tile {
     run run;
 
     const cb_pass *pass;
-    cb_buffer *buffers;
+    cb_workspace *buffers;
     cb_bin bin;
     const cb_face **faces; // in drawing order
     int32_t *spare;        // a number for each

@@ -20,7 +20,7 @@ enum {
 
 // One for each thread.
 typedef struct cb_tile_scratch {
-    _Alignas(128) cb_buffer buffers[CB_BUFFER_COUNT];
+    _Alignas(128) cb_workspace buffers[CB_BUFFER_COUNT];
 } cb_tile_scratch;
 
 typedef struct cb_tile_job {

@@ -158,8 +158,8 @@ static bool settle_visibility(tile *t, const census *all) {
         settle_in_order(t, all->solid, all->solid_count);
         return true;
     }
-    uint64_t *keys = cb_buffer_room(&t->buffers[CB_SORTING], all->solid_count, 2 * sizeof *keys,
-                                    t->pass->allowance);
+    uint64_t *keys = cb_workspace_room(&t->buffers[CB_SORTING], all->solid_count, 2 * sizeof *keys,
+                                       t->pass->allowance);
     if (keys) {
         sort_nearest_first(keys, t, all->solid, all->solid_count);
         settle_nearest_first(t, all->solid, keys, all->solid_count);
