@@ -90,6 +90,12 @@ TEST(a_model_keeps_its_units_and_stands_on_the_stage) {
     run(RENDER "sail -o a.png;" RENDER "same.json -o b.png; cubist compare a.png b.png");
 }
 
+TEST(blockbench_s_export_is_turned_to_the_front) {
+    write_text("sail", model);
+    run("sed -i 's/\"version\"/\"generator\": \"Blockbench 4.12.4 glTF exporter\", &/' sail;"
+        "cubist inspect sail | grep -E '^ +eye +-1.000 +5.000 +-2.000 '");
+}
+
 TEST(a_model_s_own_clips_go_by_name_or_number) {
     static const char *const cases[][2] = {
         {"0", "[1.0, 0.0, 0.0]"},    {"'Armature|Walk'", "[1.0, 0.0, 0.0]"},
@@ -162,6 +168,7 @@ int main(void) {
         SHELL_TEST(two_files_of_one_kind_are_refused),
         SHELL_TEST(options_work_as_people_type_them),
         SHELL_TEST(a_model_keeps_its_units_and_stands_on_the_stage),
+        SHELL_TEST(blockbench_s_export_is_turned_to_the_front),
         SHELL_TEST(a_model_s_own_clips_go_by_name_or_number),
         SHELL_TEST(a_model_s_own_camera_moves_with_its_clip),
         SHELL_TEST(a_batch_gives_each_figure_the_pixels_that_it_gets_alone),

@@ -11,6 +11,15 @@
 #include "formats/gltf/vrm.h"
 #include "io/json.h"
 
+#include <string.h>
+
+// Blockbench exports a model as it stands, and its models face -Z.
+static bool is_from_blockbench(const cb_gltf *file) {
+    cb_field asset = cb_member(&file->root, "asset");
+    const char *generator = json_string_value(cb_member(&asset, "generator").json);
+    return generator && strstr(generator, "Blockbench") == generator;
+}
+
 static cb_model *read_model(cb_gltf *file) {
     if (!cb_gltf_read_hierarchy(file) || !cb_gltf_name_nodes(file)) {
         return NULL;
@@ -21,6 +30,7 @@ static cb_model *read_model(cb_gltf *file) {
     }
     cb_model_origin *origin = &model->origin;
     origin->is_file = origin->in_metres = true;
+    origin->faces_back = is_from_blockbench(file);
     bool read = cb_gltf_read_morphs(file, model) && cb_gltf_read_animations(file, origin) &&
                 cb_gltf_read_cameras(file, origin) && cb_gltf_read_vrm(file, model) &&
                 cb_gltf_write_notes(file, origin);

@@ -24,7 +24,7 @@ bool cb_gltf_read_vrm(cb_gltf *file, cb_model *model) {
     cb_field extensions, vrm = cb_gltf_extension(&file->root, "VRMC_vrm", &extensions);
     if (!vrm.json) {
         vrm = cb_member(&extensions, "VRM");
-        model->origin.faces_back = vrm.json != NULL;
+        model->origin.faces_back |= vrm.json != NULL;
     }
     cb_field humanoid = cb_member(&vrm, "humanoid"), bones = cb_member(&humanoid, "humanBones");
     bool read = true;
