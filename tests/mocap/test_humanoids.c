@@ -14,6 +14,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { RIGS = 120 };
@@ -342,6 +343,19 @@ TEST(real_rigs_keep_within_three_degrees_both_ways) {
     for_each_rig(2, check_public_rig);
 }
 
+TEST(a_butterfly_is_no_humanoid) {
+    const char *path = CB_SOURCE_DIR "/../shared/public/blockbench/butterfly.bbmodel";
+    if (access(path, F_OK) != 0) {
+        skip();
+    }
+    cb_error error;
+    cb_scene *scene = cb_scene_create(NULL);
+    const cb_model *model = cb_model_read(scene, &(cb_source){0}, path, NULL);
+    assert_null(cb_builtin_clip_create(scene, model, "walk", &error));
+    assert_non_null(strstr(error.message, "not a humanoid"));
+    cb_scene_destroy(scene);
+}
+
 // Quadratic work would take minutes here.
 TEST(a_hundred_thousand_joints_find_their_partners) {
     enum { COUNT = 100000 };
@@ -374,6 +388,7 @@ int main(void) {
         cmocka_unit_test(a_rig_needs_no_meshes),
         cmocka_unit_test(any_tree_plays_or_is_refused),
         cmocka_unit_test(real_rigs_keep_within_three_degrees_both_ways),
+        cmocka_unit_test(a_butterfly_is_no_humanoid),
         cmocka_unit_test(a_hundred_thousand_joints_find_their_partners),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -293,6 +293,20 @@ static bool limbs_are_apart(const cb_study *study, const cb_body *body) {
     return are_apart;
 }
 
+// With wings counted, a butterfly has four limbs too. So then a leg must be named as one.
+static bool has_a_named_leg(const drawing *d, const cb_body *body) {
+    const int *leg = body->limbs[CB_LEGS].joints;
+    return role_of(d, leg[CB_UPPER]) >= CB_ROLE_HIP || role_of(d, leg[CB_LOWER]) >= CB_ROLE_HIP;
+}
+
+static bool has_a_wing_or_the_like(const drawing *d, const cb_body *body) {
+    bool found = false;
+    for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
+        found |= d->study.bones[body->limbs[limb].joints[CB_UPPER]].name.is_accessory;
+    }
+    return found;
+}
+
 static bool search(drawing *d, bool with_accessories, cb_budget *budget, cb_error *error) {
     draw(d, with_accessories);
     cb_study study;
@@ -306,7 +320,8 @@ static bool search(drawing *d, bool with_accessories, cb_budget *budget, cb_erro
     }
     cb_body body = declared_body(d);
     d->h->has_limbs = cb_body_find(&d->study, &body) && limbs_are_apart(&d->study, &body) &&
-                      !cb_is_a_hand(&d->study, &body);
+                      !cb_is_a_hand(&d->study, &body) &&
+                      (!has_a_wing_or_the_like(d, &body) || has_a_named_leg(d, &body));
     if (d->h->has_limbs) {
         pass_over_collars(d, &body);
         for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
