@@ -170,8 +170,12 @@ bool cb_run_batch(cb_render_job *job, cb_batch_kind kind, char *const *operands,
     batch b = {.job = job,
                .lock = PTHREAD_MUTEX_INITIALIZER,
                .progress = cb_progress_begin(kind == CB_BATCH_SKINS ? "skins" : "models")};
-    bool done = cb_batch_items_list(&b.items, job, kind, operands, count, error) &&
-                open_series(&b, error) && run_all(&b, error);
+    bool done =
+        cb_batch_items_list(&b.items, job, kind, operands, count, error) && open_series(&b, error);
+    // Each thread copies the job, which it must not do while others count in the job's own budget.
+    const cb_render_job settled = *job;
+    b.job = &settled;
+    done = done && run_all(&b, error);
     cb_series_destroy(b.series);
     cb_input_files_destroy(&b.shared_files);
     cb_batch_items_destroy(&b.items);
