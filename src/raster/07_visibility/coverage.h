@@ -11,9 +11,9 @@ typedef enum claim {
 
 // A face while it tries for samples, in registers.
 typedef struct contender {
-    const cb_face *face;
     vf a, b, c, nearest;
     vi owner;
+    const cb_face *face;
     patch *listed; // the end of the list
 } contender;
 
@@ -24,8 +24,12 @@ INLINE float depth_slack(const tile *t, const cb_face *face) {
 
 INLINE contender contender_for(tile *t, const cb_face *face, int32_t owner, claim how) {
     float c = how == CLAIM_NOW ? face->depth.c : face->depth.c + depth_slack(t, face);
-    return (contender){face,        vf_splat(face->depth.a), vf_splat(face->depth.b),
-                       vf_splat(c), vf_splat(face->nearest), vi_splat(owner),
+    return (contender){vf_splat(face->depth.a),
+                       vf_splat(face->depth.b),
+                       vf_splat(c),
+                       vf_splat(face->nearest),
+                       vi_splat(owner),
+                       face,
                        t->uniform};
 }
 

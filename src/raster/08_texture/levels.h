@@ -24,7 +24,7 @@ INLINE mip_level one_level(const cb_texture *texture, int32_t index) {
 // A level and the next. Where lookups are slow, it pays to notice that all lanes want the same.
 INLINE void find_levels(mip_level levels[2], const cb_texture *texture, vi index) {
     int32_t first = vi_first_lane(index);
-    if (LANES < 16 && !mask_bits(vi_unequal(index, vi_splat(first)))) {
+    if (!mask_bits(vi_unequal(index, vi_splat(first))) && LANES < 16) {
         levels[0] = one_level(texture, first);
         levels[1] = one_level(texture, first + 1);
     } else {

@@ -103,10 +103,10 @@ INLINE coverage judge_caster(const slab *s, const cb_caster *caster) {
 // ---- A face's list ----
 
 typedef struct search {
-    const tile *t;
     slab slab;
-    float least[CB_SIDES];
+    const tile *t;
     size_t leaves[FEW_LEAVES];
+    float least[CB_SIDES];
     int leaf_count, node_count;
 } search;
 

@@ -9,7 +9,7 @@
 enum { WHOLE_BLOCK = 0xffff };
 
 INLINE ptrdiff_t cover_index(const cb_pane *pane, unsigned block) {
-    return pane->first_cover + block / CB_STRIP_BLOCKS * pane->cover_stride +
+    return pane->first_cover + (ptrdiff_t)(block / CB_STRIP_BLOCKS * pane->cover_stride) +
            block % CB_STRIP_BLOCKS;
 }
 
