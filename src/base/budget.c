@@ -39,6 +39,10 @@ void cb_budget_give_back(cb_budget *budget, size_t bytes) {
     }
 }
 
+bool cb_budget_is_limited(const cb_budget *budget) {
+    return budget && (budget->limit > 0 || cb_budget_is_limited(budget->outer));
+}
+
 void cb_budget_close(cb_budget *budget) {
     if (budget) {
         cb_budget_give_back(budget, atomic_load(&budget->used));

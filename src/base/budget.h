@@ -28,6 +28,9 @@ typedef struct cb_budget {
 bool cb_budget_take(cb_budget *budget, size_t count, size_t item_size, cb_error *error);
 void cb_budget_give_back(cb_budget *budget, size_t bytes);
 
+// Whether it, or any that it is a share of, has a limit.
+bool cb_budget_is_limited(const cb_budget *budget);
+
 // Gives back all that was taken.
 void cb_budget_close(cb_budget *budget);
 

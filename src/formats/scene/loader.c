@@ -99,10 +99,8 @@ size_t cb_loader_held(const cb_loader *loader) {
 
 bool cb_loader_admit(cb_loader *loader, size_t held_before, cb_error *error) {
     enum { FREE_MEGABYTES = 400, BYTES_A_BYTE = 256 };
-    for (const cb_budget *budget = loader->options.source.budget; budget; budget = budget->outer) {
-        if (budget->limit > 0) {
-            return true;
-        }
+    if (cb_budget_is_limited(loader->options.source.budget)) {
+        return true;
     }
     loader->bytes_grown += cb_loader_held(loader) - held_before;
     size_t megabytes = loader->bytes_grown >> 20;

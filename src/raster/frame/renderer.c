@@ -97,10 +97,7 @@ void cb_renderer_destroy(cb_renderer *renderer) {
 // The default is for when nobody has said how much there is.
 void cb_renderer_share_budget(cb_renderer *renderer, cb_budget *job) {
     cb_renderer_release(renderer);
-    bool limited = renderer->memory_limit > 0;
-    for (const cb_budget *budget = job; budget; budget = budget->outer) {
-        limited |= budget->limit > 0;
-    }
+    bool limited = renderer->memory_limit > 0 || cb_budget_is_limited(job);
     renderer->allowance.memory.outer = job;
     renderer->allowance.memory.limit =
         limited ? renderer->memory_limit : CB_DEFAULT_RENDERER_MEMORY;
