@@ -29,6 +29,9 @@ CB_API void cb_request_reset(cb_request *request);
 // Sets an option of `cubist render` or `cubist export`, named without its dashes and with "_" or
 // "-" inside: "size", "max_memory", "root". A flag takes "on" or "off". The option "file" stands
 // for an operand: a scene, a model, a skin or a BVH file, known by its content.
+//
+// These keep a loaded scene, and a NULL `value` restores their defaults: "time", "frames", "fps",
+// "view", "threads", "simd", "smallest" and "scale". For any other, NULL is an error.
 CB_API bool cb_request_set(cb_request *request, const char *option, const char *value,
                            cb_error *error);
 
@@ -38,7 +41,7 @@ CB_API const char *cb_request_add_file(cb_request *request, const char *name, co
                                        size_t size, cb_error *error);
 
 // Loads the scene, if need be, for listing and posing its figures. It is the request's, and lasts
-// until a file is added or an option is set, other than those of time, view and speed.
+// until a file is added or an option is set, other than those that keep it.
 CB_API cb_scene *cb_request_scene(cb_request *request, cb_error *error);
 
 // Draws the one moment that the options name. A zeroed `target` is created at the scene's size, for

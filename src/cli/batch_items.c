@@ -11,7 +11,8 @@
 
 typedef struct lister {
     cb_batch_items *items;
-    cb_render_job *job;
+    cb_options *options;
+    cb_destination folder;
     cb_batch_kind kind;
     cb_table owners; // an output → the first input that wants it
     cb_error *error;
@@ -23,8 +24,8 @@ static const char *name_output(lister *list, const char *input) {
     bool has_ending = cb_path_ends_with(name, ".png") || cb_has_model_ending(name);
     int stem = (int)(has_ending ? (size_t)(strrchr(name, '.') - name) : strlen(name));
     cb_bytes path = {0};
-    cb_bytes_printf(&path, "%s/%.*s.%s", list->job->to.path, stem, name,
-                    cb_format_names[list->job->to.format]);
+    cb_bytes_printf(&path, "%s/%.*s.%s", list->folder.path, stem, name,
+                    cb_format_names[list->folder.format]);
     bool kept = (!path.failed || cb_fail_memory(list->error)) &&
                 cb_store_keep(&list->items->store, path.data, free, list->error);
     return kept ? (const char *)path.data : NULL;
@@ -67,7 +68,7 @@ static bool add_folder(lister *list, const char *folder) {
 }
 
 static bool add_operand(lister *list, char *path) {
-    cb_options *options = &list->job->options;
+    cb_options *options = list->options;
     if (cb_is_folder(path)) {
         return add_folder(list, path);
     }
@@ -83,9 +84,9 @@ static bool add_operand(lister *list, char *path) {
                                     (content == CB_CONTENT_OTHER && list->kind == CB_BATCH_MODELS));
 }
 
-bool cb_batch_items_list(cb_batch_items *items, cb_render_job *job, cb_batch_kind kind,
-                         char *const *operands, int count, cb_error *error) {
-    lister list = {items, job, kind, .error = error};
+bool cb_batch_items_list(cb_batch_items *items, cb_options *options, cb_destination folder,
+                         cb_batch_kind kind, char *const *operands, int count, cb_error *error) {
+    lister list = {items, options, folder, kind, .error = error};
     bool listed = true;
     for (int i = 0; listed && i < count; i++) {
         listed = add_operand(&list, operands[i]);

@@ -19,9 +19,9 @@ typedef struct cb_batch_items {
     cb_store store;
 } cb_batch_items;
 
-// A scene or a BVH file among the operands goes to the job's options instead.
-bool cb_batch_items_list(cb_batch_items *items, cb_render_job *job, cb_batch_kind kind,
-                         char *const *operands, int count, cb_error *error);
+// A scene or a BVH file among the operands goes to the options instead.
+bool cb_batch_items_list(cb_batch_items *items, cb_options *options, cb_destination folder,
+                         cb_batch_kind kind, char *const *operands, int count, cb_error *error);
 void cb_batch_items_destroy(cb_batch_items *items);
 
 #endif

@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 
 #include "base/array.h"
-#include "cli/render_job.h"
 #include "golden/suite.h"
 #include "io/output.h"
 #include "io/path.h"

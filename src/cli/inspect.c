@@ -4,8 +4,7 @@
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/joint_report.h"
-#include "options/options.h"
-#include "terminal/arguments.h"
+#include "cli/with_request.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -62,7 +61,7 @@ static bool check_trace(const cb_inspection *report, cb_error *error) {
                    nodes, MOST_TRACED_NODES);
 }
 
-int cb_inspect_command(int argc, char **argv) {
+static int run(cb_request *request, int argc, char **argv) {
     cb_vec2 point = {NAN, NAN};
     const char *joint = NULL;
     bool json = false, traced = false;
@@ -82,16 +81,16 @@ int cb_inspect_command(int argc, char **argv) {
         .examples = "  cubist inspect --clip walk --time 0.25 --joint left_wrist\n  cubist inspect "
                     "scene.json --pick 640,360 --json\n",
         .groups = {{"Output", own, CB_COUNT(own)}}};
-    cb_options options;
-    cb_options_add(&options, &command);
+    cb_options *options = &request->options;
+    cb_options_add(options, &command);
     int status, count = cb_parse_arguments(&command, argc, argv, &status);
     if (count < 0) {
         return status;
     }
     cb_error error;
-    cb_shot shot = cb_first_shot(&options);
-    cb_scene *scene = cb_options_take_inputs(&options, argv, count, &error)
-                          ? cb_scene_open(options.inputs.scene, &options.load, &error)
+    cb_shot shot = cb_first_shot(options);
+    cb_scene *scene = cb_options_take_inputs(options, argv, count, &error)
+                          ? cb_request_scene(request, &error)
                           : NULL;
     cb_inspection report = {.scene = scene, .time = shot.time, .joint = CB_NONE, .traced = traced};
     bool done =
@@ -102,7 +101,9 @@ int cb_inspect_command(int argc, char **argv) {
     done =
         done && check_trace(&report, &error) && (!joint || select_joint(&report, joint, &error)) &&
         (json ? cb_print_inspection_json(&report, &error) : cb_print_inspection(&report, &error));
-    cb_scene_destroy(scene);
-    cb_options_destroy(&options);
     return done ? cb_finish_output(CB_EXIT_OK) : cb_report_error(&error);
+}
+
+int cb_inspect_command(int argc, char **argv) {
+    return cb_run_with_request(run, argc, argv);
 }

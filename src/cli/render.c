@@ -1,11 +1,11 @@
-// cubist render: from the command line to a job.
+// cubist render: from the command line to a request, and from that to files.
 #include "cli/commands.h"
 
 #include "base/array.h"
 #include "base/suggest.h"
 #include "cli/batch.h"
 #include "cli/progress.h"
-#include "terminal/arguments.h"
+#include "cli/with_request.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -22,46 +22,39 @@ static bool show_progress(void *context, int64_t done, int64_t total) {
     return true;
 }
 
-static int render_one(cb_render_job job, bool has_format) {
+static bool render_one(cb_request *request, cb_destination to, bool has_format, cb_error *error) {
     char default_name[16];
-    cb_error error;
-    bool named = job.to.path;
-    snprintf(default_name, sizeof default_name, "cubist.%s", cb_format_names[job.to.format]);
-    job.to.path = named ? job.to.path : default_name;
-    if (!has_format && !cb_format_from_name(job.to.path, &job.to.format, &error)) {
-        return cb_report_error(&error);
+    bool named = to.path;
+    snprintf(default_name, sizeof default_name, "cubist.%s", cb_format_names[to.format]);
+    to.path = named ? to.path : default_name;
+    if (!has_format && !cb_format_from_name(to.path, &to.format, error)) {
+        return false;
     }
-    if (strcmp(job.to.path, "-") == 0 && isatty(STDOUT_FILENO)) {
-        cb_fail(&error, CB_ERROR_INVALID,
-                "standard output is a terminal; redirect it, or name a file with -o");
-        return cb_report_error(&error);
+    if (strcmp(to.path, "-") == 0 && isatty(STDOUT_FILENO)) {
+        return cb_fail(error, CB_ERROR_INVALID,
+                       "standard output is a terminal; redirect it, or name a file with -o");
     }
     cb_progress progress = cb_progress_begin("frames");
-    job.to.numbered = cb_is_numbered(job.to.path);
-    job.progress = show_progress;
-    job.context = &progress;
-    cb_renderer *renderer =
-        cb_renderer_create_within(&job.options.renderer, job.options.load.source.budget, &error);
-    bool done = renderer && cb_run_render_job(&job, renderer, &error);
-    cb_renderer_destroy(renderer);
+    to.numbered = cb_is_numbered(to.path);
+    bool done = cb_request_render(request, to, show_progress, &progress, error);
     cb_progress_hide(&progress);
     if (done && !named) {
-        fprintf(stderr, "Wrote %s\n", job.to.path);
+        fprintf(stderr, "Wrote %s\n", to.path);
     }
-    return done ? CB_EXIT_OK : cb_report_error(&error);
+    return done;
 }
 
-int cb_render_command(int argc, char **argv) {
-    cb_render_job job = {.to.path = NULL};
+static int run(cb_request *request, int argc, char **argv) {
+    cb_destination to = {.path = NULL};
     int format = -1, status;
     bool skins = false, models = false;
     const cb_option own[] = {
         {"--output", "OUT", "a file, numbered files such as 'f-%04d.png', or -", cb_parse_text,
-         &job.to.path},
+         &to.path},
         {"--format", "FORMAT", "png, apng, gif, mp4 or rgba (default: by OUT's ending)",
          parse_format, &format},
         {"--smallest", NULL, "PNG and APNG: far slower, and about a third smaller", cb_parse_flag,
-         &job.to.smallest},
+         &request->smallest},
         {"--skins", NULL, "render each PNG or folder named, into the folder OUT", cb_parse_flag,
          &skins},
         {"--models", NULL, "the same for glTF and Blockbench files", cb_parse_flag, &models},
@@ -81,21 +74,21 @@ int cb_render_command(int argc, char **argv) {
                     "  cubist render --pose wave --turntable 60 -o 'turn-%04d.png'\n"
                     "  cubist render --alone --crop head --size 128x128 -o heads --skins skins/\n",
         .groups = {{"Output", own, CB_COUNT(own)}}};
-    cb_options_add(&job.options, &command);
+    cb_options_add(&request->options, &command);
     int count = cb_parse_arguments(&command, argc, argv, &status);
     if (count < 0) {
         return status;
     }
-    job.to.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
+    to.format = format < 0 ? CB_FORMAT_PNG : (cb_format)format;
     cb_error error;
-    if (skins || models) {
-        bool done =
-            cb_run_batch(&job, models ? CB_BATCH_MODELS : CB_BATCH_SKINS, argv, count, &error);
-        status = done ? CB_EXIT_OK : cb_report_error(&error);
-    } else {
-        bool known = cb_options_take_inputs(&job.options, argv, count, &error);
-        status = known ? render_one(job, format >= 0) : cb_report_error(&error);
-    }
-    cb_options_destroy(&job.options);
-    return status;
+    bool done = skins || models
+                    ? cb_run_batch(request, to, models ? CB_BATCH_MODELS : CB_BATCH_SKINS, argv,
+                                   count, &error)
+                    : cb_options_take_inputs(&request->options, argv, count, &error) &&
+                          render_one(request, to, format >= 0, &error);
+    return done ? CB_EXIT_OK : cb_report_error(&error);
+}
+
+int cb_render_command(int argc, char **argv) {
+    return cb_run_with_request(run, argc, argv);
 }

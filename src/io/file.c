@@ -89,6 +89,16 @@ static bool read_to_end(int file, const char *path, size_t limit, cb_budget *bud
     return cb_fail_too_large(error, path, limit);
 }
 
+size_t cb_file_peek(const char *path, void *into, size_t room) {
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (file < 0) {
+        return 0;
+    }
+    ssize_t count = read_waiting(file, into, room);
+    close(file);
+    return count > 0 ? (size_t)count : 0;
+}
+
 bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *error) {
     return cb_file_read_counted(path, limit, NULL, bytes, error);
 }

@@ -15,6 +15,9 @@ bool cb_file_read(const char *path, size_t limit, cb_bytes *bytes, cb_error *err
 bool cb_file_read_counted(const char *path, size_t limit, cb_budget *budget, cb_bytes *bytes,
                           cb_error *error);
 
+// Reads up to `room` bytes from the start of an ordinary file. Returns how many; 0 after any error.
+size_t cb_file_peek(const char *path, void *into, size_t room);
+
 // For a file of more than `limit` bytes. Returns false.
 bool cb_fail_too_large(cb_error *error, const char *path, size_t limit);
 

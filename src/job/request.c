@@ -1,9 +1,8 @@
-#include <cubist/request.h>
+#include "job/request.h"
 
 #include "base/array.h"
 #include "base/suggest.h"
 #include "job/exporting.h"
-#include "job/rendering.h"
 #include "raster/raster.h"
 
 #include <stdio.h>
@@ -12,17 +11,6 @@
 
 // A server that keeps a request must not grow by its warnings.
 enum { MOST_WARNING_BYTES = 1 << 16 };
-
-struct cb_request {
-    cb_options options;
-    bool smallest;
-    double scale; // of an export, or 0
-    cb_bytes warnings;
-    cb_scene *scene; // or NULL until it is needed, like the renderer
-    cb_renderer *renderer;
-    cb_renderer_def renderer_def; // that it was created with, and the memory limit then
-    size_t renderer_limit;
-};
 
 static void keep_warning(void *context, const char *message) {
     cb_bytes *warnings = context;
@@ -33,7 +21,11 @@ static void keep_warning(void *context, const char *message) {
 
 static void begin(cb_request *request) {
     cb_options_init(&request->options, (cb_warnings){keep_warning, &request->warnings});
-    request->smallest = false;
+    if (request->lead) {
+        cb_options_follow(&request->options, &request->lead->options);
+    }
+    request->scene_share = (cb_budget){.outer = &request->options.budget};
+    request->smallest = request->lead && request->lead->smallest;
     request->scale = 0;
     request->warnings = (cb_bytes){0};
 }
@@ -41,20 +33,29 @@ static void begin(cb_request *request) {
 static void drop_scene(cb_request *request) {
     cb_scene_destroy(request->scene);
     request->scene = NULL;
+    cb_paths_destroy(&request->files_read);
+    request->lost_a_file = false;
 }
 
 static void end(cb_request *request) {
     drop_scene(request);
+    cb_series_destroy(request->series);
+    request->series = NULL;
     cb_options_destroy(&request->options);
     free(request->warnings.data);
 }
 
-cb_request *cb_request_create(cb_error *error) {
+cb_request *cb_request_create_follower(const cb_request *lead, cb_error *error) {
     cb_request *request = cb_budget_allocate(NULL, 1, sizeof *request, error);
     if (request) {
+        request->lead = lead;
         begin(request);
     }
     return request;
+}
+
+cb_request *cb_request_create(cb_error *error) {
+    return cb_request_create_follower(NULL, error);
 }
 
 void cb_request_destroy(cb_request *request) {
@@ -78,11 +79,6 @@ const char *cb_request_warnings(const cb_request *request) {
 
 // ---- Options and files ----
 
-static bool parse_file(const char *text, void *target, cb_error *error) {
-    cb_options *options = target;
-    return cb_inputs_add(&options->inputs, &options->load, text, error);
-}
-
 static bool apply(const cb_option *option, const char *value, cb_error *error) {
     static const char *const switches[] = {"off", "on", NULL};
     if (option->value) {
@@ -102,34 +98,72 @@ static void spell_option(const char *typed, char *name, size_t size) {
     }
 }
 
+// The size of the row's target if a loaded scene stays right whatever that holds, and otherwise 0.
+static size_t passing_size(const cb_request *request, const cb_option *row) {
+    const cb_options *options = &request->options;
+    const struct {
+        const void *target;
+        size_t size;
+    } passing[] = {{&options->view, sizeof options->view},
+                   {&options->time, sizeof options->time},
+                   {&options->fps, sizeof options->fps},
+                   {&options->frames, sizeof options->frames},
+                   {&options->renderer.simd, sizeof options->renderer.simd},
+                   {&options->renderer.threads, sizeof options->renderer.threads},
+                   {&request->smallest, sizeof request->smallest},
+                   {&request->scale, sizeof request->scale}};
+    for (size_t i = 0; i < CB_COUNT(passing); i++) {
+        if (row->target == passing[i].target) {
+            return passing[i].size;
+        }
+    }
+    return 0;
+}
+
+static bool restore_default(cb_request *request, const cb_option *row, cb_error *error) {
+    size_t size = passing_size(request, row);
+    if (size == 0) {
+        return cb_fail(error, CB_ERROR_INVALID, "%s: this is settled when the scene is loaded",
+                       row->name);
+    }
+    cb_request fresh = {.lead = NULL};
+    begin(&fresh);
+    memcpy(row->target, (char *)&fresh + ((char *)row->target - (char *)request), size);
+    return true;
+}
+
+// A parser may write its target before it fails.
+static bool apply_or_undo(cb_options *options, const cb_option *row, const char *value,
+                          cb_error *error) {
+    char before[offsetof(cb_options, table)];
+    memcpy(before, options, sizeof before);
+    if (!apply(row, value, error)) {
+        memcpy(options, before, sizeof before);
+        return cb_fail_in(error, "%s", row->name);
+    }
+    return true;
+}
+
 bool cb_request_set(cb_request *request, const char *option, const char *value, cb_error *error) {
     cb_options *options = &request->options;
-    const cb_option own[] = {{"--file", "FILE", NULL, parse_file, options},
+    const cb_option own[] = {{"--file", "FILE", NULL, NULL, NULL},
                              {"--smallest", NULL, NULL, NULL, &request->smallest},
                              {"--scale", "N", NULL, cb_parse_scale, &request->scale}};
     cb_option_group groups[CB_OPTION_GROUPS + 1] = {{"", own, CB_COUNT(own)}};
     memcpy(groups + 1, options->groups, sizeof options->groups);
     char name[64];
     spell_option(option, name, sizeof name);
-    const cb_option *found = cb_find_option(groups, CB_COUNT(groups), name, error);
-    const char *text = found ? cb_store_string(&options->inputs.store, value, error) : NULL;
-    if (!text) {
-        return false;
+    const cb_option *row = cb_find_option(groups, CB_COUNT(groups), name, error);
+    if (!row || !value) {
+        return row && restore_default(request, row, error);
     }
-    if (!cb_option_spares_scene(options, found)) {
-        drop_scene(request);
+    if (passing_size(request, row) > 0) {
+        return apply_or_undo(options, row, value, error);
     }
-    if (found == own) {
-        return apply(found, text, error);
-    }
-    // A parser may write its target before it fails.
-    char before[offsetof(cb_options, table)];
-    memcpy(before, options, sizeof before);
-    if (!apply(found, text, error)) {
-        memcpy(options, before, sizeof before);
-        return cb_fail_in(error, "%s", name);
-    }
-    return true;
+    drop_scene(request);
+    const char *kept = cb_store_string(&options->inputs.store, value, error);
+    return kept && (row == own ? cb_inputs_add(&options->inputs, &options->load, kept, error)
+                               : apply_or_undo(options, row, kept, error));
 }
 
 const char *cb_request_add_file(cb_request *request, const char *name, const void *data,
@@ -146,12 +180,46 @@ const char *cb_request_add_file(cb_request *request, const char *name, const voi
 
 // ---- Results ----
 
+static void notice_file(void *context, const char *path) {
+    cb_request *request = context;
+    request->lost_a_file |= !cb_paths_add(&request->files_read, strdup(path), NULL);
+}
+
+static cb_load_options watched_load(cb_request *request) {
+    cb_load_options load = request->options.load;
+    load.source.budget = &request->scene_share;
+    load.source.on_file = notice_file;
+    load.source.context = request;
+    return load;
+}
+
 cb_scene *cb_request_scene(cb_request *request, cb_error *error) {
     if (!request->scene) {
-        request->scene =
-            cb_scene_open(request->options.inputs.scene, &request->options.load, error);
+        drop_scene(request); // the files of a load that failed
+        cb_load_options load = watched_load(request);
+        request->scene = request->lead ? cb_series_scene(request->lead->series, &load, error)
+                                       : cb_scene_open(request->options.inputs.scene, &load, error);
     }
     return request->scene;
+}
+
+bool cb_request_lead(cb_request *request, bool models_vary, cb_error *error) {
+    cb_load_options load = watched_load(request);
+    request->series = cb_series_open(request->options.inputs.scene, &load, models_vary, error);
+    return request->series;
+}
+
+bool cb_request_spares(const cb_request *request, const cb_destination *to, cb_error *error) {
+    for (const cb_request *reader = request; reader; reader = reader->lead) {
+        if (reader->lost_a_file) {
+            return cb_fail_memory(error);
+        }
+        if (!cb_rendering_spares(&reader->files_read, to, &request->options, request->scene,
+                                 error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool get_ready(cb_request *request, cb_error *error) {
@@ -175,36 +243,37 @@ bool cb_request_draw(cb_request *request, cb_image *target, cb_error *error) {
     }
     const cb_scene *scene = request->scene;
     cb_budget share = {.outer = &request->options.budget};
-    bool creates = !target->pixels;
-    bool drawn = (!creates || (cb_budget_take(&share, (size_t)scene->width * (size_t)scene->height,
-                                              sizeof(cb_color), error) &&
-                               cb_image_create(target, scene->width, scene->height, error))) &&
+    size_t new_pixels = target->pixels ? 0 : (size_t)scene->width * (size_t)scene->height;
+    bool drawn = cb_budget_take(&share, new_pixels, sizeof(cb_color), error) &&
                  cb_scene_render_shot(scene, request->renderer, cb_first_shot(&request->options),
                                       target, error);
-    if (creates && !drawn) {
-        cb_image_destroy(target);
-    }
     cb_budget_close(&share);
     return drawn;
 }
 
-static bool encode_pictures(cb_request *request, cb_format format, cb_bytes *bytes,
-                            cb_error *error) {
-    if (!get_ready(request, error)) {
+bool cb_request_render(cb_request *request, cb_destination to, cb_progress_fn *progress,
+                       void *context, cb_error *error) {
+    to.smallest = request->smallest;
+    if (!get_ready(request, error) || !(to.memory || cb_request_spares(request, &to, error))) {
         return false;
     }
-    cb_destination to = {.path = cb_format_names[format],
-                         .format = format,
-                         .smallest = request->smallest,
-                         .memory = bytes};
     cb_rendering *rendering =
         cb_rendering_open(&to, &request->options, request->scene, request->renderer, error);
     bool going = rendering;
     while (going && !cb_rendering_is_complete(rendering)) {
         going = cb_rendering_step(rendering, error);
+        cb_frame_count frames = cb_rendering_progress(rendering);
+        going = going && (!progress || progress(context, frames.done, frames.total) ||
+                          cb_fail(error, CB_OK, "stopped"));
     }
     cb_rendering_close(rendering);
     return going;
+}
+
+static bool encode_pictures(cb_request *request, cb_format format, cb_bytes *bytes,
+                            cb_error *error) {
+    cb_destination to = {.path = cb_format_names[format], .format = format, .memory = bytes};
+    return cb_request_render(request, to, NULL, NULL, error);
 }
 
 // The request's own scene may have been posed, so it is the one to export if it has the figures.

@@ -215,15 +215,18 @@ void cb_options_init(cb_options *options, cb_warnings warnings) {
     *group = cb_safety_options(&options->load.source, free_rows + 2);
 }
 
-bool cb_option_spares_scene(const cb_options *options, const cb_option *row) {
-    const void *spared[] = {&options->view,   &options->time,          &options->fps,
-                            &options->frames, &options->renderer.simd, &options->renderer.threads};
-    for (size_t i = 0; i < CB_COUNT(spared); i++) {
-        if (row->target == spared[i]) {
-            return true;
-        }
-    }
-    return false;
+void cb_options_follow(cb_options *options, const cb_options *lead) {
+    cb_warnings warnings = options->load.source.warnings;
+    options->load = lead->load;
+    options->load.source.warnings = warnings;
+    options->load.source.budget = &options->budget;
+    options->budget.outer = lead->load.source.budget;
+    options->renderer = lead->renderer;
+    options->view = lead->view;
+    options->time = lead->time;
+    options->fps = lead->fps;
+    options->frames = lead->frames;
+    options->turntable = lead->turntable;
 }
 
 cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,

@@ -29,8 +29,9 @@ typedef struct cb_options {
 // Sets the defaults, and the groups of rows that point into `options`, which must then stay put.
 void cb_options_init(cb_options *options, cb_warnings warnings);
 
-// Whether a scene that is loaded stays right, whatever this row of the options is set to.
-bool cb_option_spares_scene(const cb_options *options, const cb_option *row);
+// Gives options that are at their defaults the lead's settings, which refer to the lead's inputs.
+// Their budget becomes a share of the lead's, which other threads may be counting in.
+void cb_options_follow(cb_options *options, const cb_options *lead);
 
 // A renderer whose memory counts against the budget, which must outlast it.
 cb_renderer *cb_renderer_create_within(const cb_renderer_def *def, cb_budget *budget,

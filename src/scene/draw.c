@@ -62,11 +62,8 @@ static bool render_from_outside(const cb_scene *scene, cb_renderer *renderer, cb
     return cb_frame_end(frame, target, error);
 }
 
-bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
-                          cb_image *target, cb_error *error) {
-    if (shot.show == CB_VIEW_FRUSTUM) {
-        return render_from_outside(scene, renderer, shot, target, error);
-    }
+static bool render_through_camera(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
+                                  cb_image *target, cb_error *error) {
     cb_frame_def def;
     if (!cb_scene_frame_def(scene, shot, target->width, target->height, &def, error)) {
         return false;
@@ -76,15 +73,22 @@ bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot 
     return cb_frame_end(frame, target, error);
 }
 
-bool cb_scene_render(const cb_scene *scene, cb_renderer *renderer, double time, cb_image *target,
-                     cb_error *error) {
+bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
+                          cb_image *target, cb_error *error) {
     bool creates = !target->pixels;
     if (creates && !cb_image_create(target, scene->width, scene->height, error)) {
         return false;
     }
-    bool drawn = cb_scene_render_shot(scene, renderer, (cb_shot){.time = time}, target, error);
+    bool drawn = shot.show == CB_VIEW_FRUSTUM
+                     ? render_from_outside(scene, renderer, shot, target, error)
+                     : render_through_camera(scene, renderer, shot, target, error);
     if (creates && !drawn) {
         cb_image_destroy(target);
     }
     return drawn;
+}
+
+bool cb_scene_render(const cb_scene *scene, cb_renderer *renderer, double time, cb_image *target,
+                     cb_error *error) {
+    return cb_scene_render_shot(scene, renderer, (cb_shot){.time = time}, target, error);
 }

@@ -92,7 +92,7 @@ bool cb_scene_frame_def(const cb_scene *scene, cb_shot shot, int width, int heig
 // Draws the tree through the matrix stack, on the renderer's threads.
 void cb_scene_draw(const cb_scene *scene, double time, cb_frame *frame);
 
-// Both of the above, into an image that the caller has created at any size.
+// Both of the above. A zeroed `target` is created at the scene's size; any other keeps its own.
 bool cb_scene_render_shot(const cb_scene *scene, cb_renderer *renderer, cb_shot shot,
                           cb_image *target, cb_error *error);
 

@@ -141,6 +141,56 @@ TEST(a_bad_option_changes_nothing) {
     cb_request_destroy(request);
 }
 
+TEST(options_of_the_moment_keep_the_scene_and_can_be_taken_back) {
+    cb_error error;
+    cb_buffer still, moment, again;
+    cb_request *request = cb_request_create(NULL);
+    set(request, "clip", "walk");
+    set(request, "size", "24");
+    assert_true(cb_request_encode(request, "rgba", &still, NULL));
+    cb_scene *scene = cb_request_scene(request, NULL);
+    cb_quat turn = cb_quat_from_axis_angle((cb_vec3){0, 1, 0}, 1);
+    assert_true(cb_scene_pose_joint(scene, 0, "torso", turn, (cb_vec3){0}, NULL));
+    assert_true(cb_request_encode(request, "rgba", &moment, NULL));
+    assert_memory_not_equal(still.data, moment.data, still.size);
+
+    const char *const options[][2] = {
+        {"time", "0.3"}, {"view", "depth"}, {"scale", "2"}, {"smallest", "on"}, {"frames", "2:5"}};
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        set(request, options[i][0], options[i][1]);
+        set(request, options[i][0], NULL);
+    }
+    assert_false(cb_request_set(request, "size", NULL, &error));
+    assert_contains(error.message, "--size: this is settled when the scene is loaded");
+    assert_true(cb_request_encode(request, "rgba", &again, NULL));
+    assert_int_equal(again.size, moment.size);
+    assert_memory_equal(again.data, moment.data, moment.size);
+    cb_buffer_destroy(&still);
+    cb_buffer_destroy(&moment);
+    cb_buffer_destroy(&again);
+    cb_request_destroy(request);
+}
+
+TEST(messages_spell_a_path_as_it_was_given) {
+    static const char *const options[] = {"skin", "cape", "armor", "clip", "model", "left_hand"};
+    write_text("bad.bin", "nothing");
+    cb_request *request = cb_request_create(NULL);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        set(request, options[i], "bad.bin");
+        assert_refused(request, ": bad.bin: ");
+        cb_request_reset(request);
+    }
+    cb_request_destroy(request);
+}
+
+TEST(armor_may_have_commas_in_both_its_paths) {
+    write_and_destroy("a,b.png", flat_image(64, 32, (cb_color){200, 40, 40, 255}));
+    cb_request *request = cb_request_create(NULL);
+    set(request, "armor", "a,b.png,a,b.png");
+    assert_non_null(cb_request_scene(request, NULL));
+    cb_request_destroy(request);
+}
+
 TEST(a_figure_is_posed_by_its_joints_names) {
     cb_error error;
     cb_scene *scene = cb_scene_create_default(NULL);
@@ -170,6 +220,9 @@ int main(void) {
         SHELL_TEST(bytes_name_one_another_and_nothing_on_disk),
         SHELL_TEST(a_request_keeps_to_its_root_and_its_memory),
         cmocka_unit_test(a_bad_option_changes_nothing),
+        cmocka_unit_test(options_of_the_moment_keep_the_scene_and_can_be_taken_back),
+        SHELL_TEST(messages_spell_a_path_as_it_was_given),
+        SHELL_TEST(armor_may_have_commas_in_both_its_paths),
         cmocka_unit_test(a_figure_is_posed_by_its_joints_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,11 +16,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-// A BVH file, and what has been made of it so far.
+// A BVH file. Loaders that follow this one may be reading it on other threads.
 typedef struct recording {
     const char *path;
     cb_motion motion;
-    const cb_model *skeleton;
 } recording;
 
 static void release_recording(void *object) {
@@ -50,7 +49,7 @@ static recording *read_recording(cb_loader *loader, const char *path, cb_error *
     return fresh;
 }
 
-static recording *load_recording(cb_loader *loader, const cb_field *node, cb_field clip) {
+static const recording *load_recording(cb_loader *loader, const cb_field *node, cb_field clip) {
     cb_vec3 up;
     const char *path = read_up(loader, node, &up) ? cb_loader_path(loader, &clip) : NULL;
     if (!path) {
@@ -59,11 +58,11 @@ static recording *load_recording(cb_loader *loader, const cb_field *node, cb_fie
     char key[sizeof(cb_file_key) + 16];
     snprintf(key, sizeof key, "%d %d %d %s", (int)up.x, (int)up.y, (int)up.z,
              cb_source_identify(&loader->options.source, path).text);
-    recording *source = (recording *)cb_table_find(&loader->motions, key);
-    if (source) {
-        return source;
+    const recording *known = cb_table_find(&loader->motions, key);
+    if (known) {
+        return known;
     }
-    source = read_recording(loader, path, clip.error);
+    recording *source = read_recording(loader, path, clip.error);
     if (!source || !cb_table_add(&loader->motions, key, source, clip.error)) {
         cb_blame(&clip);
         return NULL;
@@ -95,6 +94,25 @@ bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_mod
            (cb_loader_names_file(loader, &clip) || cb_find_animation_mark(loader, &clip));
 }
 
+void cb_preload_recording(cb_loader *loader, const cb_field *node) {
+    cb_field clip = cb_figure_member(loader, node, "clip");
+    const char *path = cb_clip_is_file(loader, node, NULL) ? cb_loader_path(loader, &clip) : NULL;
+    if (path && cb_content_at(&loader->options.source, path) == CB_CONTENT_BVH) {
+        load_recording(loader, node, clip);
+    }
+}
+
+static cb_file_key skeleton_key(const recording *source) {
+    cb_file_key key;
+    snprintf(key.text, sizeof key.text, "skeleton %p", (const void *)source);
+    return key;
+}
+
+// NULL if none has been made.
+static const cb_model *skeleton_of(const cb_loader *loader, const recording *source) {
+    return cb_table_find(&loader->made_models, skeleton_key(source).text);
+}
+
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
     cb_field bones = cb_member(node, "bones"), use = cb_figure_member(loader, node, "model");
     cb_field clip = bones.json ? bones : cb_figure_member(loader, node, "clip");
@@ -102,14 +120,18 @@ const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node) {
         cb_reject(&use, "the skeleton is a BVH file's own bones, so it needs one as its clip");
         return NULL;
     }
-    recording *source = load_recording(loader, node, clip);
-    if (source && !source->skeleton) {
-        source->skeleton = cb_skeleton_model(loader->scene, &source->motion, node->error);
-        if (!source->skeleton) {
-            blame_recording(source, &clip);
-        }
+    const recording *source = load_recording(loader, node, clip);
+    const cb_model *skeleton = source ? skeleton_of(loader, source) : NULL;
+    if (!source || skeleton) {
+        return skeleton;
     }
-    return source ? source->skeleton : NULL;
+    skeleton = cb_skeleton_model(loader->scene, &source->motion, node->error);
+    if (!skeleton ||
+        !cb_table_add(&loader->made_models, skeleton_key(source).text, skeleton, node->error)) {
+        blame_recording(source, &clip);
+        return NULL;
+    }
+    return skeleton;
 }
 
 static void release_json(void *json) {
@@ -216,7 +238,7 @@ static const cb_clip *create_captured_clip(cb_loader *loader, const cb_field *no
     }
     cb_error warning = {0};
     options.warning = &warning;
-    bool is_skeleton = model->bare == source->skeleton;
+    bool is_skeleton = model->bare == skeleton_of(loader, source);
     const cb_clip *made =
         is_skeleton ? cb_skeleton_clip(loader->scene, &source->motion, field->error)
                     : cb_retarget(loader->scene, &source->motion, model, options, field->error);

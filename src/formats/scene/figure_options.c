@@ -43,21 +43,28 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
 }
 
 // The scene's paths start at its folder and an option's at the working one, so they may differ.
-static bool put_path(const cb_loader *loader, json_t *object, const char *key, const char *path) {
+static bool put_path(cb_loader *loader, json_t *object, const char *key, const char *path) {
     cb_error *error = loader->root.error;
-    if (!path || strcmp(path, "-") == 0 || cb_source_held(&loader->options.source, path)) {
+    if (!path || path[0] == '/' || strcmp(path, "-") == 0 ||
+        cb_source_held(&loader->options.source, path)) {
         return cb_put_text(object, key, path, error);
     }
-    char here[PATH_MAX];
-    char *whole = cb_path_join(getcwd(here, sizeof here), path);
+    if (!loader->working_folder) {
+        char here[PATH_MAX], *folder = cb_path_join(getcwd(here, sizeof here), "");
+        if (!(folder || cb_fail_memory(error)) ||
+            !cb_store_keep(&loader->scratch, folder, free, error)) {
+            return false;
+        }
+        loader->working_folder = folder;
+    }
+    char *whole = cb_path_join(loader->working_folder, path);
     bool done = whole ? cb_put_text(object, key, whole, error) : cb_fail_memory(error);
     free(whole);
     return done;
 }
 
 // Names may have dots, as "animation.dragon.fly" does. So a path is one that leads to a file.
-static bool put_name_or_path(const cb_loader *loader, json_t *object, const char *key,
-                             const char *text) {
+static bool put_name_or_path(cb_loader *loader, json_t *object, const char *key, const char *text) {
     bool is_path = cb_names_a_file(text) && cb_source_has(&loader->options.source, text);
     return is_path ? put_path(loader, object, key, text)
                    : cb_put_text(object, key, text, loader->root.error);
@@ -92,7 +99,7 @@ static bool keep_only(json_t *nodes, const json_t *figure) {
 }
 
 // The other scene names this, so it is held to the root.
-static bool borrow_text(const cb_loader *loader, json_t *figure, const char *key, const char *scene,
+static bool borrow_text(cb_loader *loader, json_t *figure, const char *key, const char *scene,
                         const char *text) {
     const cb_source *source = &loader->options.source;
     cb_error *error = loader->root.error;
@@ -106,7 +113,7 @@ static bool borrow_text(const cb_loader *loader, json_t *figure, const char *key
 }
 
 // Takes the pose or the clip of another scene's first figure.
-static bool borrow(const cb_loader *loader, json_t *figure, const char *key, const char *path) {
+static bool borrow(cb_loader *loader, json_t *figure, const char *key, const char *path) {
     cb_error *error = loader->root.error;
     json_t *other = cb_json_read(&loader->options.source, path, error);
     json_t *value = json_object_get(cb_first_figure(json_object_get(other, "nodes")), key);
@@ -129,14 +136,14 @@ static bool is_scene_file(const cb_loader *loader, const char *text) {
                      cb_content_at(source, text) == CB_CONTENT_JSON));
 }
 
-static bool put_pose(const cb_loader *loader, json_t *figure, const char *pose) {
+static bool put_pose(cb_loader *loader, json_t *figure, const char *pose) {
     return cb_names_a_file(pose) || is_scene_file(loader, pose) || (pose && strcmp(pose, "-") == 0)
                ? borrow(loader, figure, "pose", pose)
                : cb_put_text(figure, "pose", pose, loader->root.error);
 }
 
 // A model file may be followed by "#" and one of its animations.
-static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) {
+static bool put_clip(cb_loader *loader, json_t *figure, const char *clip) {
     cb_field option =
         cb_field_root(json_string_nocheck(clip ? clip : ""), "--clip", loader->root.error);
     bool names_an_animation = cb_find_animation_mark(loader, &option) != NULL;
@@ -149,7 +156,7 @@ static bool put_clip(const cb_loader *loader, json_t *figure, const char *clip) 
 }
 
 // "ours=theirs,ours=theirs", or the path of a file.
-static bool put_joint_map(const cb_loader *loader, json_t *figure, const char *text) {
+static bool put_joint_map(cb_loader *loader, json_t *figure, const char *text) {
     cb_error *error = loader->root.error;
     if (!strchr(text, '=')) {
         return put_path(loader, figure, "joint_map", text);
@@ -180,7 +187,7 @@ static json_t *seconds_between(const char *first, const char *end) {
 
 static bool put_timing(const cb_overrides *given, json_t *figure, cb_error *error) {
     const char *range = given->clip_range, *blend = given->clip_blend;
-    const char *colon = range ? strchr(range, ':') : NULL;
+    const char *colon = range ? strpbrk(range, ":,") : NULL;
     json_t *ends =
         !colon ? NULL
                : json_pack("[oo]", colon == range ? json_real(0) : seconds_between(range, colon),
@@ -197,10 +204,23 @@ static bool put_timing(const cb_overrides *given, json_t *figure, cb_error *erro
     return !given->plant_feet || cb_put(figure, "plant_feet", json_true(), error);
 }
 
-// "OUTER,LEGGINGS", of which either may be empty; unless the comma is part of a file's name.
-static bool put_armor(const cb_loader *loader, json_t *figure, const char *text) {
+// A comma may be part of a file's name. So this is the longest start of the text that names a file
+// and ends at a comma or the end, or else all before the first comma.
+static size_t length_of_first_path(const cb_source *source, const char *text) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s", text);
+    for (char *comma; !cb_source_has(source, path); *comma = '\0') {
+        if (!(comma = strrchr(path, ','))) {
+            return strcspn(text, ",");
+        }
+    }
+    return strlen(path);
+}
+
+// "OUTER,LEGGINGS", of which either may be empty.
+static bool put_armor(cb_loader *loader, json_t *figure, const char *text) {
     cb_error *error = loader->root.error;
-    size_t first = cb_source_has(&loader->options.source, text) ? strlen(text) : strcspn(text, ",");
+    size_t first = length_of_first_path(&loader->options.source, text);
     const char *leggings = text[first] && text[first + 1] ? text + first + 1 : NULL;
     char *outer = strndup(text, first);
     json_t *paths = json_object();
@@ -221,7 +241,7 @@ static bool changes_outfit(const cb_overrides *given) {
            given->left_hand;
 }
 
-static bool put_outfit(const cb_loader *loader, json_t *figure) {
+static bool put_outfit(cb_loader *loader, json_t *figure) {
     const cb_overrides *given = &loader->options.overrides;
     return cb_put_switch(figure, "overlay", given->overlay, loader->root.error) &&
            (!given->armor || put_armor(loader, figure, given->armor)) &&

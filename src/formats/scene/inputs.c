@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "formats/model_file.h"
+#include "io/file.h"
 #include "io/path.h"
 
 #include <stdio.h>
@@ -33,14 +34,26 @@ void cb_inputs_destroy(cb_inputs *inputs) {
     *inputs = (cb_inputs){0};
 }
 
-cb_content cb_content_at(const cb_source *source, const char *path) {
-    cb_bytes bytes;
-    if (!cb_source_has(source, path) ||
-        !cb_source_read(source, path, CB_MAX_MODEL_FILE_SIZE, &bytes, NULL)) {
+// CB_CONTENT_OTHER unless the start of a file on disk settles it. JSON may turn out to be a model
+// at its very last key.
+static cb_content content_by_start(const cb_source *source, const char *path) {
+    if (cb_source_held(source, path) || !cb_source_has(source, path)) {
         return CB_CONTENT_OTHER;
     }
+    uint8_t start[8192];
+    cb_bytes bytes = {.data = start, .size = cb_file_peek(path, start, sizeof start)};
     cb_content content = cb_content_of(&bytes);
-    cb_source_release(source, &bytes);
+    return content == CB_CONTENT_JSON ? CB_CONTENT_OTHER : content;
+}
+
+cb_content cb_content_at(const cb_source *source, const char *path) {
+    cb_content content = content_by_start(source, path);
+    cb_bytes bytes;
+    if (content == CB_CONTENT_OTHER && cb_source_has(source, path) &&
+        cb_source_read(source, path, CB_MAX_MODEL_FILE_SIZE, &bytes, NULL)) {
+        content = cb_content_of(&bytes);
+        cb_source_release(source, &bytes);
+    }
     return content;
 }
 
@@ -75,8 +88,8 @@ static bool examine(cb_inputs *inputs, cb_source *source, const char *path, cb_c
 }
 
 bool cb_inputs_add(cb_inputs *inputs, cb_load_options *options, const char *path, cb_error *error) {
-    cb_content content;
-    if (!examine(inputs, &options->source, path, &content, error)) {
+    cb_content content = content_by_start(&options->source, path);
+    if (content == CB_CONTENT_OTHER && !examine(inputs, &options->source, path, &content, error)) {
         return false;
     }
     cb_overrides *given = &options->overrides;

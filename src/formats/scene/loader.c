@@ -56,12 +56,18 @@ void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *
     cb_warn(&loader->options.source.warnings, "%s", warning.message);
 }
 
+// The document has an option's path made absolute, but messages should have it as it was typed.
+static const char *as_typed(const cb_loader *loader, const char *name) {
+    size_t length = loader->working_folder ? strlen(loader->working_folder) : 0;
+    return length > 0 && strncmp(name, loader->working_folder, length) == 0 ? name + length : name;
+}
+
 // A field with no parent is an option's, as cb_figure_member makes them.
 static char *locate(const cb_loader *loader, const cb_field *field, const char *name,
                     cb_error *error) {
     const cb_source *source = &loader->options.source;
     return field->parent ? cb_source_locate(source, loader->folder, name, error)
-                         : cb_source_locate_trusted(source, NULL, name, error);
+                         : cb_source_locate_trusted(source, NULL, as_typed(loader, name), error);
 }
 
 const char *cb_loader_path(cb_loader *loader, const cb_field *field) {

@@ -13,7 +13,8 @@ typedef struct cb_loader {
     cb_field root;
     const char *folder;
     cb_load_options options;
-    const json_t *overridden; // the node of the figure that the options apply to
+    const json_t *overridden;   // the node of the figure that the options apply to
+    const char *working_folder; // or NULL: with a slash, as it was put before an option's path
 
     const struct cb_loader
         *leader; // or NULL: one that has loaded the same file, and lends its work
@@ -94,6 +95,9 @@ const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool fac
 const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);
 const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);
 const cb_clip *cb_load_corrections(cb_loader *loader, const cb_field *field, const cb_model *model);
+
+// Reads the figure's clip if it is a BVH file, so that followers need not. They report any fault.
+void cb_preload_recording(cb_loader *loader, const cb_field *node);
 
 // As against keyframes, a built-in clip or one of the model's own. `model` may be NULL.
 bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model);

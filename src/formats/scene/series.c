@@ -37,12 +37,27 @@ static json_t *copy_to_edit(json_t *document, cb_error *error) {
     return copy || cb_fail_memory(error) ? copy : NULL;
 }
 
+static void preload_clip(cb_loader *loader, json_t *figure) {
+    const cb_overrides *given = &loader->options.overrides;
+    cb_error ignored;
+    json_t *node = figure ? json_copy(figure) : json_object();
+    if (node && cb_put_text(node, "clip", given->clip, NULL) &&
+        cb_put_text(node, "clip_up", given->clip_up, NULL)) {
+        cb_field field = cb_field_root(node, NULL, &ignored);
+        loader->overridden = node;
+        cb_preload_recording(loader, &field);
+        loader->overridden = NULL;
+    }
+    json_decref(node);
+}
+
 // A plain person stands in for the first figure.
 static bool load_all_but_figure(cb_loader *loader) {
+    json_t *figure = cb_first_figure(json_object_get(loader->root.json, "nodes"));
+    preload_clip(loader, figure);
     const cb_overrides given = loader->options.overrides;
     loader->options.overrides = (cb_overrides){
         .background = given.background, .shadows = given.shadows, .alone = given.alone};
-    json_t *figure = cb_first_figure(json_object_get(loader->root.json, "nodes"));
     if (figure) {
         json_object_clear(figure);
     }
