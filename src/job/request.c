@@ -37,6 +37,13 @@ static void drop_scene(cb_request *request) {
     request->lost_a_file = false;
 }
 
+// The renderer lets go of what earlier frames took, so that they cannot decide whether a job fits.
+static void forget_frames(cb_request *request) {
+    if (request->renderer) {
+        cb_renderer_share_budget(request->renderer, &request->options.budget);
+    }
+}
+
 static void end(cb_request *request) {
     drop_scene(request);
     cb_series_destroy(request->series);
@@ -162,8 +169,13 @@ bool cb_request_set(cb_request *request, const char *option, const char *value, 
     }
     drop_scene(request);
     const char *kept = cb_store_string(&options->inputs.store, value, error);
-    return kept && (row == own ? cb_inputs_add(&options->inputs, &options->load, kept, error)
-                               : apply_or_undo(options, row, kept, error));
+    bool applied =
+        kept && (row == own ? cb_inputs_add(&options->inputs, &options->load, kept, error)
+                            : apply_or_undo(options, row, kept, error));
+    if (applied && row->target == &options->budget) {
+        forget_frames(request);
+    }
+    return applied;
 }
 
 const char *cb_request_add_file(cb_request *request, const char *name, const void *data,
@@ -229,8 +241,7 @@ static bool get_ready(cb_request *request, cb_error *error) {
         cb_renderer_destroy(request->renderer);
         request->renderer = cb_renderer_create_within(&wanted, options->load.source.budget, error);
     } else if (options->budget.limit > 0 || request->renderer_limit > 0) {
-        // It lets go of what earlier frames took, so that they cannot decide whether this one fits.
-        cb_renderer_share_budget(request->renderer, options->load.source.budget);
+        forget_frames(request);
     }
     request->renderer_def = wanted;
     request->renderer_limit = options->budget.limit;

@@ -58,6 +58,9 @@ bool cb_scene_joint_matrix(const cb_scene *scene, size_t figure, const char *joi
     if (index == CB_NONE) {
         return false;
     }
+    if (!isfinite(time)) {
+        return cb_fail(error, CB_ERROR_INVALID, "the time is not a finite number");
+    }
     cb_link links[CB_MAX_NESTING];
     *matrix = links[cb_scene_joint_chain(scene, figure, index, time, links) - 1].world;
     return true;

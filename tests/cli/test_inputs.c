@@ -151,6 +151,14 @@ TEST(a_batch_of_models_checks_its_options_against_each_model) {
     assert_string_equal(said(), "");
 }
 
+// Each reading of this file gives a warning.
+TEST(a_batch_of_models_reads_its_motion_once) {
+    run("cubist export -o a.glb; cubist export --arms slim -o b.glb;"
+        "sed 's/^Frames:.*/Frames: 999/' " DANCE " > odd.bvh;" RENDER
+        "--models a.glb b.glb odd.bvh -o out 2> said.txt; test $(grep -c Frames: said.txt) = "
+        "1;" RENDER "b.glb odd.bvh -o one.png; cubist compare one.png out/b.png");
+}
+
 // A pipe can be read only once.
 TEST(a_batch_reads_its_scene_s_files_once) {
     write_skin("a.png", 10);
@@ -173,6 +181,7 @@ int main(void) {
         SHELL_TEST(a_model_s_own_camera_moves_with_its_clip),
         SHELL_TEST(a_batch_gives_each_figure_the_pixels_that_it_gets_alone),
         SHELL_TEST(a_batch_of_models_checks_its_options_against_each_model),
+        SHELL_TEST(a_batch_of_models_reads_its_motion_once),
         SHELL_TEST(a_batch_reads_its_scene_s_files_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -125,6 +125,23 @@ TEST(a_request_keeps_to_its_root_and_its_memory) {
     cb_request_destroy(request);
 }
 
+TEST(a_large_job_leaves_nothing_to_count_against_the_next) {
+    write_skin();
+    cb_request *request = cb_request_create(NULL);
+    cb_image image = {0};
+    set(request, "size", "2000");
+    set(request, "samples", "1");
+    set(request, "threads", "16");
+    assert_true(cb_request_draw(request, &image, NULL));
+    cb_image_destroy(&image);
+    cb_request_reset(request);
+    set(request, "max_memory", "1");
+    set(request, "skin", add_copy(request, "skin", "me.png"));
+    set(request, "alone", "on");
+    assert_non_null(cb_request_scene(request, NULL));
+    cb_request_destroy(request);
+}
+
 TEST(a_bad_option_changes_nothing) {
     cb_error error;
     cb_request *request = cb_request_create(NULL);
@@ -219,6 +236,7 @@ int main(void) {
         SHELL_TEST(bytes_give_the_command_s_files),
         SHELL_TEST(bytes_name_one_another_and_nothing_on_disk),
         SHELL_TEST(a_request_keeps_to_its_root_and_its_memory),
+        SHELL_TEST(a_large_job_leaves_nothing_to_count_against_the_next),
         cmocka_unit_test(a_bad_option_changes_nothing),
         cmocka_unit_test(options_of_the_moment_keep_the_scene_and_can_be_taken_back),
         SHELL_TEST(messages_spell_a_path_as_it_was_given),
