@@ -7,11 +7,14 @@
 #include "poser/app/do_keys.h"
 #include "poser/app/do_posing.h"
 #include "poser/app/do_scene.h"
+#include "poser/app/handover.h"
 
 enum {
-    REPEATS = 1,  // while its key is held
-    RUNS_ON = 2,  // several in a row are one step
-    MID_DRAG = 4, // its key does not end a drag
+    REPEATS = 1,       // while its key is held
+    RUNS_ON = 2,       // several in a row are one step
+    MID_DRAG = 4,      // its key does not end a drag
+    ON_DISK = 8,       // it is left out where a courier carries the files
+    BROWSERS_KEY = 16, // a browser keeps its key
 };
 
 typedef struct action {
@@ -51,7 +54,7 @@ static bool open_help(cb_app *app, const cb_request *request) {
 // clang-format off
 static const action actions[CB_ACTIONS] = {
     // Files
-    [CB_DO_NEW] = {"New", cb_do_new, CTRL('n'), .icon = CB_ICON_FILE},
+    [CB_DO_NEW] = {"New", cb_do_new, CTRL('n'), .icon = CB_ICON_FILE, .flags = BROWSERS_KEY},
     [CB_DO_OPEN] = {"Open...", cb_do_open, CTRL('o'), .icon = CB_ICON_FOLDER},
     [CB_DO_CHOOSE_SKIN] = {"Load skin...", cb_do_choose_worn, CTRL('k'),
         .is_possible = cb_has_person, .refusal = "Only the cube-person takes a skin"},
@@ -60,14 +63,14 @@ static const action actions[CB_ACTIONS] = {
     [CB_DO_TAKE_FILE] = {.run = cb_do_take_file},
     [CB_DO_TAKE_BONES] = {.run = cb_do_take_bones, .is_possible = cb_has_figure},
     [CB_DO_SAVE] = {"Save", cb_do_save, CTRL('s'), .icon = CB_ICON_SAVE, .tip = "Save the scene"},
-    [CB_DO_SAVE_AS] = {"Save as...", cb_do_save_as, .keys = CTRL_SHIFT('s')},
+    [CB_DO_SAVE_AS] = {"Save as...", cb_do_save_as, .keys = CTRL_SHIFT('s'), .flags = ON_DISK},
     [CB_DO_SAVE_TO] = {.run = cb_do_save_to},
     [CB_DO_REPLACE] = {.run = cb_do_replace},
     [CB_DO_DISCARD] = {.run = cb_do_discard},
     [CB_DO_STAY] = {.run = cb_do_stay},
     [CB_DO_RECOVER] = {.run = cb_do_recover},
     [CB_DO_FORGET_AUTOSAVE] = {.run = cb_do_forget_autosave},
-    [CB_DO_QUIT] = {"Quit", cb_do_quit, .keys = CTRL('q')},
+    [CB_DO_QUIT] = {"Quit", cb_do_quit, .keys = CTRL('q'), .flags = ON_DISK},
 
     // Exporting
     [CB_DO_EXPORT] = {"Export...", cb_do_export, CTRL_SHIFT('e'), .icon = CB_ICON_EXPORT,
@@ -223,12 +226,17 @@ static const action actions[CB_ACTIONS] = {
 // clang-format on
 
 void cb_name_shortcuts(cb_app *app) {
+    const cb_host *host = &app->host;
     for (int i = 0; i < CB_ACTIONS; i++) {
         const action *row = &actions[i];
+        bool hidden = host->courier && row->flags & ON_DISK;
+        bool has_key = !hidden && !(host->is_browser && row->flags & BROWSERS_KEY);
+        const char *keys = cb_name_keys(row->keys, host->has_command_key, app->shortcuts[i]);
         app->looks[i] = (cb_button_def){.name = row->label,
                                         .label = row->label,
                                         .tip = row->tip ? row->tip : row->label,
-                                        .shortcut = cb_name_keys(row->keys, app->shortcuts[i])};
+                                        .shortcut = has_key ? keys : NULL,
+                                        .hidden = hidden};
     }
 }
 
@@ -245,7 +253,11 @@ void cb_update_looks(cb_app *app) {
 
 void cb_report(cb_app *app, bool done) {
     cb_editor *editor = &app->editor;
-    cb_drop_options(done ? editor->warning.message : editor->error.message);
+    cb_error *news = done ? &editor->warning : &editor->error;
+    cb_drop_options(news->message);
+    if (app->host.courier) {
+        cb_reword_paths(&app->host, news);
+    }
     if (!done) {
         cb_complain(&app->message, "%s", editor->error.message);
     } else if (editor->warning.message[0]) {
@@ -306,8 +318,8 @@ static bool is_pressed(cb_ui *ui, cb_keys keys, int flags) {
 void cb_take_shortcut(cb_app *app) {
     for (int i = 0; i < CB_ACTIONS && app->ui.event.kind == CB_EVENT_KEY; i++) {
         const action *row = &actions[i];
-        if (!is_pressed(&app->ui, row->keys, row->flags) &&
-            !is_pressed(&app->ui, row->other_keys, row->flags)) {
+        if (!app->looks[i].shortcut || (!is_pressed(&app->ui, row->keys, row->flags) &&
+                                        !is_pressed(&app->ui, row->other_keys, row->flags))) {
             continue;
         }
         bool cancels = app->holding && i == CB_DO_DESELECT;

@@ -2,6 +2,7 @@
 
 #include "io/path.h"
 #include "poser/app/actions.h"
+#include "poser/app/arrivals.h"
 #include "poser/app/do_export.h"
 #include "poser/app/do_files.h"
 #include "poser/app/layout.h"
@@ -54,8 +55,7 @@ cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *o
     app->upkeep.autosave_due = INFINITY;
     cb_app_resize(app, 1280, 720, 1);
     cb_name_shortcuts(app);
-    cb_report(app, true);
-    cb_start_with_file(app, path);
+    cb_report(app, cb_start_with_file(app, path));
     return app;
 }
 
@@ -98,22 +98,47 @@ static void describe(void *context) {
 }
 
 void cb_app_resize(cb_app *app, int width, int height, double scale) {
-    double fitting = fmin((double)width / CB_LEAST_WIDTH, (double)height / CB_LEAST_HEIGHT);
+    double fitting = app->host.is_browser
+                         ? fmin(width, height) / CB_LEAST_SIDE_IN_BROWSER
+                         : fmin((double)width / CB_LEAST_WIDTH, (double)height / CB_LEAST_HEIGHT);
     cb_ui_resize(&app->ui, width, height, fmin(scale, fmax(fitting, 0.25)));
 }
 
-void cb_app_handle(cb_app *app, cb_event event, double now) {
+static void interrupt(cb_app *app) {
+    cb_let_go(app, true);
+    app->menu.open = false;
+}
+
+bool cb_app_handle(cb_app *app, cb_event event, double now) {
     app->ui.now = now;
     cb_ui_handle(&app->ui, event, describe, app);
     if (event.kind == CB_EVENT_DROP || event.kind == CB_EVENT_CLOSE) {
-        cb_let_go(app, true);
-        app->menu.open = false;
+        interrupt(app);
         cb_perform(app, &(cb_request){event.kind == CB_EVENT_DROP ? CB_DO_TAKE_FILE : CB_DO_QUIT,
                                       .text = event.text});
     }
-    if (app->holding && !app->ui.active) {
+    if (event.kind == CB_EVENT_CANCEL && app->ui.active) {
+        cb_let_go(app, !app->holding);
+    } else if (app->holding && !app->ui.active) {
         cb_let_go(app, true);
     }
+    return app->ui.event.kind != event.kind;
+}
+
+static void send(void *context, cb_event event) {
+    cb_app *app = context;
+    cb_app_handle(app, event, app->ui.now);
+}
+
+void cb_app_touch(cb_app *app, cb_finger finger, double now) {
+    app->ui.now = now;
+    cb_follow_finger(&app->fingers, &app->ui, finger, send, app);
+}
+
+void cb_app_take_files(cb_app *app, const cb_paths *files, bool picked, double now) {
+    cb_app_handle(app, (cb_event){.kind = CB_EVENT_BLUR}, now);
+    interrupt(app);
+    cb_take_arrivals(app, files, picked ? app->picking : (cb_request){.action = CB_DO_TAKE_FILE});
 }
 
 cb_found cb_app_find(cb_app *app, const char *name) {
@@ -136,6 +161,13 @@ bool cb_app_tick(cb_app *app, double now) {
 
 double cb_app_next_tick(const cb_app *app) {
     return app->editor.playing || app->export ? 0 : fmin(cb_upkeep_due(app), app->ui.wake_at);
+}
+
+void cb_app_keep_work(cb_app *app) {
+    cb_keep_autosave(app, app->ui.now);
+    if (app->upkeep.autosave_due < INFINITY) {
+        cb_keep_autosave(app, app->upkeep.autosave_due);
+    }
 }
 
 void cb_app_paint(cb_app *app, cb_image *image, double now) {

@@ -1,6 +1,7 @@
 #include "poser/app/do_export.h"
 
 #include "io/path.h"
+#include "poser/app/handover.h"
 #include "poser/edit/playback.h"
 #include "poser/host/disk.h"
 
@@ -10,12 +11,20 @@
 // With no threads, the work takes turns with the window.
 static const double turn_seconds = 0.03;
 
+// The outbox is listed to find what was written, so nothing in it may be hidden.
+static const char *unhidden(const cb_app *app, const char *name) {
+    return name + (app->host.courier ? strspn(name, ".") : 0);
+}
+
 // Beside the scene and named after it, or else in the working folder.
-static cb_export_def usual_export(const cb_editor *editor) {
+static cb_export_def usual_export(const cb_app *app) {
+    const cb_editor *editor = &app->editor;
     const char *scene = editor->document.path ? editor->document.path : "pose";
-    const char *name = cb_path_name(scene);
+    const char *name = unhidden(app, cb_path_name(scene));
     cb_export_def def = {.kind = CB_EXPORT_PNG, .fps = editor->fps};
-    if (!cb_real_folder(scene, def.folder, NULL)) {
+    if (app->host.courier) {
+        snprintf(def.folder, sizeof def.folder, "%s", app->host.courier->outbox);
+    } else if (!cb_real_folder(scene, def.folder, NULL)) {
         snprintf(def.folder, sizeof def.folder, "%s", editor->document.folder);
     }
     snprintf(def.name, sizeof def.name, "%.*s",
@@ -33,20 +42,25 @@ static void say_exported(cb_app *app, const cb_export_def *def, const char *warn
         snprintf(what, sizeof what, "%lld pictures, from ", frames);
     }
     const char *cause = strstr(warning, ": ");
-    cb_say(&app->message, "Exported %s%s%s%s", what, cb_path_for_user(app->host.home, path, shown),
+    cb_say(&app->message, "Exported %s%s%s%s", what,
+           app->host.courier ? cb_path_name(path) : cb_path_for_user(app->host.home, path, shown),
            warning[0] ? ". Note: " : "", cause ? cause + 2 : warning);
 }
 
 static cb_export_outcome finish(cb_app *app, cb_export *job, const cb_export_def *def) {
     cb_error report;
     cb_export_outcome outcome = cb_export_finish(job, &report);
+    if (app->host.courier && !cb_deliver_export(app, def, outcome == CB_EXPORT_DONE)) {
+        outcome = CB_EXPORT_FAILED;
+        report = app->editor.error;
+    }
     cb_drop_options(report.message);
     if (outcome == CB_EXPORT_DONE) {
         say_exported(app, def, report.message);
     } else if (outcome == CB_EXPORT_FAILED) {
         cb_complain(&app->message, "The export failed. %s", report.message);
     } else {
-        cb_say(&app->message, def->kind == CB_EXPORT_NUMBERED
+        cb_say(&app->message, def->kind == CB_EXPORT_NUMBERED && !app->host.courier
                                   ? "The export was cancelled. The pictures so far are kept."
                                   : "The export was cancelled, and nothing was written");
     }
@@ -55,7 +69,7 @@ static cb_export_outcome finish(cb_app *app, cb_export *job, const cb_export_def
 
 bool cb_do_export_png(cb_app *app, const cb_request *request) {
     (void)request;
-    cb_export_def usual = usual_export(&app->editor), def = usual;
+    cb_export_def usual = usual_export(app), def = usual;
     char path[PATH_MAX];
     for (int number = 2; cb_export_path(&app->editor, &def, path) && cb_facts_of(path).exists;
          number++) {
@@ -76,7 +90,7 @@ bool cb_do_export(cb_app *app, const cb_request *request) {
     uint32_t scene = cb_ui_id(path ? path : "");
     if (dialog->scene != scene) {
         dialog->scene = scene;
-        dialog->def = usual_export(&app->editor);
+        dialog->def = usual_export(app);
         snprintf(dialog->name, sizeof dialog->name, "%s", dialog->def.name);
     }
     for (int kind = 0; kind < CB_EXPORT_KINDS; kind++) {
@@ -84,6 +98,7 @@ bool cb_do_export(cb_app *app, const cb_request *request) {
     }
     cb_editor_seek(&app->editor, app->editor.time);
     dialog->home = app->host.home;
+    dialog->is_delivered = app->host.courier != NULL;
     dialog->open = true;
     return true;
 }
@@ -125,12 +140,14 @@ bool cb_do_replace_export(cb_app *app, const cb_request *request) {
 bool cb_do_start_export(cb_app *app, const cb_request *request) {
     cb_export_def *def = &app->export_dialog.def;
     cb_error *error = &app->editor.error;
-    const char *name = request->text;
+    const char *name = unhidden(app, request->text);
     char path[PATH_MAX];
-    if (!name[0] || strchr(name, '/')) {
-        return cb_fail(error, CB_ERROR_INVALID, "%s",
-                       name[0] ? "A name cannot have a slash in it. Choose the folder below."
-                               : "The export needs a name");
+    if (!name[0]) {
+        return cb_fail(error, CB_ERROR_INVALID, "The export needs a name");
+    }
+    if (strchr(name, '/')) {
+        return cb_fail(error, CB_ERROR_INVALID, "A name cannot have a slash in it.%s",
+                       app->host.courier ? "" : " Choose the folder below.");
     }
     if (snprintf(def->name, sizeof def->name, "%s", name) > 240 ||
         !cb_export_path(&app->editor, def, path)) {

@@ -2,6 +2,7 @@
 
 #include "formats/scene/inputs.h"
 #include "io/path.h"
+#include "poser/app/handover.h"
 #include "poser/edit/cast.h"
 #include "poser/edit/figures.h"
 #include "poser/edit/orbit.h"
@@ -24,7 +25,8 @@ bool cb_do_discard(cb_app *app, const cb_request *request) {
         return true;
     }
     const char *path = leaving.reason == CB_LEAVING_FOR_FILE ? leaving.path : NULL;
-    if (!cb_editor_open(&app->editor, path, NULL)) {
+    cb_overrides blank = {.width = app->host.width, .height = app->host.height};
+    if (!cb_editor_open(&app->editor, path, path ? NULL : &blank)) {
         return false;
     }
     app->overrides = (cb_overrides){0};
@@ -71,6 +73,12 @@ bool cb_do_quit(cb_app *app, const cb_request *request) {
 #define MODEL_ENDINGS ".glb .gltf .vrm .bbmodel"
 
 static bool choose(cb_app *app, const char *title, const char *endings, cb_request request) {
+    const cb_courier *courier = app->host.courier;
+    if (courier) {
+        app->picking = request;
+        courier->pick(courier->context, endings);
+        return true;
+    }
     bool skins = request.action != CB_DO_WEAR || request.index == CB_SLOT_SKIN;
     cb_chooser_def def = {title, CB_CHOOSE_TO_OPEN, endings, skins, request};
     cb_chooser_open(&app->chooser, &app->host, def,
@@ -237,8 +245,19 @@ bool cb_do_save_as(cb_app *app, const cb_request *request) {
     return true;
 }
 
+static bool save_by_courier(cb_app *app) {
+    if (cb_deliver_scene(app)) {
+        return cb_do_discard(app, NULL);
+    }
+    app->leaving.reason = CB_STAYING;
+    return false;
+}
+
 bool cb_do_save(cb_app *app, const cb_request *request) {
     const cb_document *document = &app->editor.document;
+    if (app->host.courier) {
+        return save_by_courier(app);
+    }
     if (!document->path) {
         return cb_do_save_as(app, request);
     }
@@ -257,17 +276,10 @@ bool cb_do_save(cb_app *app, const cb_request *request) {
 
 // ---- Autosaves ----
 
-void cb_start_with_file(cb_app *app, const char *path) {
-    if (path) {
-        cb_note_recent_file(&app->host, path);
-    }
-    app->abandoned = cb_autosave_find_abandoned(&app->host, path);
+static void offer_autosave(cb_app *app) {
     const cb_abandoned *work = &app->abandoned;
     char when[32] = "", text[400];
     struct tm local;
-    if (!work->exists) {
-        return;
-    }
     if (localtime_r(&work->written, &local)) {
         strftime(when, sizeof when, "%Y-%m-%d %H:%M", &local);
     }
@@ -279,6 +291,22 @@ void cb_start_with_file(cb_app *app, const char *path) {
                                                {"Later", CB_KEY_ESCAPE, 0},
                                                {"Discard", 'd', CB_DO_FORGET_AUTOSAVE}}},
                      text, "");
+}
+
+// A web page is reloaded far more lightly than a program is quit, so it carries on unasked.
+bool cb_start_with_file(cb_app *app, const char *path) {
+    if (path) {
+        cb_note_recent_file(&app->host, path);
+    }
+    app->abandoned = cb_autosave_find_abandoned(&app->host, path);
+    if (app->abandoned.exists && app->host.courier) {
+        cb_say(&app->message, "This is where you left off. File, New starts afresh.");
+        return cb_do_recover(app, NULL);
+    }
+    if (app->abandoned.exists) {
+        offer_autosave(app);
+    }
+    return true;
 }
 
 bool cb_do_recover(cb_app *app, const cb_request *request) {

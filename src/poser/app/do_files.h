@@ -10,6 +10,6 @@ cb_action_fn cb_do_new, cb_do_open, cb_do_choose_model, cb_do_choose_worn, cb_do
     cb_do_forget_autosave, cb_do_quit;
 
 // Notes the scene that the poser was started with, or NULL, and offers any autosave of it.
-void cb_start_with_file(cb_app *app, const char *path);
+bool cb_start_with_file(cb_app *app, const char *path);
 
 #endif

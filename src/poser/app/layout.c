@@ -37,6 +37,18 @@ static bool is_still(const cb_app *app) {
                : cb_is_still(&app->picture.shown, &app->editor);
 }
 
+// In a narrow window it lies under the picture. No area at all is none.
+static cb_area cut_side_panel(const cb_app *app, cb_area *rest) {
+    const cb_ui *ui = &app->ui;
+    bool narrow = cb_ui_is_narrow(ui), small = narrow || cb_ui_is_short(ui);
+    if ((small && app->pipeline.open) ||
+        (ui->window.width < 1200 && cb_pipeline_has_own_pictures(&app->pipeline))) {
+        return (cb_area){0};
+    }
+    return narrow ? cb_cut_bottom(rest, cb_side_panel_height(&app->side, rest->height))
+                  : cb_cut_right(rest, ui->window.width < 1000 ? 232 : 256);
+}
+
 cb_request cb_show_panels(cb_app *app) {
     cb_ui *ui = &app->ui;
     const cb_panel panel = {ui, &app->editor, app->looks, &app->menu, app->renderer, {0}};
@@ -44,15 +56,14 @@ cb_request cb_show_panels(cb_app *app) {
     bool covered = cb_is_covered(app), has_menu = app->menu.open;
     cb_area rest = ui->window;
     ui->blocked = covered;
-    cb_ask(&all, cb_show_toolbar(panel, cb_cut_top(&rest, 42)));
+    cb_ask(&all, cb_show_toolbar(panel, &rest));
     cb_ask(&all, cb_show_timeline(&app->timeline, panel, &rest));
-    bool crowded = ui->window.width < 1200 && cb_pipeline_has_own_pictures(&app->pipeline);
-    cb_area side = cb_cut_right(&rest, crowded ? 0 : ui->window.width < 1000 ? 232 : 256);
+    cb_area side = cut_side_panel(app, &rest);
     cb_ask(&all, show_middle(app, panel, rest));
     if (!app->pipeline.open) {
         cb_paint_motion_marks(&app->timeline, &panel, &app->picture.sight);
     }
-    if (!crowded) {
+    if (side.width > 0) {
         cb_ask(&all, cb_show_side_panel(&app->side, panel, side,
                                         cb_picture_hovered_joint(&app->picture, &app->editor)));
     }

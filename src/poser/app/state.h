@@ -12,6 +12,7 @@
 #include "poser/panels/pipeline/pipeline_panel.h"
 #include "poser/panels/side/side_panel.h"
 #include "poser/panels/timeline/timeline.h"
+#include "poser/ui/fingers.h"
 
 // What is to happen once unsaved work has been dealt with.
 typedef enum cb_leaving_reason {
@@ -44,6 +45,7 @@ typedef struct cb_app {
     cb_renderer_def renderer_def;
     cb_renderer *renderer;
     cb_ui ui;
+    cb_fingers fingers;
     cb_button_def looks[CB_ACTIONS];
     char shortcuts[CB_ACTIONS][CB_KEYS_NAME_SIZE];
 
@@ -66,7 +68,8 @@ typedef struct cb_app {
     cb_question question;
     cb_message message;
 
-    cb_export *export; // that is running, or NULL
+    cb_export *export;  // that is running, or NULL
+    cb_request picking; // to be made of what the courier was last sent for
     cb_backdrop backdrop;
     cb_leaving leaving;
     cb_abandoned abandoned; // the autosave that is on offer

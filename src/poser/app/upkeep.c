@@ -2,19 +2,32 @@
 
 #include "io/path.h"
 #include "poser/app/actions.h"
+#include "poser/app/handover.h"
 #include "poser/host/disk.h"
 
 #include <math.h>
 
 static const double file_check_seconds = 0.5, autosave_seconds = 1.5;
 
+// What a courier delivered may never have arrived, so saving does not end its autosave.
+static bool is_worth_keeping(const cb_app *app) {
+    return cb_editor_is_unsaved(&app->editor) || (app->host.courier && app->editor.document.path);
+}
+
+static void remove_autosave(cb_app *app) {
+    app->upkeep.has_autosave = false;
+    cb_autosave_remove(&app->host, app->host.process);
+    if (app->host.courier) {
+        cb_keep_files(app);
+    }
+}
+
 bool cb_keep_autosave(cb_app *app, double now) {
     cb_editor *editor = &app->editor;
-    if (!cb_editor_is_unsaved(editor)) {
+    if (!is_worth_keeping(app)) {
         if (app->upkeep.has_autosave) {
-            cb_autosave_remove(&app->host, app->host.process);
+            remove_autosave(app);
         }
-        app->upkeep.has_autosave = false;
         app->upkeep.autosave_due = INFINITY;
         app->upkeep.autosaved_revision = 0;
     } else if (editor->revision != app->upkeep.autosaved_revision) {
@@ -26,7 +39,7 @@ bool cb_keep_autosave(cb_app *app, double now) {
     app->upkeep.autosave_due = INFINITY;
     app->upkeep.autosaved_revision = editor->revision;
     app->upkeep.has_autosave = true;
-    if (cb_autosave(&app->host, editor)) {
+    if (cb_autosave(&app->host, editor) && (!app->host.courier || cb_keep_files(app))) {
         return false;
     }
     cb_complain(&app->message, "Autosave failed: %s", editor->error.message);
@@ -63,8 +76,13 @@ static bool follow_other_files(cb_app *app) {
     return true;
 }
 
+// No other program can reach the files that a courier brought.
+static bool is_watching(const cb_app *app) {
+    return !app->host.courier && (app->editor.loaded.files.count > 0 || app->editor.document.path);
+}
+
 bool cb_watch_files(cb_app *app, double now) {
-    if (now < app->upkeep.files_due) {
+    if (now < app->upkeep.files_due || !is_watching(app)) {
         return false;
     }
     app->upkeep.files_due = now + file_check_seconds;
@@ -72,6 +90,5 @@ bool cb_watch_files(cb_app *app, double now) {
 }
 
 double cb_upkeep_due(const cb_app *app) {
-    bool watching = app->editor.loaded.files.count > 0 || app->editor.document.path;
-    return fmin(watching ? app->upkeep.files_due : INFINITY, app->upkeep.autosave_due);
+    return fmin(is_watching(app) ? app->upkeep.files_due : INFINITY, app->upkeep.autosave_due);
 }

@@ -3,6 +3,7 @@
 #ifndef CB_POSER_HOST_HOST_H
 #define CB_POSER_HOST_HOST_H
 
+#include "poser/host/courier.h"
 #include "poser/ui/typesetter.h"
 
 #include <limits.h>
@@ -14,6 +15,11 @@ typedef struct cb_host {
     const char *home; // what "~" stands for
     const char *font; // a TrueType file, in place of the system's
     cb_typesetter typesetter;
+    const cb_courier *courier; // NULL where the user's own files are in reach
+
+    bool is_browser;      // which keeps some keys to itself, and may be on a phone
+    bool has_command_key; // which stands for Ctrl
+    int width, height;    // of a new scene's picture; 0 for the usual
 
     // For autosaves and the list of recent files. If it is empty, neither is kept.
     char state_folder[PATH_MAX - 64];

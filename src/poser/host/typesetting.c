@@ -236,7 +236,7 @@ static void close_typesetter(void *self) {
 }
 
 cb_typesetter cb_system_typesetter(void) {
-    return (cb_typesetter){open_typesetter, close_typesetter, set};
+    return (cb_typesetter){.open = open_typesetter, .close = close_typesetter, .set = set};
 }
 
 #endif

@@ -59,6 +59,7 @@ static cb_area menu_area(const cb_menu *menu, const cb_ui *ui) {
     bool drops = area.height <= below || below >= above;
     area.height = fmin(area.height, drops ? below : above);
     area.y = drops ? area.y : anchor.y - 4 - area.height;
+    area.width = fmin(area.width, ui->window.width - 8);
     area.x = fmax(4, fmin(area.x, ui->window.width - area.width - 4));
     return area;
 }

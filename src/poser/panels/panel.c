@@ -44,11 +44,15 @@ void cb_menu_add_actions(cb_panel *panel, const cb_action *actions) {
     cb_menu_end_group(panel->menu);
     for (; *actions != CB_DO_NOTHING; actions++) {
         const cb_button_def *look = &panel->looks[*actions];
-        cb_menu_add(panel->menu, (cb_menu_item){.label = look->label,
-                                                .shortcut = look->shortcut,
-                                                .request.action = *actions,
-                                                .checked = look->on,
-                                                .disabled = look->disabled});
+        if (look->hidden) {
+            continue;
+        }
+        cb_menu_add(panel->menu,
+                    (cb_menu_item){.label = look->label,
+                                   .shortcut = panel->ui->by_finger ? NULL : look->shortcut,
+                                   .request.action = *actions,
+                                   .checked = look->on,
+                                   .disabled = look->disabled});
     }
 }
 

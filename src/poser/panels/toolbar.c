@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { ROW = 29, MARGIN = 6 };
+
 static void fill_file_menu(cb_panel *panel) {
     cb_menu_add_actions(panel, (const cb_action[]){CB_DO_NEW, CB_DO_OPEN, 0});
     cb_menu_add_actions(
@@ -51,9 +53,11 @@ static void menus(cb_panel *panel, cb_area *row) {
     }
 }
 
+static void divider(const cb_ui *ui, cb_area *row) {
+    cb_paint_rect(&ui->canvas, cb_area_centered(cb_cut_left(row, 13), 1, 18), CB_COLOR_HOVER);
+}
+
 static void tools(cb_panel *panel, cb_area *row, const cb_action actions[3]) {
-    cb_paint_rect(&panel->ui->canvas, cb_area_centered(cb_cut_left(row, 13), 1, 18),
-                  CB_COLOR_HOVER);
     for (int i = 0; i < 3; i++) {
         cb_action_button(panel, cb_cut_left(row, 30), actions[i], false);
     }
@@ -67,15 +71,26 @@ static void button_from_right(cb_panel *panel, cb_area *row, cb_action action, d
     cb_cut_right(row, 6);
 }
 
-cb_request cb_show_toolbar(cb_panel panel, cb_area area) {
-    cb_paint_rect(&panel.ui->canvas, area, CB_COLOR_PANEL);
-    cb_paint_rect(&panel.ui->canvas, cb_cut_bottom(&area, 1), CB_COLOR_WELL);
-    cb_area row = cb_area_inset(area, 6, 6);
+// In a narrow window the tools have a row of their own.
+cb_request cb_show_toolbar(cb_panel panel, cb_area *window) {
+    cb_ui *ui = panel.ui;
+    bool narrow = cb_ui_is_narrow(ui);
+    cb_area area = cb_cut_top(window, (narrow ? 2 : 1) * (ROW + MARGIN) + MARGIN + 1);
+    cb_paint_rect(&ui->canvas, area, CB_COLOR_PANEL);
+    cb_paint_rect(&ui->canvas, cb_cut_bottom(&area, 1), CB_COLOR_WELL);
+    area = cb_area_inset(area, MARGIN, MARGIN);
+    cb_area row = cb_cut_top(&area, ROW);
     menus(&panel, &row);
-    tools(&panel, &row, (const cb_action[]){CB_DO_SAVE, CB_DO_UNDO, CB_DO_REDO});
-    tools(&panel, &row, (const cb_action[]){CB_DO_MOVE_TOOL, CB_DO_MIRROR, CB_DO_FRAME});
     cb_action_button(&panel, cb_cut_right(&row, 30), CB_DO_HELP, false);
     cb_cut_right(&row, 4);
+    if (narrow) {
+        row = cb_cut_bottom(&area, ROW);
+    } else {
+        divider(ui, &row);
+    }
+    tools(&panel, &row, (const cb_action[]){CB_DO_SAVE, CB_DO_UNDO, CB_DO_REDO});
+    divider(ui, &row);
+    tools(&panel, &row, (const cb_action[]){CB_DO_MOVE_TOOL, CB_DO_MIRROR, CB_DO_FRAME});
     button_from_right(&panel, &row, CB_DO_PIPELINE, cb_action_width(&panel, CB_DO_EXPORT) + 6);
     button_from_right(&panel, &row, CB_DO_EXPORT, 0);
     return panel.asked;

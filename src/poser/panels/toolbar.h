@@ -4,6 +4,7 @@
 
 #include "poser/panels/panel.h"
 
-cb_request cb_show_toolbar(cb_panel panel, cb_area area);
+// It cuts its own height off the top of the window.
+cb_request cb_show_toolbar(cb_panel panel, cb_area *window);
 
 #endif

@@ -12,7 +12,8 @@ typedef enum cb_event_kind {
     CB_EVENT_PRESS,
     CB_EVENT_RELEASE,
     CB_EVENT_WHEEL,
-    CB_EVENT_LEAVE, // the pointer left the window
+    CB_EVENT_LEAVE,  // the pointer left the window
+    CB_EVENT_CANCEL, // what it has done since the press was not meant
     CB_EVENT_KEY,
     CB_EVENT_TEXT,
     CB_EVENT_BLUR, // the text field being typed in is to finish
@@ -46,8 +47,12 @@ typedef struct cb_keys {
 
 enum { CB_KEYS_NAME_SIZE = 32 };
 
-// As in "Ctrl+Shift+S". Returns `name`, or NULL if there is no key.
-const char *cb_name_keys(cb_keys keys, char name[CB_KEYS_NAME_SIZE]);
+// As in "Ctrl+Shift+S", or with "Cmd". Returns `name`, or NULL if there is no key.
+const char *cb_name_keys(cb_keys keys, bool has_command_key, char name[CB_KEYS_NAME_SIZE]);
+
+// What a notch of the wheel scrolls by, and multiplies a camera's distance by.
+enum { CB_NOTCH_POINTS = 44 };
+#define CB_NOTCH_ZOOM 0.88
 
 typedef struct cb_event {
     cb_event_kind kind;
@@ -58,6 +63,7 @@ typedef struct cb_event {
     int key;
     bool repeat; // the key is being held down
     int modifiers;
+    bool by_finger;
     const char *text; // what was typed, or the path of what was dropped
 } cb_event;
 

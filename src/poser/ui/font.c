@@ -150,7 +150,7 @@ static bool is_plain(const face *f, uint32_t code) {
 
 static bool needs_setting(const cb_font *font, cb_text_style style, const char *text,
                           size_t length) {
-    for (size_t at = 0; font->setter && at < length;) {
+    for (size_t at = 0; (font->setter || font->typesetter.draw) && at < length;) {
         if (!is_plain(face_of(font, style), next_character(text, &at))) {
             return true;
         }
@@ -162,16 +162,24 @@ static double em_of(cb_text_style style) {
     return x_heights_an_em * x_heights[style];
 }
 
-double cb_text_width(const cb_font *font, cb_text_style style, const char *text, size_t length) {
-    double width = 0;
-    if (needs_setting(font, style, text, length)) {
-        cb_set_glyph glyphs[MOST_GLYPHS];
-        for (size_t i = font->typesetter.set(font->setter, text, length, glyphs, MOST_GLYPHS);
-             i-- > 0;) {
-            width += glyphs[i].advance * em_of(style);
-        }
-        return width;
+static double set_width(const cb_font *font, const char *text, size_t length, double em) {
+    if (!font->setter) {
+        return font->typesetter.measure(text, length) * em;
     }
+    cb_set_glyph glyphs[MOST_GLYPHS];
+    double width = 0;
+    for (size_t i = font->typesetter.set(font->setter, text, length, glyphs, MOST_GLYPHS);
+         i-- > 0;) {
+        width += glyphs[i].advance * em;
+    }
+    return width;
+}
+
+double cb_text_width(const cb_font *font, cb_text_style style, const char *text, size_t length) {
+    if (needs_setting(font, style, text, length)) {
+        return set_width(font, text, length, em_of(style));
+    }
+    double width = 0;
     for (size_t at = 0; at < length;) {
         width += advance_of(font, style, next_character(text, &at));
     }
@@ -242,16 +250,19 @@ typedef struct brush {
     cb_color color;
 } brush;
 
-static void paint_glyph(const brush *b, const face *f, int index, cb_vec2 at) {
+static void paint_on_baseline(const brush *b, const uint8_t *mask, cb_rect place, cb_vec2 at) {
     double scale = b->canvas->scale;
-    double x = at.x * scale, baseline = (at.y + x_heights[b->style] * 0.66) * scale;
-    const glyph *g = glyph_of(b->font, f, b->style, index, (int)((x - floor(x)) * PHASES), scale);
-    if (g->mask) {
-        cb_rect place = g->place;
-        place.x += (int)floor(x);
-        place.y += (int)floor(baseline + 0.5);
-        cb_paint_mask(b->canvas, place, g->mask, b->color);
+    if (mask) {
+        place.x += (int)floor(at.x * scale);
+        place.y += (int)floor((at.y + x_heights[b->style] * 0.66) * scale + 0.5);
+        cb_paint_mask(b->canvas, place, mask, b->color);
     }
+}
+
+static void paint_glyph(const brush *b, const face *f, int index, cb_vec2 at) {
+    double scale = b->canvas->scale, x = at.x * scale;
+    const glyph *g = glyph_of(b->font, f, b->style, index, (int)((x - floor(x)) * PHASES), scale);
+    paint_on_baseline(b, g->mask, g->place, at);
 }
 
 static void paint_character(const brush *b, uint32_t code, cb_vec2 at) {
@@ -293,6 +304,14 @@ static void paint_set_line(const brush *b, const char *text, size_t length, cb_v
     }
 }
 
+static void paint_drawn_line(const brush *b, const char *text, size_t length, cb_vec2 at) {
+    cb_rect place = {0};
+    uint8_t *mask =
+        b->font->typesetter.draw(text, length, em_of(b->style) * b->canvas->scale, &place);
+    paint_on_baseline(b, mask, place, at);
+    free(mask);
+}
+
 void cb_paint_text(const cb_canvas *canvas, cb_font *font, cb_text_style style, cb_vec2 at,
                    const char *text, size_t length, cb_color color) {
     const brush b = {canvas, font, style, color};
@@ -300,7 +319,7 @@ void cb_paint_text(const cb_canvas *canvas, cb_font *font, cb_text_style style, 
         return;
     }
     if (needs_setting(font, style, text, length)) {
-        paint_set_line(&b, text, length, at);
+        (font->setter ? paint_set_line : paint_drawn_line)(&b, text, length, at);
         return;
     }
     for (size_t i = 0; i < length;) {

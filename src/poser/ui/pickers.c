@@ -6,7 +6,7 @@
 enum { MOST_BALL_PIXELS = 512 }; // across
 
 bool cb_ui_swatch(cb_ui *ui, cb_area area, const char *name, cb_color own, cb_color *chosen) {
-    cb_touch touch = cb_ui_touch(ui, name, area);
+    cb_touch touch = cb_ui_touch_plane(ui, name, area);
     cb_ui_tooltip(ui, name, area, name, NULL);
     bool on = memcmp(&own, chosen, sizeof own) == 0;
     double edge = on ? 2 : 1;
@@ -48,7 +48,7 @@ static bool place_of(cb_color c, cb_vec2 *place) {
 
 bool cb_ui_color_plane(cb_ui *ui, cb_area area, const char *name, cb_color *color) {
     enum { CELL = 2 };
-    cb_touch touch = cb_ui_touch(ui, name, area);
+    cb_touch touch = cb_ui_touch_plane(ui, name, area);
     bool moved = (touch.pressed || touch.dragged) && area.width > 0 && area.height > 0;
     if (moved) {
         *color = color_at(clamped((ui->pointer.x - area.x) / area.width),
@@ -94,7 +94,7 @@ static void paint_sun(const cb_canvas *canvas, cb_vec2 at, double radius) {
 }
 
 bool cb_ui_lit_ball(cb_ui *ui, cb_area area, const char *name, cb_ball_def def, cb_vec2 *sun) {
-    cb_touch touch = cb_ui_touch(ui, name, area);
+    cb_touch touch = cb_ui_touch_plane(ui, name, area);
     cb_ui_tooltip(ui, name, area, "Beyond the ball's edge, the light comes from behind", NULL);
     cb_vec2 centre = cb_area_center(area);
     double outer = fmin(area.width, area.height) / 2, radius = (outer - 4) / def.reach;

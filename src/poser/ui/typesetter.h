@@ -3,6 +3,8 @@
 #ifndef CB_POSER_UI_TYPESETTER_H
 #define CB_POSER_UI_TYPESETTER_H
 
+#include <cubist/render.h>
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,7 +15,12 @@ typedef struct cb_set_glyph {
     double advance, x, y;
 } cb_set_glyph;
 
-// All NULL for none.
+// The width is in ems. The mask is for free(), or NULL, and its place is in pixels from the left
+// end of the baseline.
+typedef double cb_measure_line_fn(const char *text, size_t length);
+typedef uint8_t *cb_draw_line_fn(const char *text, size_t length, double em_pixels, cb_rect *place);
+
+// All NULL for none. It has the first three, or else the last two.
 typedef struct cb_typesetter {
     // `font` is the file to use wherever it has the letters, or NULL.
     void *(*open)(const char *font);
@@ -21,6 +28,10 @@ typedef struct cb_typesetter {
 
     // One line of UTF-8, from left to right. Returns how many glyphs it wrote, up to `room`.
     size_t (*set)(void *self, const char *text, size_t length, cb_set_glyph *glyphs, size_t room);
+
+    // For a host that can draw a line, but does not show its fonts.
+    cb_measure_line_fn *measure;
+    cb_draw_line_fn *draw;
 } cb_typesetter;
 
 #endif

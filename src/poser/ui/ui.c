@@ -19,6 +19,14 @@ void cb_ui_resize(cb_ui *ui, int width, int height, double scale) {
     ui->window = (cb_area){0, 0, width / scale, height / scale};
 }
 
+bool cb_ui_is_narrow(const cb_ui *ui) {
+    return ui->window.width < 630;
+}
+
+bool cb_ui_is_short(const cb_ui *ui) {
+    return ui->window.height < 470;
+}
+
 void cb_ui_wake_at(cb_ui *ui, double time) {
     ui->wake_at = fmin(ui->wake_at, time);
 }
@@ -27,6 +35,7 @@ static void run(cb_ui *ui, cb_event event, cb_ui_fn *describe, void *context) {
     ui->event = event;
     ui->canvas.clip = ui->window;
     ui->blocked = ui->focus_seen = ui->tooltip.wanted = false;
+    ui->scrolls = ui->drags_any_way = false;
     ui->next_hot = 0;
     describe(context);
     ui->hot = ui->next_hot;
@@ -49,6 +58,7 @@ static bool ends_typing(const cb_ui *ui, cb_event event) {
 
 void cb_ui_handle(cb_ui *ui, cb_event event, cb_ui_fn *describe, void *context) {
     ui->modifiers = event.modifiers;
+    ui->by_finger = event.by_finger || (ui->by_finger && event.kind != CB_EVENT_MOVE);
     ui->clicks = event.kind == CB_EVENT_PRESS ? event.clicks : ui->clicks;
     if (event.kind == CB_EVENT_MOVE || event.kind == CB_EVENT_PRESS ||
         event.kind == CB_EVENT_RELEASE) {
@@ -125,12 +135,12 @@ void cb_ui_mark(cb_ui *ui, const char *name, cb_area area, const char *text) {
     snprintf(ui->found.text, sizeof ui->found.text, "%s", text);
 }
 
-static bool under_pointer(const cb_ui *ui, cb_area area) {
+bool cb_ui_is_under_pointer(const cb_ui *ui, cb_area area) {
     return !ui->blocked && cb_area_contains(cb_area_overlap(area, ui->canvas.clip), ui->pointer);
 }
 
 void cb_ui_cover(cb_ui *ui, cb_area area) {
-    if (under_pointer(ui, area)) {
+    if (cb_ui_is_under_pointer(ui, area)) {
         ui->next_hot = 0;
     }
 }
@@ -138,7 +148,7 @@ void cb_ui_cover(cb_ui *ui, cb_area area) {
 static cb_touch touch(cb_ui *ui, const char *name, cb_area area, bool any_button) {
     uint32_t id = cb_ui_id(name);
     cb_ui_mark(ui, name, area, "");
-    bool under = under_pointer(ui, area);
+    bool under = cb_ui_is_under_pointer(ui, area);
     if (under) {
         ui->next_hot = id;
     }
@@ -167,6 +177,12 @@ cb_touch cb_ui_touch_any(cb_ui *ui, const char *name, cb_area area) {
     return touch(ui, name, area, true);
 }
 
+cb_touch cb_ui_touch_plane(cb_ui *ui, const char *name, cb_area area) {
+    cb_touch t = touch(ui, name, area, false);
+    ui->drags_any_way |= t.hovered;
+    return t;
+}
+
 bool cb_ui_key_repeating(cb_ui *ui, int key, int modifiers) {
     if (ui->blocked || ui->event.kind != CB_EVENT_KEY || ui->event.key != key ||
         ui->event.modifiers != modifiers) {
@@ -181,7 +197,7 @@ bool cb_ui_key(cb_ui *ui, int key, int modifiers) {
 }
 
 double cb_ui_wheel(cb_ui *ui, cb_area area) {
-    if (ui->event.kind != CB_EVENT_WHEEL || !under_pointer(ui, area)) {
+    if (ui->event.kind != CB_EVENT_WHEEL || !cb_ui_is_under_pointer(ui, area)) {
         return 0;
     }
     ui->event.kind = CB_EVENT_NONE;
@@ -191,7 +207,7 @@ double cb_ui_wheel(cb_ui *ui, cb_area area) {
 void cb_ui_tooltip(cb_ui *ui, const char *name, cb_area area, const char *text,
                    const char *shortcut) {
     cb_tooltip *tip = &ui->tooltip;
-    if (!text || ui->hot != cb_ui_id(name) || !under_pointer(ui, area)) {
+    if (!text || ui->hot != cb_ui_id(name) || !cb_ui_is_under_pointer(ui, area)) {
         return;
     }
     if (tip->owner != ui->hot) {

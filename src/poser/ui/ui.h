@@ -59,7 +59,9 @@ typedef struct cb_ui {
     cb_vec2 pointer, pressed_at;
     int clicks; // 2 from the second press of a double click until the next press
     int modifiers;
-    bool blocked; // set while describing what lies under a menu or dialog
+    bool by_finger;              // the pointer was last moved so
+    bool scrolls, drags_any_way; // something that is under the pointer does
+    bool blocked;                // set while describing what lies under a menu or dialog
 
     uint32_t active; // the widget on which a button is held
     cb_button active_button;
@@ -74,6 +76,10 @@ typedef struct cb_ui {
     const char *sought; // see cb_ui_find
     cb_found found;
 } cb_ui;
+
+// As on a phone that is held upright, and on one that is on its side.
+bool cb_ui_is_narrow(const cb_ui *ui);
+bool cb_ui_is_short(const cb_ui *ui);
 
 typedef void cb_ui_fn(void *context);
 
@@ -101,6 +107,11 @@ cb_touch cb_ui_touch(cb_ui *ui, const char *name, cb_area area);
 
 // The same for any button; `active_button` tells which.
 cb_touch cb_ui_touch_any(cb_ui *ui, const char *name, cb_area area);
+
+// For one that is dragged up and down too, so that a finger on it scrolls nothing.
+cb_touch cb_ui_touch_plane(cb_ui *ui, const char *name, cb_area area);
+
+bool cb_ui_is_under_pointer(const cb_ui *ui, cb_area area);
 
 // Keeps the pointer from the widgets that were described earlier and lie under `area`.
 void cb_ui_cover(cb_ui *ui, cb_area area);

@@ -107,12 +107,14 @@ void cb_ui_scroll_end(cb_ui *ui, const char *name, cb_scroll *scroll, cb_area re
     scroll->content = rest.y - (area.y - floor(scroll->offset));
     double hidden = scroll->content - area.height;
     if (hidden > 0.5) { // at the end, so that a list has the wheel before the panel around it
-        scroll->offset = fmax(0, fmin(scroll->offset - 44 * cb_ui_wheel(ui, area), hidden));
+        double by = CB_NOTCH_POINTS * cb_ui_wheel(ui, area);
+        scroll->offset = fmax(0, fmin(scroll->offset - by, hidden));
+        ui->scrolls |= cb_ui_is_under_pointer(ui, area);
     }
     if (hidden > 0.5 && area.height > 30) {
         cb_area bar = cb_area_inset(cb_cut_right(&area, 10), 0, 2);
         double thumb = fmax(20, bar.height * area.height / scroll->content);
-        cb_touch touch = cb_ui_touch(ui, name, bar);
+        cb_touch touch = cb_ui_touch_plane(ui, name, bar);
         if (touch.pressed || touch.dragged) {
             double share = (ui->pointer.y - bar.y - thumb / 2) / (bar.height - thumb);
             scroll->offset = hidden * fmin(fmax(share, 0), 1);
@@ -128,9 +130,13 @@ void cb_scroll_reveal(cb_scroll *scroll, double top, double height) {
     scroll->offset = fmin(top, fmax(scroll->offset, top + height - scroll->area.height));
 }
 
+double cb_ui_dialog_width(const cb_ui *ui, double wanted) {
+    return fmin(wanted, ui->window.width - 56);
+}
+
 cb_area cb_ui_dialog(cb_ui *ui, const char *title, double width, double height) {
     cb_paint_rect(&ui->canvas, ui->window, (cb_color){8, 9, 12, 150});
-    cb_area area = cb_area_centered(ui->window, fmin(width + 40, ui->window.width - 16),
+    cb_area area = cb_area_centered(ui->window, cb_ui_dialog_width(ui, width) + 40,
                                     fmin(height + 68, ui->window.height - 16));
     cb_ui_sheet(ui, area, CB_COLOR_PANEL);
     cb_ui_mark(ui, "dialog", area, title);
@@ -144,9 +150,10 @@ bool cb_ui_dialog_button(cb_ui *ui, cb_area *row, const char *label, int key) {
     char keys[CB_KEYS_NAME_SIZE];
     cb_button_def look = {.label = label,
                           .tip = key ? label : NULL,
-                          .shortcut = cb_name_keys((cb_keys){key, 0}, keys),
+                          .shortcut = cb_name_keys((cb_keys){key, 0}, false, keys),
                           .on = key == CB_KEY_ENTER};
-    bool clicked = cb_ui_button(ui, cb_cut_right(row, cb_ui_button_width(ui, look) + 24), look);
+    double width = cb_ui_button_width(ui, look) + (cb_ui_is_narrow(ui) ? 12 : 24);
+    bool clicked = cb_ui_button(ui, cb_cut_right(row, width), look);
     cb_cut_right(row, 8);
     return clicked || (key && cb_ui_key(ui, key, 0));
 }

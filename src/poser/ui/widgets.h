@@ -13,6 +13,7 @@ typedef struct cb_button_def {
     bool flat; // no background until the pointer is over it
     bool menu; // has an arrow
     bool disabled;
+    bool hidden; // an action that this host cannot do at all
 } cb_button_def;
 
 double cb_ui_button_width(const cb_ui *ui, cb_button_def def);
@@ -59,6 +60,7 @@ void cb_scroll_reveal(cb_scroll *scroll, double top, double height);
 
 // Dims the window, and returns the inside of a titled sheet at its centre.
 cb_area cb_ui_dialog(cb_ui *ui, const char *title, double width, double height);
+double cb_ui_dialog_width(const cb_ui *ui, double wanted); // that it then has
 
 // Takes a button off the right of the row. `key` presses it too, unless it is 0.
 bool cb_ui_dialog_button(cb_ui *ui, cb_area *row, const char *label, int key);

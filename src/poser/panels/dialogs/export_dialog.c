@@ -22,18 +22,29 @@ static const struct {
     {"BVH", "The selected figure's motion alone, to play on another rig."},
 };
 
-static void kind_buttons(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
-    double spare = row.width + 4;
-    for (int i = 0; i < CB_EXPORT_KINDS; i++) {
-        spare -= cb_ui_button_width(ui, (cb_button_def){.label = kinds[i].label}) + 4;
+static bool is_offered(const cb_export_dialog *dialog, int kind) {
+    return dialog->available[kind] || !dialog->is_delivered;
+}
+
+// Those from `first` up to `end`.
+static void kind_buttons(cb_export_dialog *dialog, cb_ui *ui, cb_area row, int first, int end) {
+    double spare = row.width + 4, count = 0;
+    for (int i = first; i < end; i++) {
+        if (is_offered(dialog, i)) {
+            spare -= cb_ui_button_width(ui, (cb_button_def){.label = kinds[i].label}) + 4;
+            count++;
+        }
     }
-    for (int i = 0; i < CB_EXPORT_KINDS; i++) {
+    for (int i = first; i < end; i++) {
+        if (!is_offered(dialog, i)) {
+            continue;
+        }
         cb_button_def look = {.label = kinds[i].label,
                               .tip =
                                   dialog->available[i] ? NULL : "This needs ffmpeg to be installed",
                               .on = dialog->def.kind == (cb_export_kind)i,
                               .disabled = !dialog->available[i]};
-        double width = cb_ui_button_width(ui, look) + spare / CB_EXPORT_KINDS;
+        double width = cb_ui_button_width(ui, look) + spare / count;
         if (cb_ui_button(ui, cb_cut_left(&row, width), look)) {
             dialog->def.kind = (cb_export_kind)i;
         }
@@ -41,20 +52,44 @@ static void kind_buttons(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
     }
 }
 
+static void kind_rows(cb_export_dialog *dialog, cb_ui *ui, cb_area *rows) {
+    const char *about = kinds[dialog->def.kind].about;
+    if (cb_ui_is_narrow(ui)) {
+        kind_buttons(dialog, ui, cb_cut_top(rows, 30), 0, CB_EXPORT_APNG);
+        cb_cut_top(rows, 4);
+        kind_buttons(dialog, ui, cb_cut_top(rows, 30), CB_EXPORT_APNG, CB_EXPORT_KINDS);
+        cb_ui_paragraph(ui, cb_area_inset(cb_cut_top(rows, 54), 0, 9), about, CB_TEXT_NORMAL,
+                        CB_COLOR_TEXT);
+    } else {
+        kind_buttons(dialog, ui, cb_cut_top(rows, 30), 0, CB_EXPORT_KINDS);
+        cb_ui_text(ui, cb_cut_top(rows, 36), about, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
+    }
+}
+
 // Returns the room beside the label.
 static cb_area labelled(cb_ui *ui, cb_area *rows, const char *label) {
     cb_area row = cb_area_inset(cb_cut_top(rows, LINE), 0, 4);
-    cb_ui_text(ui, cb_cut_left(&row, LABEL_WIDTH), label, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
-               CB_COLOR_MUTED);
+    cb_ui_text(ui, cb_cut_left(&row, cb_ui_is_narrow(ui) ? 50 : LABEL_WIDTH), label, CB_TEXT_NORMAL,
+               CB_ALIGN_LEFT, CB_COLOR_MUTED);
     return row;
+}
+
+// The room for the checkbox after a row's control, which in a narrow window is a row of its own.
+static cb_area beside(cb_ui *ui, cb_area *rows, cb_area row) {
+    cb_cut_left(&row, 16);
+    return cb_ui_is_narrow(ui) ? labelled(ui, rows, "") : row;
+}
+
+static const char *ending_of(const cb_export_dialog *dialog) {
+    cb_export_kind kind = dialog->def.kind;
+    return dialog->is_delivered && kind == CB_EXPORT_NUMBERED ? ".zip" : cb_export_ending(kind);
 }
 
 // True if Enter was pressed in it.
 static bool name_row(cb_export_dialog *dialog, cb_ui *ui, cb_area row) {
-    cb_area ending = cb_cut_right(&row, 96);
+    cb_area ending = cb_cut_right(&row, dialog->is_delivered ? 42 : 96);
     cb_cut_left(&ending, 6);
-    cb_ui_text(ui, ending, cb_export_ending(dialog->def.kind), CB_TEXT_NORMAL, CB_ALIGN_LEFT,
-               CB_COLOR_MUTED);
+    cb_ui_text(ui, ending, ending_of(dialog), CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);
     return cb_ui_field(ui, row, "export name", dialog->name) == CB_FIELD_ENTERED;
 }
 
@@ -67,8 +102,9 @@ static void folder_row(const cb_export_dialog *dialog, cb_panel *panel, cb_area 
                CB_COLOR_TEXT);
 }
 
-static void rate_row(cb_export_dialog *dialog, cb_panel *panel, cb_area row) {
+static void rate_row(cb_export_dialog *dialog, cb_panel *panel, cb_area *rows) {
     static const double rates[] = {10, 12, 15, 20, 24, 25, 30, 50, 60};
+    cb_area row = labelled(panel->ui, rows, "Rate");
     cb_export_def *def = &dialog->def;
     char text[64];
     snprintf(text, sizeof text, "%g frames a second", def->fps);
@@ -80,9 +116,8 @@ static void rate_row(cb_export_dialog *dialog, cb_panel *panel, cb_area row) {
                                                 .request = {CB_DO_EXPORT_RATE, .number = rates[i]},
                                                 .checked = rates[i] == def->fps});
     }
-    cb_cut_left(&row, 16);
     if (cb_export_is_picture(def->kind)) {
-        def->turntable ^= cb_ui_checkbox(panel->ui, row,
+        def->turntable ^= cb_ui_checkbox(panel->ui, beside(panel->ui, rows, row),
                                          (cb_button_def){.label = "Turntable",
                                                          .tip = "The camera goes once round",
                                                          .on = def->turntable});
@@ -110,28 +145,29 @@ static void settings(cb_export_dialog *dialog, cb_panel *panel) {
     cb_ui *ui = panel->ui;
     cb_export_kind kind = dialog->def.kind;
     bool was_typing = ui->focus != 0;
-    cb_area rows = cb_ui_dialog(ui, "Export", WIDTH, 66 + 4 * LINE + 44);
+    bool narrow = cb_ui_is_narrow(ui);
+    int lines = 3 + !dialog->is_delivered + (narrow ? 4 : 0);
+    cb_area rows = cb_ui_dialog(ui, "Export", WIDTH, 66 + lines * LINE + 44);
     cb_area buttons = cb_cut_bottom(&rows, 30);
-    kind_buttons(dialog, ui, cb_cut_top(&rows, 30));
-    cb_ui_text(ui, cb_cut_top(&rows, 36), kinds[kind].about, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
-               CB_COLOR_TEXT);
+    kind_rows(dialog, ui, &rows);
     bool entered = name_row(dialog, ui, labelled(ui, &rows, "Name"));
-    folder_row(dialog, panel, labelled(ui, &rows, "Folder"));
+    if (!dialog->is_delivered) {
+        folder_row(dialog, panel, labelled(ui, &rows, "Folder"));
+    }
     if (cb_export_is_picture(kind)) {
         cb_area row = labelled(ui, &rows, "Size");
         cb_size_row(panel, cb_cut_left(&row, 240));
-        cb_cut_left(&row, 16);
-        cb_action_checkbox(panel, row, CB_DO_TRANSPARENT);
+        cb_action_checkbox(panel, beside(ui, &rows, row), CB_DO_TRANSPARENT);
     }
     if (kind != CB_EXPORT_PNG && kind != CB_EXPORT_GLTF) {
-        rate_row(dialog, panel, labelled(ui, &rows, "Rate"));
+        rate_row(dialog, panel, &rows);
     }
     if (cb_ui_dialog_button(ui, &buttons, "Export", CB_KEY_ENTER) || entered) {
         cb_ask(panel, (cb_request){CB_DO_START_EXPORT, .text = dialog->name});
     }
     bool escapes_field = was_typing && ui->event.kind == CB_EVENT_KEY;
     dialog->open = !cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE) || escapes_field;
-    summary(dialog, panel, buttons);
+    summary(dialog, panel, narrow ? cb_cut_bottom(&rows, 30) : buttons);
 }
 
 static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
@@ -139,7 +175,7 @@ static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
     cb_export_progress frames = dialog->progress;
     char text[400];
     cb_area rows = cb_ui_dialog(ui, "Exporting", WIDTH, 96), buttons = cb_cut_bottom(&rows, 30);
-    snprintf(text, sizeof text, "%s%s", dialog->def.name, cb_export_ending(dialog->def.kind));
+    snprintf(text, sizeof text, "%s%s", dialog->def.name, ending_of(dialog));
     cb_ui_text(ui, cb_cut_top(&rows, 24), text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
     cb_area bar = cb_area_inset(cb_cut_top(&rows, 26), 0, 9);
     double share = frames.total > 0 ? (double)frames.done / (double)frames.total : 0;

@@ -3,33 +3,48 @@
 #include "base/array.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { LINE = 21 };
-
-static const char *const mouse[][2] = {{"Swing a part", "drag it"},
-                                       {"Reach with a hand or foot", "drag it"},
-                                       {"Swing a hand or foot", "Ctrl+drag"},
-                                       {"Turn about one axis", "drag a ring"},
-                                       {"Move the figure", "Shift+drag"},
-                                       {"Orbit", "drag the background"},
-                                       {"Pan", "right-drag"},
-                                       {"Zoom", "scroll"},
-                                       {"Move keys", "drag one"},
-                                       {"Select more keys", "Shift+click, or a box"},
-                                       {"Key one joint", "double-click its row"},
-                                       {"Zoom the timeline", "scroll on the ruler"},
-                                       {"Load any file", "drop it here"}};
 
 typedef struct line {
     const char *what, *how;
 } line;
 
-// The mouse first, and then every action that has a key.
+static const line mouse[] = {{"Swing a part", "drag it"},
+                             {"Reach with a hand or foot", "drag it"},
+                             {"Swing a hand or foot", "Ctrl+drag"},
+                             {"Turn about one axis", "drag a ring"},
+                             {"Move the figure", "Shift+drag"},
+                             {"Orbit", "drag the background"},
+                             {"Pan", "right-drag"},
+                             {"Zoom", "scroll"},
+                             {"Move keys", "drag one"},
+                             {"Select more keys", "Shift+click, or a box"},
+                             {"Key one joint", "double-click its row"},
+                             {"Zoom the timeline", "scroll on the ruler"},
+                             {"Load any file", "drop it here"}};
+
+static const line fingers[] = {{"Swing a part", "drag it"},
+                               {"Reach with a hand or foot", "drag it"},
+                               {"Turn about one axis", "drag a ring"},
+                               {"Orbit", "drag the background"},
+                               {"Pan", "drag two fingers"},
+                               {"Zoom", "pinch"},
+                               {"Move keys", "drag one"},
+                               {"Select more keys", "drag a box"},
+                               {"Key one joint", "double-tap its row"},
+                               {"Zoom the timeline", "pinch the ruler"},
+                               {"See what a button does", "rest a finger on it"}};
+
+// For fingers, only their gestures. Otherwise the mouse, and then every action that has a key.
 static size_t gather(const cb_panel *panel, line *lines) {
-    size_t count = 0;
-    for (; count < CB_COUNT(mouse); count++) {
-        lines[count] = (line){mouse[count][0], mouse[count][1]};
+    if (panel->ui->by_finger) {
+        memcpy(lines, fingers, sizeof fingers);
+        return CB_COUNT(fingers);
     }
+    size_t count = CB_COUNT(mouse);
+    memcpy(lines, mouse, sizeof mouse);
     for (const cb_button_def *look = panel->looks; look < panel->looks + CB_ACTIONS; look++) {
         if (look->shortcut) {
             lines[count++] = (line){look->label, look->shortcut};
@@ -41,7 +56,9 @@ static size_t gather(const cb_panel *panel, line *lines) {
 void cb_show_help(cb_help *help, cb_panel panel) {
     cb_ui *ui = panel.ui;
     line lines[CB_COUNT(mouse) + CB_ACTIONS];
-    size_t count = gather(&panel, lines), columns = ui->window.width < 1040 ? 2 : 3;
+    size_t count = gather(&panel, lines), columns = cb_ui_is_narrow(ui)       ? 1
+                                                    : ui->window.width < 1040 ? 2
+                                                                              : 3;
     size_t rows = (count + columns - 1) / columns;
     cb_area inside =
         cb_ui_dialog(ui, "Controls", 330.0 * (double)columns, (double)rows * LINE + 44);

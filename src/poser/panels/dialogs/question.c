@@ -26,8 +26,8 @@ void cb_ask_to_replace(cb_question *question, const char *path, cb_action replac
 
 cb_request cb_show_question(cb_question *question, cb_ui *ui) {
     cb_request asked = {.text = question->path};
-    double height = cb_ui_paragraph(ui, (cb_area){.width = WIDTH}, question->text, CB_TEXT_NORMAL,
-                                    (cb_color){0});
+    double height = cb_ui_paragraph(ui, (cb_area){.width = cb_ui_dialog_width(ui, WIDTH)},
+                                    question->text, CB_TEXT_NORMAL, (cb_color){0});
     cb_area inside = cb_ui_dialog(ui, question->title, WIDTH, fmax(height, 36) + 52);
     cb_area row = cb_cut_bottom(&inside, 30);
     cb_ui_paragraph(ui, inside, question->text, CB_TEXT_NORMAL, CB_COLOR_MUTED);

@@ -5,12 +5,14 @@
 
 #include <math.h>
 
-enum { RING_POINTS = 62, FIGURE_RING_POINTS = 46, ARROW_POINTS = 88, REACH = 6 };
+enum { RING_POINTS = 62, FIGURE_RING_POINTS = 46, ARROW_POINTS = 88, REACH = 6, FINGER_REACH = 12 };
 
 static const cb_color outline = {20, 22, 28, 110};
 
-cb_handles cb_find_handles(const cb_editor *editor, const cb_sight *sight, bool move_tool) {
-    cb_handles handles = {.of_figure = move_tool && cb_editor_figure(editor)};
+cb_handles cb_find_handles(const cb_editor *editor, const cb_sight *sight, bool move_tool,
+                           bool by_finger) {
+    cb_handles handles = {.of_figure = move_tool && cb_editor_figure(editor),
+                          .reach = by_finger ? FINGER_REACH : REACH};
     if (handles.of_figure) {
         cb_find_figure_rings(editor, &sight->def, FIGURE_RING_POINTS * sight->scale, handles.rings);
         cb_find_arrows(editor, &sight->def, ARROW_POINTS * sight->scale, handles.arrows);
@@ -79,14 +81,15 @@ cb_grab cb_grab_at(const cb_editor *editor, const cb_sight *sight, const cb_hand
                    cb_vec2 point) {
     cb_grab grab = {
         .view = sight->def, .at = cb_sight_pixel(sight, point), .whole = handles->of_figure};
-    grab.axis = cb_arrow_at(handles->arrows, &grab.view, grab.at, (REACH + 1) * sight->scale);
+    grab.axis =
+        cb_arrow_at(handles->arrows, &grab.view, grab.at, (handles->reach + 1) * sight->scale);
     if (grab.axis != CB_NONE) {
         grab.kind = CB_GRAB_ARROW;
         grab.arrow = handles->arrows[grab.axis];
         return grab;
     }
-    grab.axis =
-        cb_ring_at(handles->rings, &grab.view, grab.at, REACH * sight->scale, &grab.degrees);
+    grab.axis = cb_ring_at(handles->rings, &grab.view, grab.at, handles->reach * sight->scale,
+                           &grab.degrees);
     if (grab.axis != CB_NONE) {
         grab.kind = CB_GRAB_RING;
         grab.ring = handles->rings[grab.axis];

@@ -7,11 +7,13 @@
 
 typedef struct cb_handles {
     bool of_figure; // as against the selected joint
+    double reach;   // in points: how far from one it is still taken
     cb_ring rings[3];
     cb_arrow arrows[3];
 } cb_handles;
 
-cb_handles cb_find_handles(const cb_editor *editor, const cb_sight *sight, bool move_tool);
+cb_handles cb_find_handles(const cb_editor *editor, const cb_sight *sight, bool move_tool,
+                           bool by_finger);
 
 // `lit` is what the pointer is over, or holds.
 void cb_paint_handles(const cb_canvas *canvas, const cb_sight *sight, const cb_handles *handles,

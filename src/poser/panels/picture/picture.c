@@ -69,8 +69,11 @@ static cb_request follow_pointer(cb_picture *picture, const cb_panel *panel,
         ui->active_button == CB_BUTTON_LEFT) {
         return (cb_request){.action = CB_DO_DESELECT};
     }
-    double notches = touch.hovered && !touch.held ? cb_ui_wheel(ui, picture->sight.area) : 0;
-    return (cb_request){notches != 0 ? CB_DO_ZOOM : CB_DO_NOTHING, .number = pow(0.88, notches)};
+    bool pinched = touch.held && ui->by_finger;
+    double notches =
+        (touch.hovered && !touch.held) || pinched ? cb_ui_wheel(ui, picture->sight.area) : 0;
+    return (cb_request){notches != 0 ? CB_DO_ZOOM : CB_DO_NOTHING,
+                        .number = pow(CB_NOTCH_ZOOM, notches)};
 }
 
 // ---- Painting ----
@@ -103,6 +106,14 @@ static const char *hint(const cb_grab *grab, const cb_editor *editor, char *text
              : carries                                 ? "carry, Ctrl to swing"
                                                        : "swing");
     return text;
+}
+
+static const char *advice(const cb_picture *picture, const cb_panel *panel, bool held, char *text,
+                          size_t size) {
+    if (panel->ui->by_finger) {
+        return "Drag a part to pose  ·  Pinch to zoom and pan";
+    }
+    return held ? "Esc takes it back" : hint(&picture->grab, panel->editor, text, size);
 }
 
 // Dims what an export would leave out.
@@ -158,9 +169,7 @@ static void paint(cb_picture *picture, const cb_panel *panel, const cb_handles *
     paint_scene(picture, panel, samples, held);
     paint_margins(&ui->canvas, sight);
     cb_paint_handles(&ui->canvas, sight, handles, &picture->grab);
-    label(ui, cb_cut_bottom(&inside, 20),
-          held ? "Esc takes it back" : hint(&picture->grab, panel->editor, text, sizeof text),
-          false);
+    label(ui, cb_cut_bottom(&inside, 20), advice(picture, panel, held, text, sizeof text), false);
     paint_rate(picture, ui, cb_cut_top(&inside, 20), panel->editor->playing || ui->active);
     ui->canvas.clip = outer;
 }
@@ -175,7 +184,8 @@ cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb
         return panel.asked;
     }
     cb_touch touch = cb_ui_touch_any(ui, "picture", area);
-    cb_handles handles = cb_find_handles(panel.editor, &picture->sight, picture->move_tool);
+    cb_handles handles =
+        cb_find_handles(panel.editor, &picture->sight, picture->move_tool, ui->by_finger);
     cb_mark_landmarks(&panel, &picture->sight, &handles);
     cb_ask(&panel, follow_pointer(picture, &panel, &handles, touch));
     if (ui->canvas.image) {

@@ -6,6 +6,7 @@
 #include "poser/panels/pipeline/pixel_lesson.h"
 #include "poser/panels/pipeline/stack_lesson.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef enum topic { PICTURE, STACK, CAMERA, CLIPPING, PIXEL, AFFINE, TOPICS } topic;
@@ -106,7 +107,8 @@ cb_request cb_show_pipeline(cb_pipeline *pipeline, cb_picture *picture, cb_panel
     }
     cb_lessons *lessons = pipeline->lessons;
     const cb_canvas *canvas = &panel.ui->canvas;
-    cb_area column = cb_cut_left(&area, 268);
+    cb_area column = cb_ui_is_narrow(panel.ui) ? cb_cut_bottom(&area, floor(area.height * 0.42))
+                                               : cb_cut_left(&area, 268);
     cb_paint_rect(canvas, column, CB_COLOR_PANEL);
     cb_paint_rect(canvas, cb_cut_right(&column, 1), CB_COLOR_WELL);
     cb_area topics = cb_cut_top(&column, 60);

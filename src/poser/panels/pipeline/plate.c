@@ -120,7 +120,7 @@ cb_gesture cb_follow_gesture(cb_lesson *lesson, const char *name, cb_area area) 
         easel->moved = false;
         easel->last_pointer = ui->pointer;
     }
-    cb_gesture gesture = {.zoom = pow(0.88, touch.hovered ? cb_ui_wheel(ui, area) : 0),
+    cb_gesture gesture = {.zoom = pow(CB_NOTCH_ZOOM, touch.hovered ? cb_ui_wheel(ui, area) : 0),
                           .clicked = touch.clicked && !easel->moved};
     cb_vec2 by = {ui->pointer.x - easel->last_pointer.x, ui->pointer.y - easel->last_pointer.y};
     if (touch.dragged && (easel->moved || hypot(by.x, by.y) > SHAKY_CLICK)) {

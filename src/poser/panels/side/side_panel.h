@@ -11,11 +11,15 @@ typedef enum cb_tab { CB_TAB_POSE, CB_TAB_FIGURES, CB_TAB_SCENE, CB_TABS } cb_ta
 // All zeros is how it starts.
 typedef struct cb_side_panel {
     cb_tab tab;
+    bool raised; // in a narrow window, where only its tabs show until one is pressed
     cb_scroll scrolls[CB_TABS];
     cb_joint_tree joints;
     cb_figure_tab figures;
     cb_scene_tab scene;
 } cb_side_panel;
+
+// What it takes, in a narrow window, of the room that it shares with the picture.
+double cb_side_panel_height(const cb_side_panel *side, double room);
 
 // `hovered` is the joint under the pointer in the picture, or CB_NONE.
 cb_request cb_show_side_panel(cb_side_panel *side, cb_panel panel, cb_area area, int hovered);

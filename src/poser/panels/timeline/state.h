@@ -18,8 +18,9 @@ typedef enum cb_key_drag { CB_KEYS_IDLE, CB_KEYS_HELD, CB_KEYS_MOVING, CB_KEYS_B
 typedef struct cb_timeline {
     cb_ruler ruler;
     bool open;
-    int kind;      // of the figure's clip when it was last shown
-    double height; // of the rows, once the user has chosen one
+    bool shows_details; // in place of the rows, in a window too narrow for both
+    int kind;           // of the figure's clip when it was last shown
+    double height;      // of the rows, once the user has chosen one
     cb_scroll scroll;
     int revealed; // the joint whose row was last scrolled to
 

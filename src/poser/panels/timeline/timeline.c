@@ -52,38 +52,49 @@ static void speed_button(cb_panel *panel, cb_area *row) {
     }
 }
 
-static void transport(cb_panel *panel, cb_area row) {
+// Returns the room between the buttons at its two ends.
+static cb_area transport(cb_panel *panel, cb_area row) {
     static const cb_action buttons[] = {CB_DO_REWIND, CB_DO_STEP_BACK, CB_DO_PLAY, CB_DO_STEP,
                                         CB_DO_LOOP};
-    const cb_editor *editor = panel->editor;
-    char text[300];
+    bool roomy = !cb_ui_is_narrow(panel->ui) && !cb_ui_is_short(panel->ui);
     for (size_t i = 0; i < CB_COUNT(buttons); i++) {
         cb_action_button(panel, cb_cut_left(&row, 30), buttons[i], false);
     }
     cb_cut_left(&row, 6);
     speed_button(panel, &row);
-    cb_cut_left(&row, 12);
-    snprintf(text, sizeof text, "%.2f s   frame %.0f", editor->time, cb_editor_frame(editor));
-    cb_ui_mark(panel->ui, "time", row, text);
-    cb_ui_text(panel->ui, cb_cut_left(&row, 150), text, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
-               CB_COLOR_TEXT);
     cb_action_button(panel, cb_cut_right(&row, cb_action_width(panel, CB_DO_KEY_ROWS)),
                      CB_DO_KEY_ROWS, true);
     cb_cut_right(&row, 4);
-    cb_action_button(panel, cb_cut_right(&row, cb_action_width(panel, CB_DO_KEY)), CB_DO_KEY, true);
-    cb_cut_right(&row, 12);
+    cb_action_button(panel, cb_cut_right(&row, roomy ? cb_action_width(panel, CB_DO_KEY) : 30),
+                     CB_DO_KEY, roomy);
+    return row;
+}
+
+static void show_status(cb_panel *panel, cb_area row) {
+    const cb_editor *editor = panel->editor;
+    char text[300];
+    row = cb_area_inset(row, 12, 0);
+    snprintf(text, sizeof text, "%.2f s   frame %.0f", editor->time, cb_editor_frame(editor));
+    cb_ui_mark(panel->ui, "time", row, text);
+    if (row.width < 130) {
+        return;
+    }
+    cb_ui_text(panel->ui, cb_cut_left(&row, 150), text, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
+               CB_COLOR_TEXT);
     describe_clip(editor, text, sizeof text);
     cb_ui_text(panel->ui, row, text, CB_TEXT_NORMAL, CB_ALIGN_RIGHT, CB_COLOR_MUTED);
 }
 
-// It opens by itself for keys and for a file's motion, and closes for a figure that has neither.
-static void follow_clip(cb_timeline *timeline, const cb_editor *editor) {
+// Given the room, it opens by itself for keys and for a file's motion. It closes for a figure that
+// has neither.
+static void follow_clip(cb_timeline *timeline, const cb_editor *editor, bool has_room) {
     int kind =
         cb_editor_has_keys(editor) ? 1
         : timeline->sheet.count > 0 || cb_names_a_file(cb_json_text(cb_editor_node(editor), "clip"))
             ? 2
             : 0;
-    timeline->open = kind != timeline->kind ? kind > 0 : timeline->open;
+    timeline->open =
+        kind != timeline->kind ? kind > 0 && (has_room || timeline->open) : timeline->open;
     timeline->kind = kind;
 }
 
@@ -122,10 +133,14 @@ static void show_sheet(cb_timeline *timeline, cb_panel *panel, cb_area area) {
     double names_width = area.width < 1000 ? 124 : 190;
     cb_show_key_tools(panel, timeline, cb_cut_top(&area, 26));
     cb_cut_top(&area, 5);
-    cb_show_key_details(
-        timeline, panel,
-        cb_cut_right(&area, area.width < 1000 ? DETAILS_WIDTH : 1.6 * DETAILS_WIDTH));
-    cb_cut_right(&area, 8);
+    if (!cb_ui_is_narrow(panel->ui)) {
+        double width = area.width < 1000 ? DETAILS_WIDTH : 1.6 * DETAILS_WIDTH;
+        cb_show_key_details(timeline, panel, cb_cut_right(&area, width));
+        cb_cut_right(&area, 8);
+    } else if (timeline->shows_details) {
+        cb_show_key_details(timeline, panel, area);
+        return;
+    }
     cb_area all = area, head = cb_cut_top(&area, 66);
     cb_area fields = cb_cut_left(&head, names_width), ruler = cb_cut_top(&head, 46);
     if (cb_editor_figure(panel->editor) && cb_editor_figure(panel->editor)->clip) {
@@ -141,16 +156,23 @@ cb_request cb_show_timeline(cb_timeline *timeline, cb_panel panel, cb_area *wind
     cb_ui *ui = panel.ui;
     cb_timeline_refresh(timeline, panel.editor);
     if (!ui->active) { // or the picture would change its size under a drag
-        follow_clip(timeline, panel.editor);
+        follow_clip(timeline, panel.editor, !cb_ui_is_narrow(ui) && !cb_ui_is_short(ui));
     }
+    bool one_row = !timeline->open && cb_ui_is_short(ui) && !cb_ui_is_narrow(ui);
+    double closed = one_row ? CLOSED_HEIGHT - 32 : CLOSED_HEIGHT;
     cb_area whole = cb_cut_bottom(
-        window, timeline->open ? AROUND_ROWS + rows_height(timeline, *window) : CLOSED_HEIGHT);
+        window, timeline->open ? AROUND_ROWS + rows_height(timeline, *window) : closed);
     cb_area area = whole;
     cb_paint_rect(&ui->canvas, area, CB_COLOR_PANEL);
     cb_paint_rect(&ui->canvas, cb_cut_top(&area, 1), CB_COLOR_WELL);
     area = cb_area_inset(area, 6, 5);
-    transport(&panel, cb_cut_top(&area, 28));
-    cb_cut_top(&area, 4);
+    if (one_row) {
+        cb_area between = transport(&panel, cb_area_centered(area, area.width, 28));
+        area = (cb_area){between.x, area.y, between.width, area.height};
+    } else {
+        show_status(&panel, transport(&panel, cb_cut_top(&area, 28)));
+        cb_cut_top(&area, 4);
+    }
     if (timeline->open) {
         edge(timeline, ui, whole);
         show_sheet(timeline, &panel, area);

@@ -8,6 +8,9 @@
 
 enum { GAP = 4, GROUP_GAP = 10 };
 
+static const cb_action edits[] = {CB_DO_SELECT_KEYS, CB_DO_COPY_KEYS, CB_DO_PASTE_KEYS,
+                                  CB_DO_PASTE_MIRRORED, CB_DO_NOTHING};
+
 static void tool(cb_panel *panel, cb_area *row, cb_action action) {
     cb_button_def look = panel->looks[action];
     look.flat = action != CB_DO_CORRECT;
@@ -73,17 +76,33 @@ static void show_aids(cb_panel *panel, cb_area row) {
     }
 }
 
-void cb_show_key_tools(cb_panel *panel, const cb_timeline *timeline, cb_area row) {
-    static const cb_action edits[] = {CB_DO_SELECT_KEYS, CB_DO_COPY_KEYS, CB_DO_PASTE_KEYS,
-                                      CB_DO_PASTE_MIRRORED};
+static void narrow_tools(cb_panel *panel, cb_timeline *timeline, cb_area row) {
+    cb_ui *ui = panel->ui;
+    cb_button_def more = {
+        .label = "More", .tip = "Eases, and the clip's options", .on = timeline->shows_details};
+    cb_button_def keys = {.label = "Keys", .menu = true};
+    timeline->shows_details ^=
+        cb_ui_button(ui, cb_cut_right(&row, cb_ui_button_width(ui, more)), more);
+    cb_cut_right(&row, GAP);
+    if (cb_menu_button(panel, cb_cut_right(&row, cb_ui_button_width(ui, keys)), keys)) {
+        cb_menu_add_actions(panel, edits);
+        cb_menu_add_actions(panel, (const cb_action[]){CB_DO_DELETE_KEY, 0});
+    }
+}
+
+void cb_show_key_tools(cb_panel *panel, cb_timeline *timeline, cb_area row) {
     if (cb_editor_has_named_clip(panel->editor)) {
         correction_tools(panel, &row);
     } else {
         pin_menu(panel, timeline, &row);
     }
+    if (cb_ui_is_narrow(panel->ui)) {
+        narrow_tools(panel, timeline, row);
+        return;
+    }
     cb_cut_left(&row, GROUP_GAP);
-    for (int i = 0; i < 4; i++) {
-        tool(panel, &row, edits[i]);
+    for (const cb_action *edit = edits; *edit != CB_DO_NOTHING; edit++) {
+        tool(panel, &row, *edit);
     }
     cb_action_button(panel, cb_cut_left(&row, 30), CB_DO_DELETE_KEY, false);
     show_aids(panel, row);

@@ -4,7 +4,7 @@
 
 #include "poser/panels/timeline/state.h"
 
-void cb_show_key_tools(cb_panel *panel, const cb_timeline *timeline, cb_area row);
+void cb_show_key_tools(cb_panel *panel, cb_timeline *timeline, cb_area row);
 void cb_show_length_fields(cb_panel *panel, cb_area area);
 
 // The ease of the chosen keys or, if there are none, what can be done to a named clip.
