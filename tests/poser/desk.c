@@ -100,8 +100,11 @@ void pose_at_random(cb_editor *editor, uint64_t *seed) {
 }
 
 desk open_desk(const char *path, double scale) {
+    return open_desk_on(cb_desktop_host(), path, scale);
+}
+
+desk open_desk_on(cb_host host, const char *path, double scale) {
     static char here[PATH_MAX - 100];
-    cb_host host = cb_desktop_host();
     host.home = getcwd(here, sizeof here);
     snprintf(host.state_folder, sizeof host.state_folder, "%s/.state", here);
     static cb_options options; // its budget must outlast the app

@@ -23,6 +23,7 @@ typedef struct desk {
 
 // A window of 800 by 600 points, with its state in the working folder, which is also its home.
 desk open_desk(const char *path, double scale);
+desk open_desk_on(cb_host host, const char *path, double scale);
 void close_desk(desk *d);
 void resize(desk *d, int width, int height);
 void paint(desk *d);

@@ -23,7 +23,7 @@ static const struct {
 };
 
 static bool is_offered(const cb_export_dialog *dialog, int kind) {
-    return dialog->available[kind] || !dialog->is_delivered;
+    return kind != CB_EXPORT_MP4 || !dialog->is_delivered;
 }
 
 // Those from `first` up to `end`.

@@ -11,7 +11,7 @@ typedef struct cb_export_dialog {
     cb_export_def def; // kept from one export to the next
     uint32_t scene;    // the cb_ui_id of the scene's path that it was filled in for
     const char *home;
-    bool is_delivered; // by a courier, so that there is no folder to choose, and nothing to install
+    bool is_delivered; // by a courier, so that there is no folder to choose, and no ffmpeg
     bool available[CB_EXPORT_KINDS];
     char name[CB_UI_TEXT_SIZE];
     bool running;
