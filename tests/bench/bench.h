@@ -80,6 +80,7 @@ void bench_poser(const options *settings);
 void bench_memory(const options *settings);
 void bench_turntable(const options *settings);
 void bench_commands(const options *settings);
+void bench_python(const options *settings);
 void bench_gltf(const options *settings);
 
 #endif

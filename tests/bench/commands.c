@@ -1,6 +1,8 @@
 // The cubist command, measured from outside as a user would see it.
 #include "scratch.h"
 
+#include "base/array.h"
+
 #include <fcntl.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -29,6 +31,16 @@ static pid_t spawn_silenced(const char *const *words) {
     return child;
 }
 
+static cost time_program(const char *const *command) {
+    int status;
+    struct rusage usage;
+    double start = now_ms();
+    if (wait4(spawn_silenced(command), &status, 0, &usage) < 0 || status != 0) {
+        die("%s %s failed", command[0], command[1]);
+    }
+    return (cost){now_ms() - start, (double)usage.ru_maxrss / 1024};
+}
+
 // Runs `cubist render` with these words and the benchmark's options.
 static cost render_with(const char *program, const options *settings, const char *const *words) {
     char threads[16];
@@ -39,14 +51,7 @@ static cost render_with(const char *program, const options *settings, const char
     do {
         command[count++] = *words;
     } while (*words++);
-
-    int status;
-    struct rusage usage;
-    double start = now_ms();
-    if (wait4(spawn_silenced(command), &status, 0, &usage) < 0 || status != 0) {
-        die("cubist render failed");
-    }
-    return (cost){now_ms() - start, (double)usage.ru_maxrss / 1024};
+    return time_program(command);
 }
 
 static cost render(const options *settings, const char *const *words) {
@@ -143,6 +148,37 @@ void bench_commands(const options *settings) {
     compare_command(settings, "-o one.png", 5 * rounds, WORDS("-o", png.text));
     scratch_remove(&skins);
     scratch_remove(&folder);
+}
+
+// A whole process that reads the skins and fills a new folder. With no `way`, it is the command.
+static double skins_a_second(const char *way, const char *skins) {
+    scratch_path out = scratch_create();
+    cost spent =
+        time_program(way ? WORDS("/usr/bin/python3", CB_BENCH_SKINS_SCRIPT, way, skins, out.text)
+                         : WORDS(CB_BENCH_PROGRAM, "render", "--skins", skins, "--alone", "--size",
+                                 "512x512", "-o", out.text));
+    scratch_remove(&out);
+    return BATCH_SKINS * 1000 / spent.ms;
+}
+
+void bench_python(const options *settings) {
+    static const char *const ways[] = {"loop", "pool"};
+    scratch_path skins = scratch_create();
+    write_skins(&skins, BATCH_SKINS);
+    printf("%-16s %10s %14s %8s\n", "skins a second", "Python", "the command", "ratio");
+    for (size_t i = 0; i < CB_COUNT(ways); i++) {
+        readings ours = {0}, theirs = {0}, ratios = {0};
+        for (int round = 0; round < settings->rounds; round++) {
+            double batch = skins_a_second(NULL, skins.text),
+                   python = skins_a_second(ways[i], skins.text);
+            add_reading(&ours, python);
+            add_reading(&theirs, batch);
+            add_reading(&ratios, python / batch);
+        }
+        printf("%-16s %10.1f %14.1f %8.2f\n", ways[i], median(&ours), median(&theirs),
+               median(&ratios));
+    }
+    scratch_remove(&skins);
 }
 
 void bench_gltf(const options *settings) {
