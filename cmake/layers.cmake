@@ -10,7 +10,7 @@ target_compile_options(cubist_flags INTERFACE -fno-fast-math -ffp-contract=off -
 target_link_libraries(cubist_flags INTERFACE Threads::Threads m)
 
 # Lets a public function be inlined into its neighbours, although the code may be a shared library.
-if(NOT APPLE)
+if(NOT APPLE AND NOT EMSCRIPTEN)
   target_compile_options(cubist_flags INTERFACE -fno-semantic-interposition)
 endif()
 

@@ -5,6 +5,9 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${CUBIST_BUILD_DIR:-$root/build}
+# shellcheck disable=SC2034 # for the scripts that package
+dist=$build/dist
+wasm=$build/wasm
 jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 say() {
@@ -95,6 +98,14 @@ compile() {
     else
         quietly "${command[@]}"
     fi
+}
+
+# compile_wasm TARGET...: in the one folder that everything in WebAssembly shares.
+compile_wasm() {
+    install_packages build bundle wasm
+    configure "$wasm" -DEMSCRIPTEN_SYSTEM_PROCESSOR=wasm32 -DCUBIST_SOURCES="$build/sources" \
+        --toolchain "$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake"
+    compile "$wasm" "$@"
 }
 
 # run_tests DIR [CTEST OPTIONS...]

@@ -19,6 +19,7 @@ typedef enum cb_simd {
     CB_SIMD_AVX2,
     CB_SIMD_AVX512,
     CB_SIMD_NEON,
+    CB_SIMD_WASM,
 } cb_simd;
 
 // All zeros is the default.

@@ -2,7 +2,7 @@ cubist_layer(raster cubist_math cubist_base)
 
 # Vector lanes wrap around on overflow, and the scalar build has to do the same. Only idle lanes
 # ever overflow. The kernels are vectors already, and the scalar ones are meant to stay scalar.
-set(instruction_sets isa/scalar.c isa/sse2.c isa/avx2.c isa/avx512.c isa/neon.c)
+set(instruction_sets isa/scalar.c isa/sse2.c isa/avx2.c isa/avx512.c isa/neon.c isa/wasm.c)
 set_property(SOURCE ${instruction_sets} APPEND PROPERTY COMPILE_OPTIONS -fwrapv -fno-tree-vectorize)
 
 # Only these files may use the wider instructions, and dispatch.c runs them only where they exist.

@@ -3,6 +3,9 @@ add_executable(pinned-hash main.c gallery.c numbers.c pipeline.c figures.c defor
 target_link_libraries(pinned-hash PRIVATE cubist_scene)
 target_include_directories(pinned-hash PRIVATE ..)
 cubist_warnings(pinned-hash)
+if(EMSCRIPTEN)
+  cubist_module(pinned-hash THREADS)
+endif()
 add_test(NAME pinned_hash COMMAND pinned-hash)
 
 if(TARGET cubist_formats)

@@ -29,6 +29,9 @@ const cb_kernels *cb_kernels_for(cb_simd simd) {
 #elif defined(__aarch64__)
     case CB_SIMD_NEON:
         return &cb_kernels_neon;
+#elif defined(__wasm_simd128__)
+    case CB_SIMD_WASM:
+        return &cb_kernels_wasm;
 #endif
     default:
         return NULL;
@@ -36,7 +39,8 @@ const cb_kernels *cb_kernels_for(cb_simd simd) {
 }
 
 cb_simd cb_simd_widest(void) {
-    static const cb_simd preferred[] = {CB_SIMD_AVX512, CB_SIMD_AVX2, CB_SIMD_SSE2, CB_SIMD_NEON};
+    static const cb_simd preferred[] = {CB_SIMD_AVX512, CB_SIMD_AVX2, CB_SIMD_SSE2, CB_SIMD_NEON,
+                                        CB_SIMD_WASM};
     for (size_t i = 0; i < CB_COUNT(preferred); i++) {
         if (cb_kernels_for(preferred[i])) {
             return preferred[i];
@@ -50,6 +54,6 @@ bool cb_simd_available(cb_simd simd) {
 }
 
 const char *cb_simd_name(cb_simd simd) {
-    static const char *const names[] = {"auto", "scalar", "sse2", "avx2", "avx512", "neon"};
+    static const char *const names[] = {"auto", "scalar", "sse2", "avx2", "avx512", "neon", "wasm"};
     return (size_t)simd < CB_COUNT(names) ? names[simd] : NULL;
 }

@@ -21,7 +21,7 @@ typedef struct cb_kernels {
 } cb_kernels;
 
 extern const cb_kernels cb_kernels_scalar, cb_kernels_sse2, cb_kernels_avx2, cb_kernels_avx512,
-    cb_kernels_neon;
+    cb_kernels_neon, cb_kernels_wasm;
 
 cb_simd cb_simd_widest(void);
 

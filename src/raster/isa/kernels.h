@@ -1,5 +1,5 @@
 // All the kernels, for the instruction set that the including file chose. They are headers of
-// static functions so that one source compiles five ways, and stages inline into each other.
+// static functions so that one source compiles six ways, and stages inline into each other.
 #ifndef CB_RASTER_KERNELS_H
 #define CB_RASTER_KERNELS_H
 

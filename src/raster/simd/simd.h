@@ -29,6 +29,8 @@
 #include "raster/simd/sse2.h"
 #elif defined(CB_ISA_NEON)
 #include "raster/simd/neon.h"
+#elif defined(CB_ISA_WASM)
+#include "raster/simd/wasm.h"
 #else
 #include "raster/simd/scalar.h"
 #endif
