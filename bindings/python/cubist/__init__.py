@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from ._errors import Error, Warning
 from ._image import Comparison, File, Image, compare, read_png
-from ._request import Files, Input, Value, borrow
+from ._request import Files, Input, Inputs, Value, borrow
 from ._scene import Clip, Figure, Scene, load
 from ._version import __version__
 
@@ -19,25 +19,24 @@ __all__ = ["Clip", "Comparison", "Error", "Figure", "File", "Image", "Input", "S
            "Warning", "__version__", "animate", "compare", "export", "load", "read_png", "render"]
 
 
-def render(scene: Input | None = None, *more: Input, files: Files = None,
-           **options: Value) -> Image:
+def render(scene: Inputs = None, *more: Input, files: Files = None, **options: Value) -> Image:
     """Draws one moment of any mix of a scene, a model, a skin and a BVH file.
 
     With none of them, it is the cube-person on the default stage.
     """
-    with borrow((scene, *more), files, options) as request:
+    with borrow(scene, more, files, options) as request:
         return request.draw()
 
 
-def animate(scene: Input | None = None, *more: Input, format: str = "gif", files: Files = None,
+def animate(scene: Inputs = None, *more: Input, format: str = "gif", files: Files = None,
             **options: Value) -> bytes:
     """The whole clip or turn, or the `frames` given, as a "gif" or "apng" file."""
-    with borrow((scene, *more), files, options) as request:
+    with borrow(scene, more, files, options) as request:
         return request.encode(format)
 
 
-def export(scene: Input | None = None, *more: Input, format: str = "glb", files: Files = None,
+def export(scene: Inputs = None, *more: Input, format: str = "glb", files: Files = None,
            **options: Value) -> bytes:
     """The figures and their motion, as a "glb", "gltf" or "bvh" file."""
-    with borrow((scene, *more), files, options) as request:
+    with borrow(scene, more, files, options) as request:
         return request.encode(format)

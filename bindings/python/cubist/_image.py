@@ -39,10 +39,14 @@ class Image:
         """Writes a PNG file, whole or not at all."""
         call(lib.cb_png_write, c_path(path), _lend(self))
 
+    def tobytes(self) -> bytes:
+        """The pixels, under the name that Pillow's `fromarray` asks for."""
+        return self.pixels
+
     @property
     def __array_interface__(self) -> dict[str, Any]:
-        shape = (self.height, self.width, 4)
-        return {"version": 3, "shape": shape, "typestr": "|u1", "data": self.pixels}
+        return {"version": 3, "typestr": "|u1", "shape": (self.height, self.width, 4),
+                "strides": (4 * self.width, 4, 1), "data": self.pixels}
 
     def _repr_png_(self) -> bytes:
         return self.png()

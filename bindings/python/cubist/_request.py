@@ -14,12 +14,17 @@ from ._image import BYTES, File, Image, adopt
 from ._native import c_path, c_text, call, file_from, image_from, lib
 
 Input = Union[File, Mapping[str, Any]]
+Inputs = Union[Input, Sequence[Input], None]
 Value = Union[Input, bool, float, Sequence[Union[File, float, None]], None]
 Files = Union[Mapping[str, File], None]
 
 
 def _wrong_type(name: str, expected: str, value: object) -> TypeError:
-    hint = "; pass what its read() returns" if hasattr(value, "read") else ""
+    hint = ""
+    if hasattr(value, "read"):
+        hint = "; pass what its read() returns"
+    elif hasattr(value, "__array_interface__"):
+        hint = "; for RGBA pixels, pass cubist.Image(width, height, pixels)"
     return TypeError(f"{name}: expected {expected}, not {type(value).__name__}{hint}")
 
 
@@ -37,6 +42,14 @@ def _content(name: str, file: File) -> bytes:
         raise Error(f"{os.fsdecode(file)}: cannot read: {error.strerror}", "file") from None
 
 
+def _plain(value: Any) -> object:
+    """A range, and NumPy's numbers and short arrays, as the numbers that they stand for."""
+    if isinstance(value, range):
+        return (value[0], value[-1], value.step) if value else ""
+    is_short = getattr(value, "shape", None) in [(), (1,), (2,), (3,)]
+    return value.tolist() if is_short and not isinstance(value, BYTES) else value
+
+
 class Request:
     """For one thread at a time."""
 
@@ -50,11 +63,15 @@ class Request:
     def close(self) -> None:
         self._destroy()
 
+    @property
+    def closed(self) -> bool:
+        return not self._destroy.alive
+
     def reset(self) -> None:
         lib.cb_request_reset(self._handle)
         self._announced = self._inline_files = 0
 
-    def fill(self, inputs: Sequence[Input | None], files: Files,
+    def fill(self, scene: Inputs, more: Sequence[Input], files: Files,
              options: Mapping[str, Value]) -> None:
         for name, value in options.items():
             if value is not None:
@@ -62,7 +79,8 @@ class Request:
         if not isinstance(files, (Mapping, type(None))):
             raise _wrong_type("files", "a dict of names and their bytes", files)
         for name, file in (files or {}).items():
-            self._add_file(name, _content(name, file))
+            self._add_file(os.fspath(name), _content(name, file))
+        inputs = (*scene, *more) if isinstance(scene, (list, tuple)) else (scene, *more)
         for number, given in enumerate(inputs, 1):
             if isinstance(given, (str, os.PathLike, Mapping, Image, *BYTES)):
                 name = "scene" if len(inputs) == 1 else f"input-{number}"
@@ -102,12 +120,13 @@ class Request:
         return path
 
     def _spell(self, name: str, value: object) -> bytes:
-        if hasattr(value, "tolist") and not isinstance(value, BYTES):  # NumPy's numbers and arrays
-            value = value.tolist()
+        value = _plain(value)
         if isinstance(value, bool):
             return b"on" if value else b"off"
+        if isinstance(value, int):
+            return b"%d" % value
         if isinstance(value, numbers.Real):
-            return str(value if isinstance(value, int) else float(value)).encode()
+            return repr(float(value)).removesuffix(".0").encode()
         if isinstance(value, str) and value != "-":
             return c_text(value)
         if isinstance(value, (str, os.PathLike)):
@@ -142,14 +161,14 @@ _MOST_IDLE = os.cpu_count() or 1
 
 
 @contextmanager
-def borrow(inputs: Sequence[Input | None], files: Files,
+def borrow(scene: Inputs, more: Sequence[Input], files: Files,
            options: Mapping[str, Value]) -> Iterator[Request]:
     try:
         request = _idle.pop()
     except IndexError:
         request = Request()
     try:
-        request.fill(inputs, files, options)
+        request.fill(scene, more, files, options)
         yield request
     finally:
         request.reset()

@@ -10,7 +10,7 @@ from ._errors import Error
 from ._image import Image
 from ._locks import ForkSafeLock
 from ._native import CMatrix, CQuaternion, CVector, c_text, call, lib
-from ._request import Files, Input, Request, Value
+from ._request import Files, Input, Inputs, Request, Value
 
 
 class Clip(NamedTuple):
@@ -27,7 +27,7 @@ class Scene:
 
     def __init__(self, request: Request, handle: int, options: Mapping[str, Value],
                  warnings: tuple[str, ...]) -> None:
-        self._request: Request | None = request
+        self._request = request
         self._handle = handle
         self._options = options
         self._lock = ForkSafeLock()
@@ -60,9 +60,7 @@ class Scene:
     def close(self) -> None:
         """Frees its memory and threads now, and not when it is collected."""
         with self._lock.held():
-            if self._request:
-                self._request.close()
-            self._request = None
+            self._request.close()
 
     def __enter__(self) -> Scene:
         return self
@@ -77,7 +75,7 @@ class Scene:
     def _using(self, options: Mapping[str, Value]) -> Iterator[Request]:
         with self._lock.held():
             request, changed = self._request, []
-            if not request:
+            if request.closed:
                 raise Error("the scene has been closed")
             try:
                 for name, value in options.items():
@@ -87,7 +85,7 @@ class Scene:
                         request.set(name, value)
                 yield request
             finally:
-                for name in changed if self._request else ():
+                for name in () if request.closed else changed:
                     request.set(name, self._options.get(name))
 
     @contextmanager
@@ -148,9 +146,9 @@ class Figure:
         return f"<cubist.Figure {self._index}>"
 
 
-def load(scene: Input | None = None, *more: Input, files: Files = None, **options: Value) -> Scene:
+def load(scene: Inputs = None, *more: Input, files: Files = None, **options: Value) -> Scene:
     """Loads what `render` would draw, to list and pose its figures or to draw it many times."""
     request = Request()
-    request.fill((scene, *more), files, options)
+    request.fill(scene, more, files, options)
     handle, warnings = request.load()
     return Scene(request, handle, options, warnings)

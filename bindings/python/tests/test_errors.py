@@ -5,6 +5,7 @@ import pickle
 import warnings
 from pathlib import Path
 
+import numpy
 import pytest
 
 import cubist
@@ -72,6 +73,7 @@ def test_bad_values(attempt):
 @pytest.mark.parametrize("attempt", [
     lambda: cubist.render(5),
     lambda: cubist.render(skin=io.BytesIO()),
+    lambda: cubist.render(skin=numpy.zeros((64, 64, 4), numpy.uint8)),
     lambda: cubist.render({"nodes": {1, 2}}),
     lambda: cubist.render(files=["me.png"]),
     lambda: cubist.read_png(None),

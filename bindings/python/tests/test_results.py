@@ -17,6 +17,8 @@ import cubist
     ((), {}, ""),
     ((), {"skin": "me.png", "alone": True, "crop": "bust"}, "--skin me.png --alone --crop bust"),
     (("me.png", Path("dance.bvh")), {"time": 0.7}, "me.png dance.bvh --time 0.7"),
+    ((["dance.bvh"],), {"frames": range(9, 10), "samples": 8 / 2},
+     "dance.bvh --frames 9 --samples 4"),
     (("worn.json",), {"shadows": False, "samples": 4}, "worn.json --shadows off --samples 4"),
     ((), {"armor": (None, Path("leggings.png")), "angle": (-30, 12.5), "right_hand": "sword.png"},
      "--armor ,leggings.png --angle=-30,12.5 --right-hand sword.png"),
@@ -103,6 +105,7 @@ def test_an_image_goes_to_other_libraries():
     assert (array.shape, array.dtype) == ((100, 200, 4), numpy.uint8)
     assert numpy.shares_memory(array, numpy.frombuffer(image.pixels, numpy.uint8))
     assert PIL.Image.open(io.BytesIO(image._repr_png_())).tobytes() == image.pixels
+    assert PIL.Image.fromarray(image).tobytes() == image.pixels
     assert pickle.loads(pickle.dumps(image)) == copy.deepcopy(image) == image
     assert cubist.Image(200, 100, array) == image
     pixels = bytes(bytearray(image.pixels))
