@@ -1,0 +1,22 @@
+# The poser's host in a web page. It is plain C, so a native build compiles it too, for the warnings
+# and the linter.
+add_library(cubist_page OBJECT input.c page.c)
+target_link_libraries(cubist_page PUBLIC cubist_poser)
+cubist_warnings(cubist_page)
+
+if(EMSCRIPTEN)
+  foreach(target web-poser web-poser-threads)
+    add_executable(${target} EXCLUDE_FROM_ALL)
+    target_link_libraries(${target} PRIVATE cubist_page)
+    target_link_options(${target} PRIVATE --no-entry -sENVIRONMENT=web,worker -sALLOW_TABLE_GROWTH
+      -sINITIAL_MEMORY=64MB -sEXPORTED_FUNCTIONS=_malloc,_free
+      -sEXPORTED_RUNTIME_METHODS=FS,addFunction,allocateUTF8,UTF8ToString)
+  endforeach()
+  cubist_module(web-poser)
+  cubist_module(web-poser-threads THREADS)
+
+  # A new worker cannot start while the page waits for it, so all are started first. Beyond those,
+  # pthread_create fails, and the work is shared among fewer.
+  target_link_options(web-poser-threads PRIVATE
+    -sPTHREAD_POOL_SIZE=Module.workers -sPTHREAD_POOL_SIZE_STRICT=2)
+endif()
