@@ -1,10 +1,16 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+const scope = (files, languageOptions) => ({files, languageOptions});
+
 export default [
   {ignores: ["build*/"]},
   js.configs.recommended,
   {rules: {eqeqeq: "error", "no-var": "error", "prefer-const": "error"}},
-  {files: ["**/*.js"], languageOptions: {sourceType: "script", globals: globals.browser}},
-  {files: ["**/*.mjs"], languageOptions: {globals: globals.nodeBuiltin}},
+  scope(["{src,tests}/**/*.js"], {sourceType: "script", globals: globals.browser}),
+  scope(["bindings/web/**/*.js"], {globals: {...globals.browser, ...globals.worker}}),
+  scope(["bindings/npm/**/*.js"], {globals: globals["shared-node-browser"]}),
+  scope(["**/*.mjs"], {globals: globals.nodeBuiltin}),
+  // These also hold functions that they send to a page.
+  scope(["tests/{bench,determinism,npm,web}/**/*.mjs"], {globals: globals.browser}),
 ];
