@@ -24,8 +24,13 @@ static inline void cb_set_add(cb_block_set *set, unsigned first, unsigned bits) 
     set->words[first / 64] |= (uint64_t)bits << first % 64;
 }
 
+// The same the other way, with any bits above the end of the strip.
+static inline unsigned cb_set_bits(const cb_block_set *set, unsigned first) {
+    return (unsigned)(set->words[first / 64] >> first % 64);
+}
+
 static inline bool cb_set_has(const cb_block_set *set, unsigned block) {
-    return set->words[block / 64] >> block % 64 & 1;
+    return cb_set_bits(set, block) & 1;
 }
 
 static inline cb_block_set cb_set_within(cb_block_set set, const cb_block_set *other) {

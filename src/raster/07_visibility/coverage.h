@@ -125,12 +125,16 @@ INLINE bool wants_footprint(const cb_face *face, area part) {
     return (face->flags & CB_FACE_LARGE) || size_of(part) >= LEAST_FOOTPRINT;
 }
 
+static void claim_blocks(tile *t, const cb_face *face, const footprint *blocks, int32_t owner) {
+    contender who = contender_for(t, face, owner, CLAIM_NOW);
+    walk_footprint(t, &who, blocks, CLAIM_NOW);
+}
+
 static __attribute__((noinline)) void claim_footprint(tile *t, const cb_face *face, area part,
                                                       int32_t owner) {
     footprint blocks;
     find_footprint(&blocks, t, face, part);
-    contender who = contender_for(t, face, owner, CLAIM_NOW);
-    walk_footprint(t, &who, &blocks, CLAIM_NOW);
+    claim_blocks(t, face, &blocks, owner);
 }
 
 // Out of line, or the two walks would compete for registers.
@@ -151,22 +155,19 @@ INLINE void claim_samples(tile *t, const cb_face *face, area part, int32_t owner
     }
 }
 
+// Adds to the list.
 static void list_footprint(tile *t, const cb_face *face, const footprint *blocks) {
     contender who = contender_for(t, face, 0, CLAIM_LATER);
+    who.listed += t->uniform_count;
     walk_footprint(t, &who, blocks, CLAIM_LATER);
     t->uniform_count = (size_t)(who.listed - t->uniform);
 }
 
-static void list_samples(tile *t, const cb_face *face, area part) {
-    if (wants_footprint(face, part)) {
-        footprint blocks;
-        find_footprint(&blocks, t, face, part);
-        list_footprint(t, face, &blocks);
-    } else {
-        contender who = contender_for(t, face, 0, CLAIM_LATER);
-        walk_box(t, &who, part, 4, CLAIM_LATER);
-        t->uniform_count = (size_t)(who.listed - t->uniform);
-    }
+// Starts the list afresh.
+static void list_box(tile *t, const cb_face *face, area part) {
+    contender who = contender_for(t, face, 0, CLAIM_LATER);
+    walk_box(t, &who, part, 4, CLAIM_LATER);
+    t->uniform_count = (size_t)(who.listed - t->uniform);
 }
 
 #endif

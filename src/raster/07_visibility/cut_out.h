@@ -49,20 +49,15 @@ static void cut_by_texel(tile *t, patch *patches, const cutter *c) {
     interpolate(t, &c->brush);
     const run *r = &t->run;
     const int count = r->count;
-    const mip_level level = base_level(c->brush.texture);
+    const mip_level level = inside_border(c->brush.texture);
     int32_t indices[RUN_PATCHES][LANES];
     for (int i = 0; i < count; i++) {
         vi_store(indices[i], texel_index(level, nearest_texel(level, r->u[i], r->v[i])));
     }
-    const uint16_t *alphas = c->brush.texels + (size_t)(c->brush.texture->width[0] + 3) * 4 + 3;
+    const uint16_t *texels = c->brush.texels;
     const int32_t least_solid = c->least_solid;
     for (int i = 0; i < count; i++) {
-        unsigned holes = 0;
-        UNROLLED for (int lane = LANES - 1; lane >= 0; lane--) {
-            holes =
-                2 * holes + ((uint32_t)(alphas[(size_t)indices[i][lane] * 4] - least_solid) >> 31);
-        }
-        patches[i].lanes &= (uint16_t)~holes;
+        patches[i].lanes &= (uint16_t)~find_holes(texels, indices[i], least_solid);
     }
 }
 
@@ -112,8 +107,29 @@ INLINE vf depth_of_patch(const tile *t, const contender *who, patch of) {
     return vf_min(plane_at((vec3){who->a, who->b, who->c}, x_at(t, of), y_at(t, of)), who->nearest);
 }
 
+// Lists the samples of the footprint that need testing, and leaves it the blocks that are solid.
+static void list_doubtful(tile *t, const cb_face *face, footprint *blocks, const cutter *c) {
+    const cb_block_set covered = blocks->covered, crossed = blocks->crossed;
+    const alpha_blocks sure =
+        sort_by_alpha(t, face, &c->brush, cb_set_with(covered, &crossed), c->least_solid);
+    const cb_block_set settled = cb_set_with(sure.clear, &sure.solid);
+    blocks->covered = cb_set_without(covered, &settled);
+    blocks->crossed = cb_set_without(crossed, &settled);
+    t->uniform_count = 0;
+    list_footprint(t, face, blocks);
+    blocks->covered = cb_set_within(covered, &sure.solid);
+    blocks->crossed = cb_set_within(crossed, &sure.solid);
+}
+
 static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner, const cutter *c) {
-    list_samples(t, face, part);
+    if (wants_footprint(face, part)) {
+        footprint blocks;
+        find_footprint(&blocks, t, face, part);
+        list_doubtful(t, face, &blocks, c);
+        claim_blocks(t, face, &blocks, owner);
+    } else {
+        list_box(t, face, part);
+    }
     cut_holes(t, c);
     contender who = contender_for(t, face, owner, CLAIM_NOW);
     for (size_t i = 0, count = t->uniform_count; i < count; i++) {

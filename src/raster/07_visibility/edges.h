@@ -47,6 +47,15 @@ INLINE area whole_blocks(area part) {
                   round_up_to_blocks(part.bottom)};
 }
 
+// Of an area of whole blocks.
+static cb_block_set blocks_of(area part) {
+    cb_block_set set = {{0}};
+    for (unsigned x = part.left; x < part.right; x += CB_BLOCK) {
+        cb_set_add(&set, block_at(x, part.top), (1u << (part.bottom - part.top) / CB_BLOCK) - 1);
+    }
+    return set;
+}
+
 // An edge as in snap.h, but in 64 bits: a·x + b·y + c at the tile's sample (x, y).
 typedef struct wide_edge {
     int64_t a, b, c;

@@ -84,12 +84,15 @@ static void claim_out_of_order(tile *t, const cb_face *face, area part, int32_t 
     find_footprint(&blocks, t, face, part);
     blocks.covered = cb_set_within(blocks.covered, &open);
     blocks.crossed = cb_set_within(blocks.crossed, &open);
-    list_footprint(t, face, &blocks);
+    const cb_block_set touched = cb_set_with(blocks.covered, &blocks.crossed);
+    t->uniform_count = 0;
     if (c) {
+        list_doubtful(t, face, &blocks, c);
         cut_holes(t, c);
     }
+    list_footprint(t, face, &blocks);
     claim_noting_ties(t, face, owner);
-    measure_blocks(t, cb_set_with(blocks.covered, &blocks.crossed));
+    measure_blocks(t, touched);
 }
 
 #endif

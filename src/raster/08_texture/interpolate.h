@@ -4,8 +4,6 @@
 
 #include "raster/08_texture/brush.h"
 
-#include <math.h>
-
 // The face of each lane of a patch. Where one face has them all, its rows are broadcast; where
 // several meet, gathered. The arithmetic after that is the same, and so are the bits.
 typedef struct patch_faces {
@@ -59,11 +57,16 @@ INLINE mat4 surface_rows(const patch_faces *faces) {
          face_row(faces, offsetof(cb_face, q)), face_row(faces, offsetof(cb_face, first_texel))}};
 }
 
-// Keeps a coordinate between the centres of the face's first and last texel.
-INLINE vf clamp_to_texels(vf coordinate, vi first, vi last, int32_t size) {
-    float texel = 1 / (float)size;
-    return vf_clamp(coordinate, (vf_from_int(first) + 0.5f) * texel,
-                    (vf_from_int(last) + 0.5f) * texel);
+// The centres of a face's first and last texel.
+typedef struct texel_bounds {
+    vf left, top, right, bottom;
+} texel_bounds;
+
+INLINE texel_bounds bounds_of_texels(vi first, vi last, const cb_texture *texture) {
+    float across = 1 / (float)texture->width[0], down = 1 / (float)texture->height[0];
+    return (texel_bounds){
+        (vf_from_int(first & 0xffff) + 0.5f) * across, (vf_from_int(first >> 16) + 0.5f) * down,
+        (vf_from_int(last & 0xffff) + 0.5f) * across, (vf_from_int(last >> 16) + 0.5f) * down};
 }
 
 // Brings a coordinate into 0..1, whatever it was. A mirrored one is its distance from the nearest
@@ -76,6 +79,19 @@ INLINE vf wrap_coordinate(vf coordinate, cb_tiling wrap) {
         coordinate = vf_abs(coordinate - 2.0f * vf_floor(coordinate * 0.5f + 0.5f));
     }
     return vf_saturate(coordinate);
+}
+
+// `atlas` may be NULL if neither axis is clamped to the face.
+INLINE void keep_on_texture(vf *u, vf *v, cb_tiling wrap_u, cb_tiling wrap_v,
+                            const texel_bounds *atlas) {
+    if (atlas && wrap_u == CB_TILING_FACE) {
+        *u = vf_clamp(*u, atlas->left, atlas->right);
+    }
+    if (atlas && wrap_v == CB_TILING_FACE) {
+        *v = vf_clamp(*v, atlas->top, atlas->bottom);
+    }
+    *u = wrap_coordinate(*u, wrap_u);
+    *v = wrap_coordinate(*v, wrap_v);
 }
 
 // u = U/Q, so by the quotient rule du/dx = (U.a - u·Q.a)·w. OpenGL takes the longer of the steps
@@ -126,15 +142,13 @@ INLINE void interpolate_patches(tile *t, const brush *b, run_kind kind, bool mip
         if (mipmapped) {
             r->footprint[i] = footprint_of(u_plane, v_plane, q_plane, u, v, w * width, w * height);
         }
-        vi first = vf_bits(rows.row[3].x), last = vf_bits(rows.row[3].y);
-        if (atlas && wrap_u == CB_TILING_FACE) {
-            u = clamp_to_texels(u, first & 0xffff, last & 0xffff, texture->width[0]);
+        texel_bounds bounds = {0};
+        if (atlas) {
+            bounds = bounds_of_texels(vf_bits(rows.row[3].x), vf_bits(rows.row[3].y), texture);
         }
-        if (atlas && wrap_v == CB_TILING_FACE) {
-            v = clamp_to_texels(v, first >> 16, last >> 16, texture->height[0]);
-        }
-        r->u[i] = wrap_coordinate(u, wrap_u);
-        r->v[i] = wrap_coordinate(v, wrap_v);
+        keep_on_texture(&u, &v, wrap_u, wrap_v, atlas ? &bounds : NULL);
+        r->u[i] = u;
+        r->v[i] = v;
         r->diffuse[i] = u_plane.w;
     }
 }
@@ -157,38 +171,6 @@ static void interpolate(tile *t, const brush *b) {
     } else {
         t->run.one_face ? interpolate_as(t, b, ONE_FACE) : interpolate_as(t, b, A_FACE_A_PATCH);
     }
-}
-
-// Whether no sample of the tile can have a footprint above 1. Written over 1/Q², each derivative is
-// linear on the screen, so it and Q are at their extremes in the corners. `noise` bounds what
-// rounding can add in footprint_of.
-static bool is_magnified(const tile *t, const cb_face *face, const cb_texture *texture) {
-    const cb_plane *planes[2] = {&face->u_over_w, &face->v_over_w}, q = face->q;
-    double least_q = INFINITY, across[2] = {0}, down[2] = {0};
-    for (int corner = 0; corner < 4; corner++) {
-        double x = t->left - t->pass->centre_x + (corner & 1) * CB_TILE;
-        double y = t->top - t->pass->centre_y + (corner >> 1) * CB_TILE;
-        double q_here = q.a * x + q.b * y + q.c,
-               q_size = fabs(q.a * x) + fabs(q.b * y) + fabsf(q.c);
-        least_q = q_here > q_size / 256 ? (q_here < least_q ? q_here : least_q) : 0;
-        for (int i = 0; i < 2 && least_q > 0; i++) {
-            cb_plane p = *planes[i];
-            double here = p.a * x + p.b * y + p.c;
-            double noise =
-                (fabs(p.a * x) + fabs(p.b * y) + fabsf(p.c)) * 0x1p-12 * (fabsf(q.a) + fabsf(q.b));
-            double step_x = fabs(p.a * q_here - here * q.a) + noise,
-                   step_y = fabs(p.b * q_here - here * q.b) + noise;
-            across[i] = step_x <= across[i] ? across[i] : step_x;
-            down[i] = step_y <= down[i] ? down[i] : step_y;
-        }
-    }
-    if (!(least_q > 0)) {
-        return false;
-    }
-    double width = texture->width[0] / (least_q * least_q),
-           height = texture->height[0] / (least_q * least_q);
-    return across[0] * width * across[0] * width + across[1] * height * across[1] * height < 0.95 &&
-           down[0] * width * down[0] * width + down[1] * height * down[1] * height < 0.95;
 }
 
 // Normalizing takes out the common factor 1/w, so there is nothing to divide by first.

@@ -37,6 +37,13 @@ INLINE mip_level base_level(const cb_texture *texture) {
     return (mip_level){vi_splat(texture->width[0]), vi_splat(texture->height[0]), vi_splat(0)};
 }
 
+// The same, with texel (0, 0) past the border.
+INLINE mip_level inside_border(const cb_texture *texture) {
+    mip_level level = base_level(texture);
+    level.first = level.width + 3;
+    return level;
+}
+
 // x + y × the length of a row with its border, as one multiply-add.
 INLINE vi texel_index(mip_level level, vi xy) {
     return vi_dot16(xy, (level.width + 2) << 16 | 1) + level.first;

@@ -66,11 +66,19 @@ INLINE void store_texels(vec4 *out, vi red_green, vi blue_alpha, bool with_alpha
     }
 }
 
-// Fast path: a patch that lies within one texel, as most of a skin's do, needs no gather.
+// A bit for each lane whose texel has less alpha than that.
+INLINE unsigned find_holes(const uint16_t *texels, const int32_t *indices, int32_t least_solid) {
+    unsigned holes = 0;
+    UNROLLED for (int lane = LANES - 1; lane >= 0; lane--) {
+        holes = 2 * holes + ((uint32_t)(texels[(size_t)indices[lane] * 4 + 3] - least_solid) >> 31);
+    }
+    return holes;
+}
+
+// Fast path: a patch that lies within one texel needs no gather.
 INLINE void fetch_nearest(run *r, const brush *b, bool with_alpha) {
     const int count = r->count;
-    mip_level level = base_level(b->texture);
-    level.first = level.width + 3; // past the border
+    const mip_level level = inside_border(b->texture);
     int32_t indices[RUN_PATCHES][LANES];
     for (int i = 0; i < count; i++) {
         vi_store(indices[i], texel_index(level, nearest_texel(level, r->u[i], r->v[i])));

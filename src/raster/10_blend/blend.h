@@ -18,11 +18,7 @@ enum {
 };
 
 static region region_at(unsigned left, unsigned top, unsigned side) {
-    region square = {left, top, side, {{0}}};
-    for (unsigned x = left; x < left + side; x += CB_BLOCK) {
-        cb_set_add(&square.blocks, block_at(x, top), (1u << side / CB_BLOCK) - 1);
-    }
-    return square;
+    return (region){left, top, side, blocks_of((area){left, top, left + side, top + side})};
 }
 
 // Fast path for a deep pile that was drawn from far to near, or that lies in one plane: the rule
@@ -129,19 +125,27 @@ static bool blend_region(const blender *b, const int32_t *candidates, size_t cou
     return true;
 }
 
-// Leaves the numbers of the panes that show in `list`, and returns how many there are.
+// Leaves the numbers of the panes that show in `list`, and returns how many there are. A clear pane
+// paints nothing, but among ties it has a say in the order. So it leaves a block only if all do.
 static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *list, size_t count,
                          bool over_opaque) {
-    float nearest_opaque = over_opaque ? nearest_opaque_depth(b->t) : CB_NO_DEPTH;
     panes[0] = (cb_pane){0};
-    size_t made = 0, covers_used = 0;
-    for (size_t i = 0; i < count; i++) {
-        cb_pane *pane = &panes[made + 1];
-        covers_used += make_pane(b->t, pane, covers, covers_used, list[i], nearest_opaque);
-        if (!cb_set_is_empty(pane->touched)) {
-            b->all_plain &= pane->plain;
-            list[made] = (int32_t)made + 1;
-            made++;
+    cb_block_set tinted = {{0}};
+    for (size_t i = 0, covers_used = 0; i < count; i++) {
+        cb_pane *pane = &panes[i + 1];
+        covers_used += make_pane(b->t, pane, covers, covers_used, list[i]);
+        tinted = cb_set_with(cb_set_without(pane->touched, &pane->clear), &tinted);
+    }
+    if (cb_set_is_empty(tinted)) {
+        return 0;
+    }
+    float nearest_opaque = over_opaque ? nearest_opaque_depth(b->t) : CB_NO_DEPTH;
+    size_t made = 0;
+    for (size_t i = 1; i <= count; i++) {
+        trim_pane(b->t, &panes[i], covers, &tinted, nearest_opaque);
+        if (!cb_set_is_empty(panes[i].touched)) {
+            b->all_plain &= panes[i].plain;
+            list[made++] = (int32_t)i;
         }
     }
     return made;

@@ -14,11 +14,13 @@ typedef struct cb_pane {
     float color[4]; // if it is plain: red, green and blue times alpha, and then alpha
     const cb_face *face;
     cb_block_set touched, filled; // the blocks where it shows at some sample, and at all sixteen
+    cb_block_set clear;           // some blocks where its texture has no alpha
     // A bit for each sample at which it shows, for block (column, row) at
     // first_cover + column × cover_stride + row.
     ptrdiff_t first_cover;
     unsigned cover_stride;
-    bool plain; // the same colour at every sample
+    int32_t index; // among the tile's faces
+    bool plain;    // the same colour at every sample
 } cb_pane;
 
 // The first and last samples of a square, as the planes count them.

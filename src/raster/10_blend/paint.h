@@ -124,7 +124,7 @@ INLINE void paint_plain_layers(const blender *b, const int32_t *layers, size_t c
 static void paint_pane(const blender *b, const cb_pane *pane, const cb_block_set *within) {
     cb_block_set blocks = cb_set_within(pane->touched, within);
     if (!pane->plain) {
-        queue_pane(b, pane, blocks);
+        queue_pane(b, pane, cb_set_without(blocks, &pane->clear));
         return;
     }
     shade_waiting(b->t);

@@ -3,7 +3,7 @@
 #define CB_RASTER_PANES_H
 
 #include "raster/07_visibility/coverage.h"
-#include "raster/08_texture/brush.h"
+#include "raster/08_texture/texel_map.h"
 #include "raster/10_blend/order.h"
 
 enum { WHOLE_BLOCK = 0xffff };
@@ -38,7 +38,8 @@ static void cover_blocks(cb_pane *pane, uint16_t *covers, const footprint *block
 }
 
 // A blended face comes after the opaque ones, yet wins a tie if it was drawn before them.
-static void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers, int32_t index) {
+static void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers) {
+    const int32_t index = pane->index;
     const cb_block_set touched = pane->touched;
     pane->touched = pane->filled = (cb_block_set){{0}};
     CB_FOR_EACH_BLOCK(block, touched) {
@@ -85,21 +86,29 @@ static void shade_if_plain(cb_pane *pane, const brush *b) {
 
 // Returns the covers that it used, which are one for each block of the face's box.
 static size_t make_pane(const tile *t, cb_pane *pane, uint16_t *covers, size_t first_cover,
-                        int32_t index, float nearest_opaque) {
+                        int32_t index) {
     const cb_face *face = t->faces[index];
     area part = whole_blocks(area_of(t, face));
     unsigned stride = (part.bottom - part.top) / CB_BLOCK;
-    *pane = (cb_pane){.face = face, .cover_stride = stride};
+    *pane = (cb_pane){.face = face, .index = index, .cover_stride = stride};
     pane->first_cover = (ptrdiff_t)first_cover - (part.left * stride + part.top) / CB_BLOCK;
     footprint blocks;
     find_footprint(&blocks, t, face, part);
     cover_blocks(pane, covers, &blocks);
-    if (!(nearest_opaque < farthest_depth(t, face, part))) {
-        hide_behind_opaque(t, pane, covers, index);
-    }
     brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
     shade_if_plain(pane, &b);
+    pane->clear = sort_by_alpha(t, face, &b, pane->touched, 1).clear;
     return size_of(part) / BLOCK_SAMPLES;
+}
+
+// Keeps the samples that are in the blocks `tinted`, and in front of the opaque faces.
+static void trim_pane(const tile *t, cb_pane *pane, uint16_t *covers, const cb_block_set *tinted,
+                      float nearest_opaque) {
+    pane->touched = cb_set_within(pane->touched, tinted);
+    pane->filled = cb_set_within(pane->filled, tinted);
+    if (!(nearest_opaque < farthest_depth(t, pane->face, whole_blocks(area_of(t, pane->face))))) {
+        hide_behind_opaque(t, pane, covers);
+    }
 }
 
 #endif

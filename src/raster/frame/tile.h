@@ -124,6 +124,20 @@ typedef struct run {
     vec4 color[RUN_PATCHES];
 } run;
 
+// For each block of a face, the texel that all its samples lie in: see 08_texture/texel_map.h.
+// Index 0 is in a texture's border, so no sample lies there.
+enum { NO_TEXEL = 0, KEPT_MAPS = 12 };
+
+typedef struct texel_map {
+    int32_t texels[CB_TILE_BLOCKS];
+} texel_map;
+
+typedef struct kept_map {
+    const cb_face *face;
+    bool made;
+    texel_map map;
+} kept_map;
+
 typedef struct tile {
     _Alignas(64) float depth[CB_TILE_SAMPLES];
     int32_t owner[CB_TILE_SAMPLES];
@@ -139,6 +153,7 @@ typedef struct tile {
     size_t face_count;
     int left, top;          // in the pass's samples
     unsigned width, height; // rounded up to whole blocks
+    unsigned band;          // the tile's row that y[0] stands for
     int channels;           // 3 over an opaque background, where alpha is always 1
 
     bool has_background; // `color` has been painted with it
@@ -146,8 +161,11 @@ typedef struct tile {
     int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
-    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
+    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS], rest[TILE_VECTORS];
     size_t uniform_count, mixed_count;
+
+    int map_count;
+    kept_map maps[KEPT_MAPS];
 
     // For drawing out of order.
     float farthest[CB_TILE_BLOCKS + LANES]; // of each block's depths

@@ -4,6 +4,7 @@
 #define CB_RASTER_TILES_H
 
 #include "raster/05_setup/late.h"
+#include "raster/07_visibility/prune.h"
 #include "raster/07_visibility/visibility.h"
 #include "raster/10_blend/blend.h"
 #include "raster/11_resolve/resolve.h"
@@ -33,8 +34,9 @@ static void number_columns(tile *t) {
     }
 }
 
-INLINE void number_rows(tile *t, int top, unsigned count) {
-    vf first = vf_from_int(lane_rows() + (top - t->pass->centre_y));
+INLINE void number_rows(tile *t, unsigned band, unsigned count) {
+    t->band = band;
+    vf first = vf_from_int(lane_rows() + (t->top + (int)band - t->pass->centre_y));
     for (unsigned i = 0; i < count / VECTOR_HEIGHT; i++) {
         t->y[i] = first + (float)(i * VECTOR_HEIGHT);
     }
@@ -59,23 +61,6 @@ static size_t choose_faces(const tile *t) {
         }
     }
     return count;
-}
-
-// Among a few faces, those whose box alone touches the tile stand in the way of the fast paths.
-enum { FEW_FACES = 16 };
-
-static void drop_misses(tile *t) {
-    size_t kept = 0;
-    for (size_t i = 0; i < t->face_count; i++) {
-        const cb_face *face = t->faces[kept] = t->faces[i];
-        kept += !(face->flags & CB_FACE_LARGE) || large_face_overlap(t, face) != MISSES;
-    }
-    t->face_count = kept;
-}
-
-INLINE bool fills_tile(const tile *t, const cb_face *face) {
-    return (face->flags & (CB_FACE_LARGE | CB_FACE_CUT_OUT | CB_FACE_BLENDED)) == CB_FACE_LARGE &&
-           large_face_overlap(t, face) == COVERS;
 }
 
 // Whole pixels and whole blocks, and enough of them to fill a run.
@@ -105,7 +90,7 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     }
     window whole = window_of(t, 1, 1), out = whole;
     for (unsigned row = 0; row < whole.height; row += band / grid) {
-        number_rows(t, t->top + (int)(row * grid), band);
+        number_rows(t, row * grid, band);
         shade(t, &b, t->uniform, count, false);
         out.first = whole.first + row * whole.stride;
         out.height = clamp_to((int)(band / grid), whole.height - row);
@@ -186,19 +171,18 @@ static bool shade_tile(tile *t) {
 }
 
 static bool draw_tile(tile *t) {
-    if (t->face_count <= FEW_FACES) {
-        drop_misses(t);
-    }
+    const cb_face *backdrop = t->face_count <= FEW_FACES ? prune_faces(t) : NULL;
     if (t->face_count == 0) {
         fill(window_of(t, 1, 1), t->pass->background);
         return true;
     }
     number_columns(t);
-    if (t->face_count == 1 && fills_tile(t, t->faces[0])) {
-        draw_whole_tile(t, t->faces[0]);
+    t->map_count = 0;
+    if (t->face_count == 1 && backdrop) {
+        draw_whole_tile(t, backdrop);
         return true;
     }
-    number_rows(t, t->top, CB_TILE);
+    number_rows(t, 0, CB_TILE);
     if (!shade_tile(t)) {
         return false;
     }
