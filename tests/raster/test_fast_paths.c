@@ -1,4 +1,4 @@
-// The fast paths for dense meshes and for deep cut-outs give the bits of the plain ones.
+// The fast paths for dense meshes, deep cut-outs and close-ups give the bits of the plain ones.
 #include "studio.h"
 
 enum { SIDE = 96, RINGS = 40, SEGMENTS = 30, TRIANGLES = 2 * RINGS * SEGMENTS };
@@ -102,10 +102,74 @@ TEST(drawing_nearest_first_settles_ties_as_drawing_in_order_does) {
     studio_close(&plain);
 }
 
+// Boxes inside boxes, some of them a tie apart, with a few large texels in every way of wrapping.
+static void draw_close_up(cb_frame *frame, const studio *s, uint64_t seed, cb_texture *texture) {
+    cb_mat4 model = random_rotation(&seed);
+    for (int i = 0; i < 5; i++) {
+        double growth = 1 + (random_bits(&seed) % 2 ? 0.1 : random_between(&seed, 0, 2e-6));
+        model = cb_mat4_mul(model, cb_mat4_scale((cb_vec3){growth, growth, growth}));
+        cb_material material = cb_material_default();
+        material.texture = texture;
+        material.filter = CB_FILTER_NEAREST;
+        material.wrap = (cb_wrap)(random_bits(&seed) % 3);
+        material.alpha = i == 0 ? CB_ALPHA_OPAQUE : (cb_alpha)(random_bits(&seed) % 3);
+        material.uv_scale = (cb_vec2){random_between(&seed, -2, 2), random_between(&seed, 0, 2)};
+        material.double_sided = i > 0;
+        cb_draw(frame, s->cube, &model, &material);
+    }
+}
+
+// A tile with many faces is neither pruned nor mapped, though these are all holes.
+static void draw_invisible_sheets(cb_frame *frame, const studio *s) {
+    cb_mat4 upright = cb_mat4_mul(cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2),
+                                  cb_mat4_scale((cb_vec3){50, 1, 50}));
+    cb_material nothing = unlit((cb_color){0});
+    nothing.alpha = CB_ALPHA_MASK;
+    for (int i = 0; i < 65; i++) {
+        cb_mat4 model = cb_mat4_mul(cb_mat4_translate((cb_vec3){0, 0, -5 - 0.1 * i}), upright);
+        cb_draw(frame, s->plane, &model, &nothing);
+    }
+}
+
+static cb_texture *texture_with_holes(uint64_t *seed) {
+    cb_image image = random_image(seed, 2 + (int)(random_bits(seed) % 9), 7, true);
+    for (int i = 0; i < image.width * image.height; i++) {
+        image.pixels[i].a = random_bits(seed) % 2 ? image.pixels[i].a : 0;
+    }
+    cb_texture *texture = cb_texture_create(&image, NULL);
+    cb_image_destroy(&image);
+    return texture;
+}
+
+TEST(a_close_up_gives_the_bits_that_it_has_in_a_crowded_tile) {
+    studio quick = studio_open(SIDE, SIDE), plain = studio_open(SIDE, SIDE);
+    for (uint64_t i = 0, seed = 5; i < 24; i++) {
+        const int grid = 1 + (int)i % 4;
+        studio_look(&quick, (cb_vec3){0, 0, 2.8 + 0.1 * (double)i}, (cb_vec3){0, 0, 0}, 35, 0.1,
+                    50);
+        quick.def.samples = grid * grid;
+        quick.def.background.a = i % 3 ? 255 : 0;
+        plain.def = quick.def;
+        cb_texture *texture = texture_with_holes(&seed);
+        cb_frame *frame = studio_begin(&quick);
+        draw_close_up(frame, &quick, i, texture);
+        studio_end(&quick, frame);
+        frame = studio_begin(&plain);
+        draw_close_up(frame, &plain, i, texture);
+        draw_invisible_sheets(frame, &plain);
+        studio_end(&plain, frame);
+        assert_same_picture(&quick, &plain);
+        cb_texture_destroy(texture);
+    }
+    studio_close(&quick);
+    studio_close(&plain);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dense_mesh_gives_the_bits_of_its_triangles_drawn_a_few_at_a_time),
         cmocka_unit_test(drawing_nearest_first_settles_ties_as_drawing_in_order_does),
+        cmocka_unit_test(a_close_up_gives_the_bits_that_it_has_in_a_crowded_tile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

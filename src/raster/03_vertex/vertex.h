@@ -16,6 +16,9 @@ typedef struct style {
     const cb_surface *material;
 } style;
 
+// Beyond a face's eight flags: its texture coordinates will be read.
+enum { STYLE_MAPPED = 256 };
+
 INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
     const cb_surface *material = draw->material;
     cb_alpha alpha = cb_pass_alpha(pass, material);
@@ -25,7 +28,8 @@ INLINE uint32_t flags_of(const cb_draw_record *draw, const cb_pass *pass) {
     return (smooth ? CB_FACE_SMOOTH : 0u) | (colored ? CB_FACE_COLORED : 0u) |
            (alpha == CB_ALPHA_MASK ? CB_FACE_CUT_OUT : 0u) |
            (alpha == CB_ALPHA_BLEND ? CB_FACE_BLENDED : 0u) | (atlas ? CB_FACE_ATLAS : 0u) |
-           (draw->part->smooth ? CB_FACE_CURVED : 0u);
+           (draw->part->smooth ? CB_FACE_CURVED : 0u) |
+           (material->texture || pass->show != CB_VIEW_SHADED ? STYLE_MAPPED : 0u);
 }
 
 INLINE void set_style(style *out, const cb_draw_record *draw, const cb_pass *pass) {

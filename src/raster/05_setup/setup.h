@@ -124,28 +124,42 @@ INLINE size_t slots_a_face(const face_vector *vector) {
     return vector->from.flags & CB_FACE_SMOOTH ? 2 : 1;
 }
 
-// The second cache line of each face, and the slot after it: what shading reads.
+INLINE vi4 last_surface_row(const face_vector *vector, vec4 plane, const cb_pass *pass) {
+    const vertices *in = &vector->corners;
+    vi4 row = vector->from.flags & CB_FACE_ATLAS ? texel_ranges(in) : (vi4){{vi_splat(0)}};
+    if (pass->casters) {
+        vf scale, offset, bias = vf_min(in->depth_bias, vf_splat(0)) * 0x1p-20f;
+        find_ray_depth(&scale, &offset, plane, bias, rough_length(xyz(in->world[0])), pass);
+        row.at[2] = vf_bits(scale);
+        row.at[3] = vf_bits(offset);
+    }
+    return row;
+}
+
+// The second cache line of each face, and the slot after it: what shading reads. Fast path: where
+// nothing reads texture coordinates, their planes are left out.
 INLINE void write_surfaces(cb_face *faces, const face_vector *vector, const facing_plane *flat,
                            const cb_pass *pass) {
     const vertices *in = &vector->corners;
+    const size_t stride = slots_a_face(vector) * sizeof *faces;
     vf diffuse = vf_max(dot3(xyz(flat->plane), vec3_splat(pass->light)), vf_splat(0));
     basis frame = find_basis(in);
-    vec3 u = attribute_plane(&frame, in->u[0], in->u[1], in->u[2]);
-    vec3 v = attribute_plane(&frame, in->v[0], in->v[1], in->v[2]);
-    if (pass->show == CB_VIEW_WIREFRAME) {
-        u = frame.s;
-        v = frame.t;
+    if (vector->from.flags & STYLE_MAPPED) {
+        vec3 u = attribute_plane(&frame, in->u[0], in->u[1], in->u[2]);
+        vec3 v = attribute_plane(&frame, in->v[0], in->v[1], in->v[2]);
+        if (pass->show == CB_VIEW_WIREFRAME) {
+            u = frame.s;
+            v = frame.t;
+        }
+        const vi4 rows[4] = {words_of(u, diffuse), words_of(v, v.z), words_of(frame.q, frame.q.z),
+                             last_surface_row(vector, flat->plane, pass)};
+        scatter16(&faces->u_over_w, stride, rows);
+    } else {
+        scatter4(&faces->u_over_w, stride, words_of((vec3){diffuse, diffuse, diffuse}, diffuse));
+        if (pass->casters) {
+            scatter4(&faces->first_texel, stride, last_surface_row(vector, flat->plane, pass));
+        }
     }
-    vi4 rows[4] = {words_of(u, diffuse), words_of(v, v.z), words_of(frame.q, frame.q.z),
-                   vector->from.flags & CB_FACE_ATLAS ? texel_ranges(in) : (vi4){{vi_splat(0)}}};
-    if (pass->casters) {
-        vf scale, offset, bias = vf_min(in->depth_bias, vf_splat(0)) * 0x1p-20f;
-        find_ray_depth(&scale, &offset, flat->plane, bias, rough_length(xyz(in->world[0])), pass);
-        rows[3].at[2] = vf_bits(scale);
-        rows[3].at[3] = vf_bits(offset);
-    }
-    scatter16((char *)faces + offsetof(cb_face, u_over_w), slots_a_face(vector) * sizeof *faces,
-              rows);
     if (vector->from.flags & CB_FACE_SMOOTH) {
         write_normals(faces, in, flat, &frame);
     }
@@ -160,8 +174,8 @@ INLINE unsigned write_outlines(cb_face *faces, const face_vector *vector, vec4 p
                                const cb_pass *pass) {
     vec3 depth = depth_plane(plane, &vector->corners, pass);
     vi4 rows[4] = {[2] = words_of(depth, vector->shape.nearest), [3] = vector->corners.identity};
-    rows[3].at[0] = find_edges(&rows[0], &rows[1], &vector->shape);
-    rows[3].at[1] |= box_from_origin(&vector->shape);
+    rows[3].at[0] = find_edges(&rows[0], &rows[1], &vector->shape, vector->from.any_quad);
+    rows[3].at[1] = (rows[3].at[1] & 0xff) | box_from_origin(&vector->shape);
     scatter16(faces, slots_a_face(vector) * sizeof *faces, rows);
     return mask_bits(vf_less(rough_length(depth), vf_splat(1e30f)));
 }

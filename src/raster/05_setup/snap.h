@@ -97,18 +97,22 @@ INLINE void judge_outline(outline *out, unsigned unclipped, bool any_quad, vf wi
 // exactly on it belongs to the face only if the edge is a left edge (A > 0) or a top one (A = 0 and
 // B > 0); taking 1 from the others turns that into E ≥ 0. From sample to sample E moves in steps of
 // 256·A and 256·B, so its low eight bits never change its sign, and are shifted out.
+// Every factor fits 16 bits. A triangle's third edge joins a corner to itself, and is all zeros.
 // Returns the origin that the offsets count from.
-INLINE vi find_edges(vi4 *slopes, vi4 *offsets, const outline *shape) {
+INLINE vi find_edges(vi4 *slopes, vi4 *offsets, const outline *shape, bool any_quad) {
     vi first_x = (shape->left & -CB_BLOCK) << CB_SUBSAMPLE_BITS;
     vi first_y = (shape->top & -CB_BLOCK) << CB_SUBSAMPLE_BITS;
-
+    vi sense = shape->clockwise & 0xffff;
+    slopes->at[2] = offsets->at[2] = vi_splat(0);
     UNROLLED for (int i = 0; i < 4; i++) {
-        vi a = (shape->y[i] - shape->y[(i + 1) % 4]) * shape->clockwise;
-        vi b = (shape->x[(i + 1) % 4] - shape->x[i]) * shape->clockwise;
-        vi exclusion = (a + (b >> 31)) >> 31; // -1 if A < 0, or if A = 0 and B < 0
-        vi at_first = a * (first_x - shape->x[i]) + b * (first_y - shape->y[i]);
-        slopes->at[i] = vi_pair(a, b);
-        offsets->at[i] = (at_first + exclusion) >> CB_SUBSAMPLE_BITS;
+        if (i != 2 || any_quad) {
+            vi a = vi_dot16(shape->y[i] - shape->y[(i + 1) % 4], sense);
+            vi b = vi_dot16(shape->x[(i + 1) % 4] - shape->x[i], sense);
+            vi exclusion = (a + (b >> 31)) >> 31; // -1 if A < 0, or if A = 0 and B < 0
+            slopes->at[i] = vi_pair(a, b);
+            vi to_first = vi_pair(first_x - shape->x[i], first_y - shape->y[i]);
+            offsets->at[i] = (vi_dot16(slopes->at[i], to_first) + exclusion) >> CB_SUBSAMPLE_BITS;
+        }
     }
     return (shape->left & -CB_BLOCK) + ((shape->top & -CB_BLOCK) << 16);
 }

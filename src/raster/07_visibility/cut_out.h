@@ -85,7 +85,7 @@ static void cut_by_color(tile *t, patch *patches, const brush *b) {
 // Takes the holes out of the tile's `uniform` patches.
 static void cut_holes(tile *t, const cutter *c) {
     for (size_t first = 0; first < t->uniform_count; first += RUN_PATCHES) {
-        start_run(t, t->uniform + first, t->uniform_count - first, false);
+        start_run(t, t->uniform + first, t->uniform_count - first, ONE_FACE);
         if (c->tiny) {
             cut_by_bits(t, t->uniform + first, c);
         } else if (c->by_texel) {

@@ -94,8 +94,8 @@ static void shade_slots(tile *t) {
     for (int32_t i = 0; i < t->slot_count; i++) {
         find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
-        shade(t, &b, t->uniform, t->uniform_count, false);
-        shade(t, &b, t->mixed, t->mixed_count, true);
+        shade(t, &b, t->uniform, t->uniform_count, A_FACE_A_PATCH);
+        shade(t, &b, t->mixed, t->mixed_count, A_FACE_A_LANE);
     }
     t->slot_count = 0;
 }

@@ -17,16 +17,18 @@ INLINE patch_faces faces_of(const run *r, int i, bool mixed) {
     return (patch_faces){mixed, r->patches[i].face, r->lane_faces[i]};
 }
 
+typedef enum run_kind { ONE_FACE, A_FACE_A_PATCH, A_FACE_A_LANE } run_kind;
+
 // Idle lanes point at some other face of the tile, and work out values that nobody reads.
-INLINE void start_run(tile *t, const patch *patches, size_t left, bool mixed) {
+INLINE void start_run(tile *t, const patch *patches, size_t left, run_kind kind) {
     run *r = &t->run;
     const int count = left < RUN_PATCHES ? (int)left : RUN_PATCHES;
     const cb_face *const *faces = t->faces;
-    int same = 0;
-    for (int i = 0; i < count && !mixed; i++) {
-        same += patches[i].face == patches[0].face;
+    int same = kind == ONE_FACE ? count : 0;
+    while (kind == A_FACE_A_PATCH && same < count && patches[same].face == patches[0].face) {
+        same++;
     }
-    for (int i = 0; i < count && mixed; i++) {
+    for (int i = 0; i < count && kind == A_FACE_A_LANE; i++) {
         const int32_t *owners = t->owner + patches[i].at;
         UNROLLED for (int lane = 0; lane < LANES; lane++) {
             r->lane_faces[i][lane] = faces[(uint32_t)owners[lane] >> SLOT_BITS];
@@ -34,7 +36,7 @@ INLINE void start_run(tile *t, const patch *patches, size_t left, bool mixed) {
     }
     r->patches = patches;
     r->count = count;
-    r->mixed = mixed;
+    r->mixed = kind == A_FACE_A_LANE;
     r->one_face = same == count;
 }
 
@@ -105,8 +107,6 @@ INLINE vf footprint_of(vec4 u_plane, vec4 v_plane, vec4 q_plane, vf u, vf v, vf 
 // A division takes long, and all the rest waits for it. In a loop of their own the divisions
 // overlap. With sixteen lanes that gains less than gathering the face's rows twice would cost.
 enum { DIVIDE_AHEAD = LANES < 16 };
-
-typedef enum run_kind { ONE_FACE, A_FACE_A_PATCH, A_FACE_A_LANE } run_kind;
 
 INLINE void find_w(tile *t, run_kind kind) {
     run *r = &t->run;

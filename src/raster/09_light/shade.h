@@ -85,8 +85,9 @@ INLINE void write_opaque(tile *t, const brush *b, bool unweight) {
     const vec3 tint = vec3_splat(b->tint);
     const float ambient = b->ambient, one = b->one;
     const bool has_alpha = t->channels == 4;
+    const patch *patches = r->patches;
     for (int i = 0, count = r->count; i < count; i++) {
-        patch to = r->patches[i];
+        patch to = patches[i];
         vf light = ambient + (1 - ambient) * r->diffuse[i];
         if (unweight) {
             light *= one / vf_max(r->color[i].w, vf_splat(1));
@@ -184,14 +185,14 @@ static size_t shade_by_maps(tile *t, const brush *b, const patch *next, size_t c
     return (size_t)(rest - t->rest);
 }
 
-static void shade(tile *t, const brush *b, const patch *patches, size_t count, bool mixed) {
-    if (!mixed && can_be_mapped(t, b) && b->alpha != CB_ALPHA_BLEND && !b->smooth &&
+static void shade(tile *t, const brush *b, const patch *patches, size_t count, run_kind kind) {
+    if (kind != A_FACE_A_LANE && can_be_mapped(t, b) && b->alpha != CB_ALPHA_BLEND && !b->smooth &&
         t->pass->show == CB_VIEW_SHADED) {
         count = shade_by_maps(t, b, patches, count);
         patches = t->rest;
     }
     for (size_t first = 0; first < count; first += RUN_PATCHES) {
-        start_run(t, patches + first, count - first, mixed);
+        start_run(t, patches + first, count - first, kind);
         shade_run(t, b);
     }
 }

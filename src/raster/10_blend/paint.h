@@ -24,7 +24,7 @@ static void shade_waiting(tile *t) {
     if (t->uniform_count > 0) {
         const cb_face *face = t->uniform[0].face;
         brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-        shade(t, &b, t->uniform, t->uniform_count, false);
+        shade(t, &b, t->uniform, t->uniform_count, A_FACE_A_PATCH);
     }
     t->uniform_count = 0;
 }

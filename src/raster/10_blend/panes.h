@@ -10,7 +10,7 @@ enum { WHOLE_BLOCK = 0xffff };
 
 INLINE ptrdiff_t cover_index(const cb_pane *pane, unsigned block) {
     return pane->first_cover + (ptrdiff_t)(block / CB_STRIP_BLOCKS * pane->cover_stride) +
-           block % CB_STRIP_BLOCKS;
+           (ptrdiff_t)(block % CB_STRIP_BLOCKS);
 }
 
 // Vector k's share of a block's sixteen bits.
@@ -91,7 +91,8 @@ static size_t make_pane(const tile *t, cb_pane *pane, uint16_t *covers, size_t f
     area part = whole_blocks(area_of(t, face));
     unsigned stride = (part.bottom - part.top) / CB_BLOCK;
     *pane = (cb_pane){.face = face, .index = index, .cover_stride = stride};
-    pane->first_cover = (ptrdiff_t)first_cover - (part.left * stride + part.top) / CB_BLOCK;
+    pane->first_cover =
+        (ptrdiff_t)first_cover - (ptrdiff_t)((part.left * stride + part.top) / CB_BLOCK);
     footprint blocks;
     find_footprint(&blocks, t, face, part);
     cover_blocks(pane, covers, &blocks);

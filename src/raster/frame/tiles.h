@@ -91,7 +91,7 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     window whole = window_of(t, 1, 1), out = whole;
     for (unsigned row = 0; row < whole.height; row += band / grid) {
         number_rows(t, row * grid, band);
-        shade(t, &b, t->uniform, count, false);
+        shade(t, &b, t->uniform, count, ONE_FACE);
         out.first = whole.first + row * whole.stride;
         out.height = clamp_to((int)(band / grid), whole.height - row);
         resolve(t, out);
