@@ -50,8 +50,8 @@ function isProgram(file) {
   }
 }
 
-// Starts "chromium" or "firefox" from the PATH, with any more flags.
-export function launch(name = "chromium", flags = []) {
+// Starts "chromium" or "firefox" from the PATH, with any more flags, or preferences for Firefox.
+export function launch(name = "chromium", flags = [], preferences = {}) {
   const {programs, args, ...options} = BROWSERS[name];
   const folders = process.env.PATH.split(path.delimiter);
   const executablePath =
@@ -59,13 +59,14 @@ export function launch(name = "chromium", flags = []) {
   if (!executablePath) {
     throw new Error(`${name} is not on the PATH`);
   }
+  options.extraPrefsFirefox &&= {...options.extraPrefsFirefox, ...preferences};
   const patience = {timeout: 300_000, protocolTimeout: 900_000};
   return puppeteer.launch({executablePath, args: [...args, ...flags], ...patience, ...options});
 }
 
 // Serves a folder on this machine alone. `requests` lists the paths that were asked for, and a
 // folder with no index.html is an empty page.
-export async function serve(folder, headers = {}) {
+export async function serve(folder, headers = {}, types = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
     const asked = decodeURIComponent(new URL(request.url, "http://127.0.0.1").pathname);
@@ -73,7 +74,7 @@ export async function serve(folder, headers = {}) {
     const file = path.join(folder, path.posix.normalize(asked), isFolder ? "index.html" : "");
     requests.push(asked);
     const body = await readFile(file).catch(() => (isFolder ? "<!doctype html>" : undefined));
-    const type = TYPES[path.extname(file)] ?? "application/octet-stream";
+    const type = {...TYPES, ...types}[path.extname(file)] ?? "application/octet-stream";
     response.writeHead(body ? 200 : 404, {"Content-Type": type, ...headers}).end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
