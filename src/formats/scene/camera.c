@@ -1,11 +1,9 @@
-// The "camera" of a scene file. What it leaves out is worked out from the nodes.
-#include "formats/scene/loader.h"
+#include "formats/scene/camera.h"
 
 #include "formats/scene/face.h"
 #include "io/decimal.h"
 #include "scene/extent.h"
 #include "scene/follow.h"
-#include "scene/framing.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,7 @@
 // "crop": "face". The flat avatar takes the place of the scene's nodes, and needs no framing.
 #include "formats/scene/face.h"
 
+#include "formats/scene/models.h"
 #include "scene/builder.h"
 #include "scene/framing.h"
 

@@ -1,46 +1,17 @@
-// The options for the first figure.
-#include "formats/scene/overrides.h"
+#include "formats/scene/figure_options.h"
 
+#include "base/array.h"
+#include "formats/scene/clip_names.h"
 #include "formats/scene/inputs.h"
+#include "formats/scene/put.h"
 #include "io/decimal.h"
 #include "io/path.h"
 #include "scene/person/person.h"
-#include "scene/person/stage.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const char *key) {
-    const cb_overrides *given = &loader->options.overrides;
-    const struct {
-        const char *key, *option, *value;
-    } options[] = {{"model", "--model", given->model},
-                   {"skin", "--skin", given->skin},
-                   {"arms", "--arms", given->arms},
-                   {"overlay", "--overlay", given->overlay},
-                   {"armor", "--armor", given->armor},
-                   {"cape", "--cape", given->cape},
-                   {"elytra", "--elytra", given->elytra},
-                   {"right_hand", "--right-hand", given->right_hand},
-                   {"left_hand", "--left-hand", given->left_hand},
-                   {"pose", "--pose", given->pose},
-                   {"clip", "--clip", given->clip},
-                   {"joint_map", "--joint-map", given->joint_map},
-                   {"clip_up", "--clip-up", given->clip_up},
-                   {"clip_range", "--clip-range", given->clip_range},
-                   {"clip_blend", "--clip-blend", given->clip_blend},
-                   {"plant_feet", "--plant-feet", given->plant_feet ? "" : NULL}};
-    cb_field field = cb_member(node, key);
-    for (size_t i = 0; node->json == loader->overridden && i < sizeof options / sizeof *options;
-         i++) {
-        if (options[i].value && strcmp(key, options[i].key) == 0) {
-            return cb_field_root(field.json, options[i].option, field.error);
-        }
-    }
-    return field;
-}
 
 // The scene's paths start at its folder and an option's at the working one, so they may differ.
 static bool put_path(cb_loader *loader, json_t *object, const char *key, const char *path) {
@@ -68,20 +39,6 @@ static bool put_name_or_path(cb_loader *loader, json_t *object, const char *key,
     bool is_path = cb_names_a_file(text) && cb_source_has(&loader->options.source, text);
     return is_path ? put_path(loader, object, key, text)
                    : cb_put_text(object, key, text, loader->root.error);
-}
-
-json_t *cb_first_figure(const json_t *nodes) {
-    for (size_t i = 0; i < json_array_size(nodes); i++) {
-        json_t *node = json_array_get(nodes, i);
-        const char *model = json_string_value(json_object_get(node, "model"));
-        node = model && strcmp(model, CB_STAGE_NAME) != 0
-                   ? node
-                   : cb_first_figure(json_object_get(node, "children"));
-        if (node) {
-            return node;
-        }
-    }
-    return NULL;
 }
 
 // Leaves the figure, and of the nodes above it their transforms. True if it is among `nodes`.
@@ -267,7 +224,7 @@ bool cb_override_figure(cb_loader *loader) {
     loader->overridden = figure;
     static const char *const persons_own[] = {"skin", "arms", "overlay", "armor", "cape", "elytra"};
     bool is_another = given->model && strcmp(given->model, CB_PERSON_NAME) != 0;
-    for (size_t i = 0; is_another && i < sizeof persons_own / sizeof *persons_own; i++) {
+    for (size_t i = 0; is_another && i < CB_COUNT(persons_own); i++) {
         json_object_del(figure, persons_own[i]);
     }
     if (given->alone) {

@@ -1,8 +1,6 @@
-// A clip that a scene file spells out: whole poses in "keys", and the keys of single "joints" and
-// "morphs".
-#include "formats/scene/poses.h"
+#include "formats/scene/keyframes.h"
 
-#include "base/suggest.h"
+#include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
 #include "scene/rig/pins.h"
 

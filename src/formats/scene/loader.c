@@ -1,18 +1,11 @@
 #include "formats/scene/loader.h"
 #include "base/array.h"
 #include "io/path.h"
+#include "scene/person/person.h"
+#include "scene/person/stage.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const size_t table_offsets[] = {
-    offsetof(cb_loader, materials), offsetof(cb_loader, meshes),      offsetof(cb_loader, models),
-    offsetof(cb_loader, textures),  offsetof(cb_loader, made_models), offsetof(cb_loader, motions),
-    offsetof(cb_loader, clips)};
-
-static cb_table *table_of(const cb_loader *loader, size_t index) {
-    return (cb_table *)((const char *)loader + table_offsets[index]);
-}
 
 bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
                      const cb_load_options *options) {
@@ -30,20 +23,30 @@ bool cb_loader_begin(cb_loader *loader, cb_field root, const char *folder,
 
 void cb_loader_follow(cb_loader *loader, const cb_loader *leader) {
     loader->leader = leader;
-    for (size_t i = 0; i < CB_COUNT(table_offsets); i++) {
-        table_of(loader, i)->outer = table_of(leader, i);
+    for (cb_known kind = 0; kind < CB_KNOWN_KINDS; kind++) {
+        loader->known[kind].outer = &leader->known[kind];
     }
 }
 
 cb_scene *cb_loader_end(cb_loader *loader, bool keep) {
-    for (size_t i = 0; i < CB_COUNT(table_offsets); i++) {
-        cb_table_destroy(table_of(loader, i));
+    for (cb_known kind = 0; kind < CB_KNOWN_KINDS; kind++) {
+        cb_table_destroy(&loader->known[kind]);
     }
     cb_store_destroy(&loader->scratch);
     if (!keep) {
         cb_scene_destroy(loader->scene);
     }
     return keep ? loader->scene : NULL;
+}
+
+const void *cb_loader_recall(const cb_loader *loader, cb_known kind, const char *key) {
+    return cb_table_find(&loader->known[kind], key);
+}
+
+const void *cb_loader_remember(cb_loader *loader, cb_known kind, const char *key, const void *thing,
+                               const cb_field *field) {
+    bool kept = thing && cb_table_add(&loader->known[kind], key, thing, field->error);
+    return kept || cb_blame(field) ? thing : NULL;
 }
 
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message) {
@@ -131,4 +134,52 @@ void cb_suggest_keys(cb_suggestion *suggestion, json_t *object) {
             cb_suggest(suggestion, json_object_iter_key(at));
         }
     }
+}
+
+cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const char *key) {
+    const cb_overrides *given = &loader->options.overrides;
+    const struct {
+        const char *key, *option, *value;
+    } options[] = {{"model", "--model", given->model},
+                   {"skin", "--skin", given->skin},
+                   {"arms", "--arms", given->arms},
+                   {"overlay", "--overlay", given->overlay},
+                   {"armor", "--armor", given->armor},
+                   {"cape", "--cape", given->cape},
+                   {"elytra", "--elytra", given->elytra},
+                   {"right_hand", "--right-hand", given->right_hand},
+                   {"left_hand", "--left-hand", given->left_hand},
+                   {"pose", "--pose", given->pose},
+                   {"clip", "--clip", given->clip},
+                   {"joint_map", "--joint-map", given->joint_map},
+                   {"clip_up", "--clip-up", given->clip_up},
+                   {"clip_range", "--clip-range", given->clip_range},
+                   {"clip_blend", "--clip-blend", given->clip_blend},
+                   {"plant_feet", "--plant-feet", given->plant_feet ? "" : NULL}};
+    cb_field field = cb_member(node, key);
+    for (size_t i = 0; node->json == loader->overridden && i < CB_COUNT(options); i++) {
+        if (options[i].value && strcmp(key, options[i].key) == 0) {
+            return cb_field_root(field.json, options[i].option, field.error);
+        }
+    }
+    return field;
+}
+
+json_t *cb_first_figure(const json_t *nodes) {
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        json_t *node = json_array_get(nodes, i);
+        const char *model = json_string_value(json_object_get(node, "model"));
+        node = model && strcmp(model, CB_STAGE_NAME) != 0
+                   ? node
+                   : cb_first_figure(json_object_get(node, "children"));
+        if (node) {
+            return node;
+        }
+    }
+    return NULL;
+}
+
+bool cb_names_the_person(const cb_loader *loader, const char *name) {
+    return name && strcmp(name, CB_PERSON_NAME) == 0 &&
+           !json_object_get(json_object_get(loader->root.json, "models"), name);
 }

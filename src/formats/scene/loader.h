@@ -6,7 +6,19 @@
 #include "formats/scene/scene_file.h"
 #include "io/field.h"
 #include "io/table.h"
-#include "scene/framing.h"
+
+// What is kept by name, so that each file is read, and each thing built, once however many nodes
+// use it.
+typedef enum cb_known {
+    CB_KNOWN_MATERIALS,
+    CB_KNOWN_MESHES,
+    CB_KNOWN_OWN_MODELS, // the file's "models"
+    CB_KNOWN_MODELS,     // all others
+    CB_KNOWN_TEXTURES,
+    CB_KNOWN_RECORDINGS,
+    CB_KNOWN_CLIPS,
+    CB_KNOWN_KINDS
+} cb_known;
 
 typedef struct cb_loader {
     cb_scene *scene;
@@ -16,12 +28,9 @@ typedef struct cb_loader {
     const json_t *overridden;   // the node of the figure that the options apply to
     const char *working_folder; // or NULL: with a slash, as it was put before an option's path
 
-    const struct cb_loader
-        *leader; // or NULL: one that has loaded the same file, and lends its work
+    const struct cb_loader *leader; // or NULL: it has loaded the same file, and lends its work
 
-    cb_table materials, meshes, models;
-    // So that each file is read, and each thing built, once however many nodes use it.
-    cb_table textures, made_models, motions, clips;
+    cb_table known[CB_KNOWN_KINDS];
     cb_store scratch; // freed when loading ends
 
     const struct cb_open_model *open_model;
@@ -42,6 +51,13 @@ cb_scene *cb_loader_end(cb_loader *loader, bool keep);
 
 // The leader is only read, and it and its scene must outlast this loader's scene.
 void cb_loader_follow(cb_loader *loader, const cb_loader *leader);
+
+// NULL if neither this loader nor its leader has it.
+const void *cb_loader_recall(const cb_loader *loader, cb_known kind, const char *key);
+
+// Returns `thing`. If that is NULL, after an error, or cannot be kept, `field` gets the blame.
+const void *cb_loader_remember(cb_loader *loader, cb_known kind, const char *key, const void *thing,
+                               const cb_field *field);
 
 void cb_loader_warn(const cb_loader *loader, const cb_field *field, const char *message);
 
@@ -71,54 +87,7 @@ cb_field cb_figure_member(const cb_loader *loader, const cb_field *node, const c
 // The node of the first figure in a list of nodes, or NULL.
 json_t *cb_first_figure(const json_t *nodes);
 
-// Writes the default stage, where it applies, and the options into the document.
-bool cb_apply_overrides(cb_loader *loader);
-
-bool cb_load_contents(cb_loader *loader); // all but the camera
-bool cb_load_materials(cb_loader *loader, cb_field materials);
-bool cb_load_meshes(cb_loader *loader, cb_field meshes);
-bool cb_load_nodes(cb_loader *loader);
-bool cb_load_camera(cb_loader *loader, cb_field field);
-
-// A name, "TURN,TILT" or [turn, tilt]. An absent field changes nothing.
-bool cb_read_angle(cb_field field, cb_framing *framing);
-
-// One of the file's own models. `use` is the place to blame for a cycle.
-const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_field *use);
-cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node);
-
 // The built-in person, as against a model of the file's own with its name.
 bool cb_names_the_person(const cb_loader *loader, const char *name);
-const cb_model *cb_load_person(cb_loader *loader, const cb_field *node, bool face_alone);
-
-// The figure's `clip`, in any of its forms, and the `skeleton` of a BVH one.
-const cb_clip *cb_load_clip(cb_loader *loader, const cb_field *node, const cb_model *model);
-const cb_model *cb_load_skeleton(cb_loader *loader, const cb_field *node);
-const cb_clip *cb_load_corrections(cb_loader *loader, const cb_field *field, const cb_model *model);
-
-// Reads the figure's clip if it is a BVH file, so that followers need not. They report any fault.
-void cb_preload_recording(cb_loader *loader, const cb_field *node);
-
-// As against keyframes, a built-in clip or one of the model's own. `model` may be NULL.
-bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model);
-
-// In a clip such as "knight.glb#Walk", the "#" that ends the path of a file; or NULL.
-const char *cb_find_animation_mark(const cb_loader *loader, const cb_field *clip);
-
-// A model file, read once however often it is named.
-const cb_model *cb_load_model_file(cb_loader *loader, const cb_field *use);
-
-// The animation that a clip names in a model file: the first, unless it has a "#". `*model` is the
-// file's.
-const cb_clip *cb_load_borrowed_clip(cb_loader *loader, const cb_field *clip,
-                                     const cb_model **model);
-
-// The figure's "clip_range" and "clip_blend", once it has its clip.
-bool cb_load_trim(const cb_loader *loader, const cb_field *node, cb_figure *figure);
-
-// The index of the model's own animation with that name, number or last part of a name; or CB_NONE.
-int cb_find_own_clip(const cb_model *model, const char *name, bool any_case);
-// Sets an error that suggests the nearest of its own and the built-in clips. Returns false.
-bool cb_fail_no_clip(const cb_model *model, const char *name, cb_error *error);
 
 #endif

@@ -1,5 +1,4 @@
-// The "materials" of a scene file.
-#include "formats/scene/loader.h"
+#include "formats/scene/materials.h"
 
 #include "io/image/codec.h"
 
@@ -10,7 +9,7 @@ static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) 
     }
     const cb_source *source = &loader->options.source;
     cb_file_key key = cb_source_identify(source, path);
-    const cb_texture *texture = cb_table_find(&loader->textures, key.text);
+    const cb_texture *texture = cb_loader_recall(loader, CB_KNOWN_TEXTURES, key.text);
     if (texture) {
         return texture;
     }
@@ -18,11 +17,7 @@ static const cb_texture *load_texture(cb_loader *loader, const cb_field *field) 
     if (cb_image_read(source, path, &(cb_image_rules){0}, &image, field->error)) {
         texture = cb_scene_take_texture(loader->scene, &image, field->error);
     }
-    if (!texture || !cb_table_add(&loader->textures, key.text, texture, field->error)) {
-        cb_blame(field);
-        return NULL;
-    }
-    return texture;
+    return cb_loader_remember(loader, CB_KNOWN_TEXTURES, key.text, texture, field);
 }
 
 static bool read_modes(const cb_field *field, cb_material *material) {
@@ -81,8 +76,7 @@ static bool load_material(cb_loader *loader, const cb_field *field) {
         return false;
     }
     const cb_surface *kept = cb_scene_add_surface(loader->scene, &surface, field->error);
-    return (kept && cb_table_add(&loader->materials, field->key, kept, field->error)) ||
-           cb_blame(field);
+    return cb_loader_remember(loader, CB_KNOWN_MATERIALS, field->key, kept, field);
 }
 
 bool cb_load_materials(cb_loader *loader, cb_field materials) {

@@ -1,5 +1,4 @@
-// The "meshes" of a scene file.
-#include "formats/scene/loader.h"
+#include "formats/scene/meshes.h"
 
 #include <stdlib.h>
 
@@ -104,8 +103,7 @@ static bool add_mesh(cb_loader *loader, const cb_field *field, const mesh_arrays
     cb_mesh_data data = {.in_doubles = &def,
                          .colors = cb_member(field, "colors").json ? arrays->colors : NULL};
     const cb_mesh *mesh = cb_scene_add_mesh_data(loader->scene, &data, field->error);
-    return (mesh && cb_table_add(&loader->meshes, field->key, mesh, field->error)) ||
-           cb_blame(field);
+    return cb_loader_remember(loader, CB_KNOWN_MESHES, field->key, mesh, field);
 }
 
 static bool load_mesh(cb_loader *loader, const cb_field *mesh) {
@@ -123,8 +121,8 @@ static bool load_mesh(cb_loader *loader, const cb_field *mesh) {
 
 bool cb_load_meshes(cb_loader *loader, cb_field meshes) {
     if (!cb_check_object(&meshes, NULL) ||
-        !cb_table_add(&loader->meshes, "cube", loader->scene->cube, meshes.error) ||
-        !cb_table_add(&loader->meshes, "plane", loader->scene->plane, meshes.error)) {
+        !cb_loader_remember(loader, CB_KNOWN_MESHES, "cube", loader->scene->cube, &meshes) ||
+        !cb_loader_remember(loader, CB_KNOWN_MESHES, "plane", loader->scene->plane, &meshes)) {
         return false;
     }
     for (cb_field mesh = {0}; cb_next_member(&meshes, &mesh);) {

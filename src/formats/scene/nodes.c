@@ -1,7 +1,8 @@
-// The "nodes" and "models" of a scene file.
-#include "formats/scene/loader.h"
+#include "formats/scene/nodes.h"
 
 #include "base/suggest.h"
+#include "formats/scene/figures.h"
+#include "formats/scene/models.h"
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
 #include "formats/scene/worn.h"
@@ -34,8 +35,8 @@ static bool look_up(const cb_table *table, cb_field field, const void **item) {
 
 static bool read_surface(const cb_loader *loader, const cb_field *node, cb_node_def *def) {
     const void *mesh = NULL, *material = NULL;
-    if (!look_up(&loader->meshes, cb_member(node, "mesh"), &mesh) ||
-        !look_up(&loader->materials, cb_member(node, "material"), &material)) {
+    if (!look_up(&loader->known[CB_KNOWN_MESHES], cb_member(node, "mesh"), &mesh) ||
+        !look_up(&loader->known[CB_KNOWN_MATERIALS], cb_member(node, "material"), &material)) {
         return false;
     }
     if (material && !mesh) {
@@ -155,7 +156,9 @@ static bool read_attachment(cb_loader *loader, const cb_field *child, const cb_m
     return attachment->model != NULL;
 }
 
-const cb_model *cb_load_attached(cb_loader *loader, const cb_field *node, const cb_model *model) {
+// `model` with the children that go on its joints, or `model` itself if there are none.
+static const cb_model *load_attached(cb_loader *loader, const cb_field *node,
+                                     const cb_model *model) {
     cb_field children = cb_member(node, "children");
     size_t child_count = json_array_size(children.json);
     cb_attachment *attachments = NULL;
@@ -196,8 +199,9 @@ static bool check_no_cycle(const cb_loader *loader, const char *name, const cb_f
     return true;
 }
 
-const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_field *use) {
-    const cb_model *model = cb_table_find(&loader->models, name);
+// `use` is the place to blame for a cycle.
+static const cb_model *load_own_model(cb_loader *loader, const char *name, const cb_field *use) {
+    const cb_model *model = cb_loader_recall(loader, CB_KNOWN_OWN_MODELS, name);
     if (model || !check_no_cycle(loader, name, use)) {
         return model;
     }
@@ -211,7 +215,24 @@ const cb_model *cb_load_model(cb_loader *loader, const char *name, const cb_fiel
     bool read = read_node(loader, &builder, &node);
     loader->open_model = open.outer;
     model = finish(&builder, read, &node);
-    return model && cb_table_add(&loader->models, name, model, use->error) ? model : NULL;
+    return model ? cb_loader_remember(loader, CB_KNOWN_OWN_MODELS, name, model, use) : NULL;
+}
+
+static const cb_model *find_model(cb_loader *loader, const cb_field *node) {
+    cb_field use = cb_figure_member(loader, node, "model");
+    const char *name = json_string_value(use.json);
+    const json_t *own = json_object_get(loader->root.json, "models");
+    if (!name || !json_object_get(own, name) || strcmp(name, "comment") == 0) {
+        return cb_load_outside_model(loader, node);
+    }
+    return cb_check_no_skin(loader, node, name, false) ? load_own_model(loader, name, &use) : NULL;
+}
+
+cb_figure *cb_load_figure(cb_loader *loader, const cb_field *node) {
+    const cb_model *model = find_model(loader, node);
+    model = model ? cb_load_worn(loader, node, model) : NULL;
+    model = model ? load_attached(loader, node, model) : NULL;
+    return model ? cb_make_figure(loader, node, model) : NULL;
 }
 
 bool cb_load_nodes(cb_loader *loader) {
@@ -220,7 +241,7 @@ bool cb_load_nodes(cb_loader *loader) {
         return false;
     }
     for (cb_field model = {0}; cb_next_member(&models, &model);) {
-        if (!cb_load_model(loader, model.key, &model)) {
+        if (!load_own_model(loader, model.key, &model)) {
             return false;
         }
     }

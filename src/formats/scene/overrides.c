@@ -1,27 +1,15 @@
 // The default stage, and the options for the picture and the camera.
 #include "formats/scene/overrides.h"
 
+#include "formats/scene/camera.h"
+#include "formats/scene/figure_options.h"
+#include "formats/scene/nodes.h"
+#include "formats/scene/put.h"
 #include "io/path.h"
-#include "scene/framing.h"
 #include "scene/person/person.h"
 #include "scene/person/stage.h"
 
 #include <string.h>
-
-bool cb_put(json_t *object, const char *key, json_t *value, cb_error *error) {
-    return json_object_set_new(object, key, value) == 0 || cb_fail_memory(error);
-}
-
-bool cb_put_text(json_t *object, const char *key, const char *text, cb_error *error) {
-    return !text || cb_put(object, key, json_string_nocheck(text), error);
-}
-
-bool cb_put_switch(json_t *object, const char *key, const char *text, cb_error *error) {
-    static const char *const choices[] = {"off", "on", NULL};
-    int on = text ? cb_choose_typed(text, choices, key, error) : 0;
-    return !text || ((on >= 0 || cb_fail_in(error, "--%s", key)) &&
-                     (!object || cb_put(object, key, json_boolean(on), error)));
-}
 
 // The object at `key`, added if need be. What is there and is no object is the loader's to refuse.
 static bool open_object(json_t *parent, const char *key, json_t **object, cb_error *error) {

@@ -1,4 +1,4 @@
-// Poses, and clips that are lists of them.
+// Poses and morph weights, by the names of a model's joints and morphs.
 #ifndef CB_FORMATS_SCENE_POSES_H
 #define CB_FORMATS_SCENE_POSES_H
 
@@ -15,14 +15,5 @@ bool cb_read_morph_weight(cb_field field, double *weight);
 // The first joint or morph that a member's key names; or CB_NONE, with an error.
 int cb_read_joint_name(const cb_field *member, const cb_model *model);
 int cb_read_morph_name(const cb_field *member, const cb_model *model);
-
-bool cb_read_ease(cb_field field, cb_ease *ease);
-
-// Of keyframes that have been read.
-size_t cb_count_pinned_joints(const cb_field *field);
-
-// The caller owns the clip. `budget` may be NULL.
-cb_clip *cb_read_corrections(const cb_field *field, const cb_model *model, cb_budget *budget);
-cb_clip *cb_read_keyframes(const cb_field *field, const cb_model *model, cb_budget *budget);
 
 #endif

@@ -1,7 +1,10 @@
 #include "formats/scene/series.h"
 
 #include "base/array.h"
-#include "formats/scene/overrides.h"
+#include "formats/scene/camera.h"
+#include "formats/scene/contents.h"
+#include "formats/scene/put.h"
+#include "formats/scene/recordings.h"
 #include "io/path.h"
 #include "raster/raster.h"
 #include "scene/person/person.h"

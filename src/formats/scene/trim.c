@@ -1,5 +1,4 @@
-// A figure's "clip_range", "clip_blend" and "clip_loop".
-#include "formats/scene/loader.h"
+#include "formats/scene/trim.h"
 
 static bool read_range(cb_field range, cb_figure *figure) {
     if (!range.json) {

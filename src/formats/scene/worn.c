@@ -1,7 +1,7 @@
-// What a figure wears and holds.
 #include "formats/scene/worn.h"
 
 #include "formats/scene/inputs.h"
+#include "formats/scene/models.h"
 #include "io/image/codec.h"
 #include "io/path.h"
 #include "scene/person/worn.h"
@@ -9,10 +9,11 @@
 #include <math.h>
 #include <stdio.h>
 
-const char *const cb_worn_keys[] = {"armor", "cape", "elytra", "right_hand", "left_hand", NULL};
-
 // In the order in which they are put on.
 typedef enum slot { OUTER, LEGGINGS, CAPE, ELYTRA, RIGHT_HAND, LEFT_HAND, SLOTS } slot;
+
+static const char *const slot_keys[SLOTS] = {"armor",  "armor",      "cape",
+                                             "elytra", "right_hand", "left_hand"};
 
 typedef struct outfit {
     cb_loader *loader;
@@ -55,7 +56,7 @@ static const void *load_image(const outfit *o, slot which) {
     char key[sizeof(cb_file_key) + 32];
     snprintf(key, sizeof key, "worn %d %d %s", (int)(which == LEFT_HAND ? RIGHT_HAND : which), fit,
              o->files[which].text);
-    const void *made = cb_table_find(&o->loader->made_models, key);
+    const void *made = cb_loader_recall(o->loader, CB_KNOWN_MODELS, key);
     if (made) {
         return made;
     }
@@ -66,9 +67,8 @@ static const void *load_image(const outfit *o, slot which) {
         made = create(o, which, &image, field->error);
         cb_image_destroy(&image);
     }
-    bool kept = made && cb_loader_admit(o->loader, held, field->error) &&
-                cb_table_add(&o->loader->made_models, key, made, field->error);
-    return kept || cb_blame(field) ? made : NULL;
+    made = made && cb_loader_admit(o->loader, held, field->error) ? made : NULL;
+    return cb_loader_remember(o->loader, CB_KNOWN_MODELS, key, made, field);
 }
 
 static bool put_on_armor(outfit *o, slot which) {
@@ -99,8 +99,7 @@ static const cb_model *load_item(const outfit *o, slot hand) {
     }
     const cb_model *file = cb_load_model_file(o->loader, field);
     const cb_model *item =
-        file ? cb_item_from_model(o->loader->scene, file, cb_worn_keys[hand - 1], field->error)
-             : NULL;
+        file ? cb_item_from_model(o->loader->scene, file, slot_keys[hand], field->error) : NULL;
     return !file || item || cb_blame(field) ? item : NULL;
 }
 
@@ -163,7 +162,7 @@ static bool locate(outfit *o, slot which) {
 const cb_model *cb_load_worn(cb_loader *loader, const cb_field *node, const cb_model *model) {
     outfit o = {
         .loader = loader, .model = model, .is_person = cb_names_the_person(loader, model->name)};
-    cb_field armor = cb_figure_member(loader, node, cb_worn_keys[0]);
+    cb_field armor = cb_figure_member(loader, node, slot_keys[OUTER]);
     if (!find_armor(&armor, o.fields)) {
         return NULL;
     }
@@ -171,7 +170,7 @@ const cb_model *cb_load_worn(cb_loader *loader, const cb_field *node, const cb_m
     int bare = snprintf(key, sizeof key, "dressed %p", (const void *)model), length = bare;
     for (slot which = 0; which < SLOTS; which++) {
         if (which >= CAPE) {
-            o.fields[which] = cb_figure_member(loader, node, cb_worn_keys[which - 1]);
+            o.fields[which] = cb_figure_member(loader, node, slot_keys[which]);
         }
         if (!o.fields[which].json) {
             continue;
@@ -182,13 +181,13 @@ const cb_model *cb_load_worn(cb_loader *loader, const cb_field *node, const cb_m
         length += snprintf(key + length, sizeof key - (size_t)length, " %d %s", (int)which,
                            o.files[which].text);
     }
-    const cb_model *dressed = length == bare ? model : cb_table_find(&loader->made_models, key);
+    const cb_model *dressed =
+        length == bare ? model : cb_loader_recall(loader, CB_KNOWN_MODELS, key);
     if (dressed) {
         return dressed;
     }
     dressed = dress(&o, node);
-    return dressed && cb_table_add(&loader->made_models, key, dressed, node->error) ? dressed
-                                                                                    : NULL;
+    return dressed ? cb_loader_remember(loader, CB_KNOWN_MODELS, key, dressed, node) : NULL;
 }
 
 const cb_model *cb_attach_all(cb_loader *loader, const cb_field *node, const cb_model *model,

@@ -2,9 +2,10 @@
 
 #include "base/array.h"
 #include "base/clock.h"
-#include "formats/scene/loader.h"
+#include "formats/scene/keyframes.h"
 #include "formats/scene/poses.h"
 #include "formats/scene/steps.h"
+#include "formats/scene/trim.h"
 #include "poser/edit/tree.h"
 #include "poser/host/disk.h"
 #include "scene/person/stage.h"

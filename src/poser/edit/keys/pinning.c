@@ -1,7 +1,7 @@
 #include "poser/edit/keys/pinning.h"
 
 #include "base/fail.h"
-#include "formats/scene/poses.h"
+#include "formats/scene/keyframes.h"
 #include "poser/edit/keys/clock.h"
 #include "poser/edit/keys/rows.h"
 #include "poser/edit/pose_json.h"

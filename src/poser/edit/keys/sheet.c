@@ -1,7 +1,7 @@
 #include "poser/edit/keys/sheet.h"
 
 #include "base/array.h"
-#include "formats/scene/poses.h"
+#include "formats/scene/keyframes.h"
 #include "formats/scene/steps.h"
 
 #include <stdlib.h>

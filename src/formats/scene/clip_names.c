@@ -1,8 +1,9 @@
-// A figure's "clip" when it names one of the model file's own animations.
-#include "formats/scene/loader.h"
+#include "formats/scene/clip_names.h"
 
 #include "scene/person/motions.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,4 +60,40 @@ bool cb_fail_no_clip(const cb_model *model, const char *name, cb_error *error) {
         cb_suggest(&suggestion, cb_builtin_clip_name(i));
     }
     return cb_fail_unknown(error, "clip", &suggestion);
+}
+
+enum { MOST_MARKS = 8 };
+
+// A folder, a file or an animation may have a "#" in its own name.
+const char *cb_find_animation_mark(const cb_loader *loader, const cb_field *clip) {
+    const char *name = json_string_value(clip->json), *mark = name ? strchr(name, '#') : NULL;
+    if (!mark || cb_loader_has_file(loader, clip, name)) {
+        return NULL;
+    }
+    for (int i = 0; mark && i < MOST_MARKS && mark - name < PATH_MAX; i++) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%.*s", (int)(mark - name), name);
+        if (cb_loader_has_file(loader, clip, path)) {
+            return mark;
+        }
+        mark = strchr(mark + 1, '#');
+    }
+    return NULL;
+}
+
+const char *cb_builtin_clip_named(const char *name) {
+    for (size_t i = 0; cb_builtin_clip_name(i); i++) {
+        if (cb_same_word(cb_builtin_clip_name(i), name)) {
+            return cb_builtin_clip_name(i);
+        }
+    }
+    return NULL;
+}
+
+bool cb_clip_is_file(const cb_loader *loader, const cb_field *node, const cb_model *model) {
+    cb_field clip = cb_figure_member(loader, node, "clip");
+    const char *name = json_string_value(clip.json);
+    return name && !cb_builtin_clip_named(name) &&
+           !(model && cb_find_own_clip(model, name, true) != CB_NONE) &&
+           (cb_loader_names_file(loader, &clip) || cb_find_animation_mark(loader, &clip));
 }
