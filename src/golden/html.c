@@ -3,27 +3,11 @@
 #include "golden/judge.h"
 
 #include "io/path.h"
-
+#include "io/uri.h"
 #include "report_assets.h" // report.css and report.js, as arrays
 
 #include <stdlib.h>
 #include <string.h>
-
-static void append_base64(cb_bytes *out, const cb_bytes *in) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < in->size; at += 3) {
-        size_t count = in->size - at < 3 ? in->size - at : 3;
-        uint32_t bits = 0;
-        char four[4] = {'=', '=', '=', '='};
-        for (size_t i = 0; i < count; i++) {
-            bits |= (uint32_t)in->data[at + i] << (16 - 8 * i);
-        }
-        for (size_t i = 0; i <= count; i++) {
-            four[i] = digits[bits >> (18 - 6 * i) & 63];
-        }
-        cb_bytes_append(out, four, 4);
-    }
-}
 
 static void write_figure(cb_bytes *out, const char *kind, const cb_bytes *png) {
     if (png->data) {
@@ -31,7 +15,7 @@ static void write_figure(cb_bytes *out, const char *kind, const cb_bytes *png) {
                         "<figure class=\"%s\"><figcaption>%s</figcaption><div class=\"pane\"><div>"
                         "<img alt=\"%s\" src=\"data:image/png;base64,",
                         kind, kind, kind);
-        append_base64(out, png);
+        cb_append_base64(out, png);
         cb_bytes_append_text(out, "\"></div></div></figure>\n");
     }
 }

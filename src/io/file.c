@@ -1,6 +1,6 @@
 #include "io/file.h"
 
-#include "base/array.h"
+#include "base/counted_array.h"
 #include "base/fail.h"
 
 #include <errno.h>
@@ -32,22 +32,6 @@ bool cb_fail_too_large(cb_error *error, const char *path, size_t limit) {
                    limit >> 20);
 }
 
-static bool grow(cb_bytes *bytes, size_t wanted, cb_budget *budget, cb_error *error) {
-    if (wanted <= bytes->capacity) {
-        return true;
-    }
-    size_t capacity = wanted > 2 * bytes->capacity ? wanted : 2 * bytes->capacity;
-    size_t more = capacity - bytes->capacity;
-    if (!cb_budget_take(budget, more, 1, error)) {
-        return false;
-    }
-    if (!CB_RESERVE(bytes->data, bytes->capacity, capacity)) {
-        cb_budget_give_back(budget, more);
-        return cb_fail_memory(error);
-    }
-    return true;
-}
-
 // The pipe may be one that another program left non-blocking.
 static ssize_t read_waiting(int file, void *into, size_t room) {
     ssize_t count;
@@ -72,7 +56,7 @@ static bool read_to_end(int file, const char *path, size_t limit, cb_budget *bud
     // A pipe has no size to go by. One spare byte finds the end, and another holds the zero.
     for (size_t wanted = (size_t)status.st_size + 4096; bytes->size <= limit;
          wanted = bytes->size + 2) {
-        if (!grow(bytes, wanted, budget, error)) {
+        if (!CB_RESERVE_COUNTED(bytes->data, bytes->capacity, wanted, budget, error)) {
             return cb_fail_in(error, "%s", path);
         }
         ssize_t count =

@@ -85,6 +85,27 @@ bool cb_data_uri_decode(const char *uri, cb_budget *budget, cb_bytes *bytes, cb_
     return true;
 }
 
+void cb_append_base64(cb_bytes *out, const cb_bytes *data) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    char run[1024];
+    size_t used = 0;
+    for (size_t at = 0; at < data->size; at += 3) {
+        size_t count = data->size - at < 3 ? data->size - at : 3;
+        uint32_t bits = 0;
+        for (size_t i = 0; i < count; i++) {
+            bits |= (uint32_t)data->data[at + i] << (16 - 8 * i);
+        }
+        for (size_t i = 0; i < 4; i++) {
+            run[used++] = (char)(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=');
+        }
+        if (used == sizeof run) {
+            cb_bytes_append(out, run, used);
+            used = 0;
+        }
+    }
+    cb_bytes_append(out, run, used);
+}
+
 char *cb_uri_path(const char *uri, cb_error *error) {
     size_t scheme = strcspn(uri, ":/");
     if (strncasecmp(uri, "file://", 7) == 0) {

@@ -5,8 +5,7 @@
 #include <math.h>
 
 bool cb_bb_append_face(cb_bb_faces *faces, cb_bb_face face) {
-    if (!cb_bb_reserve(faces->project, &faces->at, &faces->capacity, faces->count + 1,
-                       sizeof face)) {
+    if (!CB_BB_RESERVE(faces->project, faces->at, faces->capacity, faces->count + 1)) {
         return false;
     }
     face.place = faces->count;

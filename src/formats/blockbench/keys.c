@@ -94,7 +94,7 @@ static bool read_key(cb_bb_keys *keys, const cb_field *field) {
     if (!cb_check_object(field, NULL) || !cb_bb_read_number(time, &key.time) ||
         !cb_bb_check_range(&time, key.time, -CB_MAX_SECONDS, CB_MAX_SECONDS) ||
         !read_points(keys, field, &key) || !read_handles(field, &key) ||
-        !cb_bb_reserve(keys->project, &keys->at, &keys->capacity, keys->count + 1, sizeof key)) {
+        !CB_BB_RESERVE(keys->project, keys->at, keys->capacity, keys->count + 1)) {
         return false;
     }
     keys->at[keys->count++] = key;

@@ -87,18 +87,6 @@ void *cb_bb_allocate(cb_bb_project *project, size_t count, size_t item_size) {
     return cb_store_allocate(&project->scratch, count, item_size, project->error);
 }
 
-bool cb_bb_reserve(cb_bb_project *project, void *items_address, size_t *capacity, size_t wanted,
-                   size_t item_size) {
-    if (wanted <= *capacity) {
-        return true;
-    }
-    wanted = wanted > 2 * *capacity ? wanted : 2 * *capacity;
-    return cb_budget_take(&project->scratch.budget, wanted - *capacity, item_size,
-                          project->error) &&
-           (cb_array_grow(items_address, capacity, wanted, item_size) ||
-            cb_fail_memory(project->error));
-}
-
 size_t cb_bb_allowance(const cb_bb_project *project, size_t least, size_t each_byte, size_t most) {
     size_t size = project->file->bytes.size;
     return size < (most - least) / each_byte ? least + size * each_byte : most;

@@ -2,6 +2,7 @@
 #ifndef CB_FORMATS_BLOCKBENCH_PROJECT_H
 #define CB_FORMATS_BLOCKBENCH_PROJECT_H
 
+#include "base/counted_array.h"
 #include "formats/model_file.h"
 #include "io/field.h"
 
@@ -52,8 +53,8 @@ bool cb_bb_read_meta(cb_bb_project *project);
 void *cb_bb_allocate(cb_bb_project *project, size_t count, size_t item_size);
 
 // As CB_RESERVE, and counted in the budget while the file is read. Release with free().
-bool cb_bb_reserve(cb_bb_project *project, void *items_address, size_t *capacity, size_t wanted,
-                   size_t item_size);
+#define CB_BB_RESERVE(project, items, capacity, wanted) \
+    CB_RESERVE_COUNTED(items, capacity, wanted, &(project)->scratch.budget, (project)->error)
 
 // How much of some work a file may ask for. It grows with the file, so that a small one is quick.
 size_t cb_bb_allowance(const cb_bb_project *project, size_t least, size_t each_byte, size_t most);

@@ -68,7 +68,7 @@ static bool keep(const job *j, const probe *p) {
             "the animations need more than the %zu samples that a file of this size may have",
             s->allowed);
     }
-    if (!cb_bb_reserve(s->project, &s->samples, &s->capacity, s->count + 1, sizeof *s->samples)) {
+    if (!CB_BB_RESERVE(s->project, s->samples, s->capacity, s->count + 1)) {
         return false;
     }
     s->samples[s->count++] = p->sample;

@@ -2,7 +2,7 @@
 // memory grows with the rows that are really there.
 #include "formats/bvh/sections.h"
 
-#include "base/array.h"
+#include "base/counted_array.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -45,15 +45,9 @@ static bool read_header(row_reader *r) {
     return cb_bvh_read_number(s, &r->motion->frame_time);
 }
 
-// The array doubles, so its size before is also what it grows by.
 static bool reserve_values(row_reader *r, size_t wanted) {
-    if (wanted <= r->capacity) {
-        return true;
-    }
-    size_t more = wanted > 2 * r->capacity ? wanted - r->capacity : r->capacity;
-    return cb_budget_take(&r->motion->memory, more, sizeof(float), r->scanner->error) &&
-           (CB_RESERVE(r->motion->values, r->capacity, wanted) ||
-            cb_fail_memory(r->scanner->error));
+    return CB_RESERVE_COUNTED(r->motion->values, r->capacity, wanted, &r->motion->memory,
+                              r->scanner->error);
 }
 
 // False if the numbers on the line cannot be read. A number that the end of the file cuts off,

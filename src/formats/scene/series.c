@@ -1,6 +1,7 @@
 #include "formats/scene/series.h"
 
 #include "base/array.h"
+#include "base/hash.h"
 #include "formats/scene/camera.h"
 #include "formats/scene/contents.h"
 #include "formats/scene/put.h"
@@ -108,22 +109,14 @@ void cb_series_destroy(cb_series *series) {
     }
 }
 
-// FNV-1a.
-static uint64_t mix(uint64_t hash, const void *data, size_t size) {
-    for (const uint8_t *at = data; at < (const uint8_t *)data + size; at++) {
-        hash = (hash ^ *at) * 0x100000001b3;
-    }
-    return hash;
-}
-
 // All that framing sees of a skin: which meshes it gave the person, and their boxes.
 static uint64_t shape_of(const cb_model *model) {
-    uint64_t hash = 0xcbf29ce484222325;
+    uint64_t hash = CB_EMPTY_HASH;
     for (const cb_node *node = model->nodes; node < model->nodes + model->node_count; node++) {
         cb_bounds box = node->mesh ? cb_mesh_bounds(node->mesh) : CB_EMPTY_BOUNDS;
-        hash = mix(hash, &box, sizeof box);
-        hash = mix(hash, &node->transform, sizeof node->transform);
-        hash = mix(hash, &node->parent, sizeof node->parent);
+        hash = cb_hash_more(hash, &box, sizeof box);
+        hash = cb_hash_more(hash, &node->transform, sizeof node->transform);
+        hash = cb_hash_more(hash, &node->parent, sizeof node->parent);
     }
     return hash;
 }

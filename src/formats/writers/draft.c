@@ -1,6 +1,6 @@
 #include "formats/writers/draft.h"
 
-#include "base/array.h"
+#include "base/counted_array.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,13 +43,9 @@ bool cb_draft_reserve(cb_draft *draft, cb_bytes *bytes, size_t more) {
     if (more > CB_MAX_EXPORT_SIZE - bytes->size) {
         return fail_too_large(draft);
     }
-    size_t needed = bytes->size + more + 1;
-    if (!cb_draft_ok(draft) || needed <= bytes->capacity) {
-        return cb_draft_ok(draft);
-    }
-    size_t wanted = needed > 2 * bytes->capacity ? needed : 2 * bytes->capacity;
-    return cb_budget_take(&draft->store.budget, wanted - bytes->capacity, 1, &draft->error) &&
-           (CB_RESERVE(bytes->data, bytes->capacity, wanted) || cb_fail_memory(&draft->error));
+    return cb_draft_ok(draft) &&
+           CB_RESERVE_COUNTED(bytes->data, bytes->capacity, bytes->size + more + 1,
+                              &draft->store.budget, &draft->error);
 }
 
 void cb_draft_release(cb_draft *draft, cb_bytes *bytes) {

@@ -1,6 +1,8 @@
 // Numbers and images, into the document's buffer.
 #include "formats/writers/gltf/document.h"
 
+#include "base/hash.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,20 +12,11 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
 
 enum { VERTEX_BUFFER = 34962, INDEX_BUFFER = 34963 };
 
-// FNV-1a.
-static uint64_t hash_of(const uint8_t *data, size_t size) {
-    uint64_t hash = 0xcbf29ce484222325u;
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ data[i]) * 0x100000001b3u;
-    }
-    return hash;
-}
-
 // Returns where the bytes are in the buffer, whose size stays a multiple of four.
 static int store(cb_glb *glb, cb_glb_use use, const void *data, size_t size, size_t stride) {
     char key[96];
     snprintf(key, sizeof key, "data %d %zu %zu %llx", (int)use, size, stride,
-             (unsigned long long)hash_of(data, size));
+             (unsigned long long)cb_hash_more(CB_EMPTY_HASH, data, size));
     int offset = cb_draft_recall(glb->draft, key);
     if (offset < 0 || memcmp(glb->data.data + offset, data, size) != 0) {
         offset = (int)glb->data.size;

@@ -1,6 +1,7 @@
 #include "formats/writers/gltf/document.h"
 
 #include "base/utf8.h"
+#include "io/uri.h"
 
 #include <float.h>
 #include <math.h>
@@ -86,19 +87,12 @@ int cb_glb_share(cb_glb *glb, cb_glb_list list, cb_bytes *members) {
 
 // ---- The file ----
 
-static void append_base64(cb_draft *draft, cb_bytes *out, const cb_bytes *data) {
-    static const char digits[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
-    char *to = cb_draft_extend(draft, out, (data->size + 2) / 3, 4);
-    for (size_t i = 0; to && i < data->size; i += 3) {
-        size_t count = data->size - i < 3 ? data->size - i : 3;
-        uint8_t from[3] = {0};
-        memcpy(from, data->data + i, count);
-        uint32_t bits = (uint32_t)(from[0] << 16 | from[1] << 8 | from[2]);
-        for (size_t k = 0; k < 4; k++) {
-            *to++ = digits[k <= count ? bits >> (18 - 6 * k) & 63 : 64];
-        }
+static void append_data_uri(cb_glb *glb, cb_bytes *out) {
+    cb_glb_print(glb, out, ",\"uri\":\"data:application/octet-stream;base64,");
+    if (cb_draft_reserve(glb->draft, out, (glb->data.size + 2) / 3 * 4)) {
+        cb_append_base64(out, &glb->data);
     }
+    cb_glb_print(glb, out, "\"");
 }
 
 static size_t room_for(const cb_glb *glb, bool binary) {
@@ -123,9 +117,7 @@ static void append_json(cb_glb *glb, bool binary, cb_bytes *out) {
     if (glb->data.size > 0) {
         cb_glb_print(glb, out, ",\n\"buffers\":[{\"byteLength\":%zu", glb->data.size);
         if (!binary) {
-            cb_glb_print(glb, out, ",\"uri\":\"data:application/octet-stream;base64,");
-            append_base64(glb->draft, out, &glb->data);
-            cb_glb_print(glb, out, "\"");
+            append_data_uri(glb, out);
         }
         cb_glb_print(glb, out, "}]");
     }
