@@ -6,6 +6,15 @@
 #include <assert.h>
 #include <math.h>
 
+cb_mat4 cb_mat4_from_basis(cb_vec3 x, cb_vec3 y, cb_vec3 z, cb_vec3 origin) {
+    return (cb_mat4){{
+        {x.x, y.x, z.x, origin.x},
+        {x.y, y.y, z.y, origin.y},
+        {x.z, y.z, z.z, origin.z},
+        {0, 0, 0, 1},
+    }};
+}
+
 cb_vec3 cb_mat4_column(cb_mat4 m, int column) {
     assert(column >= 0 && column < 4);
     return (cb_vec3){m.m[0][column], m.m[1][column], m.m[2][column]};

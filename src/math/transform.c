@@ -4,15 +4,6 @@
 #include "math/elementary.h"
 #include "math/unit.h"
 
-cb_mat4 cb_mat4_from_basis(cb_vec3 x, cb_vec3 y, cb_vec3 z, cb_vec3 origin) {
-    return (cb_mat4){{
-        {x.x, y.x, z.x, origin.x},
-        {x.y, y.y, z.y, origin.y},
-        {x.z, y.z, z.z, origin.z},
-        {0, 0, 0, 1},
-    }};
-}
-
 cb_mat4 cb_mat4_identity(void) {
     return cb_mat4_scale((cb_vec3){1, 1, 1});
 }

@@ -10,13 +10,6 @@
 #define COS_20 0.94
 #define COS_2 0.9994
 
-cb_vec3 cb_rest_limb_point(const cb_humanoid *h, int limb, int which) {
-    const cb_humanoid_limb *l = &h->limbs[limb];
-    return which == CB_END || l->joints[which] == CB_NONE
-               ? cb_mat4_apply_point(h->joints[l->tip.joint].rest, l->tip.point)
-               : cb_rest_position(h, l->joints[which]);
-}
-
 // A mirror is a rotation times -1, and the sign drops out of every use that is made of the axes.
 static cb_quat axes_of(cb_mat4 matrix) {
     if (cb_mat4_determinant(matrix) < 0) {

@@ -98,6 +98,11 @@ static inline cb_vec3 cb_rest_position(const cb_humanoid *h, int joint) {
 }
 
 // A limb's CB_UPPER or CB_LOWER joint, or for CB_END its tip, at rest.
-cb_vec3 cb_rest_limb_point(const cb_humanoid *h, int limb, int which);
+static inline cb_vec3 cb_rest_limb_point(const cb_humanoid *h, int limb, int which) {
+    const cb_humanoid_limb *l = &h->limbs[limb];
+    return which == CB_END || l->joints[which] == CB_NONE
+               ? cb_mat4_apply_point(h->joints[l->tip.joint].rest, l->tip.point)
+               : cb_rest_position(h, l->joints[which]);
+}
 
 #endif

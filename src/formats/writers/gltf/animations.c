@@ -1,7 +1,7 @@
-// The scene's motion as the first animation, and then each model file's other clips.
+#include "formats/writers/gltf/animations.h"
+
 #include "formats/writers/gltf/curve.h"
 #include "formats/writers/gltf/placement.h"
-#include "formats/writers/gltf/tree.h"
 
 #include <stdio.h>
 

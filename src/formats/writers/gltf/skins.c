@@ -1,4 +1,4 @@
-#include "formats/writers/gltf/tree.h"
+#include "formats/writers/gltf/skins.h"
 
 #include <stdio.h>
 

@@ -1,11 +1,9 @@
-// The scene's figures as glTF nodes, with every model expanded.
+// The glTF nodes of a scene, before they are written.
 #ifndef CB_FORMATS_WRITERS_GLTF_TREE_H
 #define CB_FORMATS_WRITERS_GLTF_TREE_H
 
 #include "formats/writers/gltf/meshes.h"
 #include "formats/writers/writers.h"
-
-#define CB_MAX_EXPORT_NODES 1000000
 
 // One placement of a model.
 typedef struct cb_glb_actor {
@@ -44,16 +42,7 @@ static inline cb_glb_node *cb_glb_node_at(const cb_glb_tree *tree, int index) {
     return (cb_glb_node *)tree->nodes.data + index;
 }
 
-// Lists the nodes and meshes, and writes the skins.
-void cb_glb_grow_tree(cb_glb_tree *tree, const cb_scene *scene);
-
 // Under `parent`, or as a root for CB_NONE. Returns CB_NONE on failure.
 int cb_glb_add_node(cb_glb_tree *tree, int parent, cb_joint_pose transform);
-
-// `made` has the glTF node of each of the model's.
-int cb_glb_add_skin(cb_glb_tree *tree, const cb_glb_actor *actor, const int *made,
-                    const cb_binding *binding);
-
-void cb_glb_write_animations(const cb_glb_tree *tree);
 
 #endif

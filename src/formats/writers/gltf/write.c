@@ -1,7 +1,8 @@
 // From a scene to a glTF file: the nodes, then their motion, then their meshes.
+#include "formats/writers/gltf/animations.h"
 #include "formats/writers/gltf/curve.h"
+#include "formats/writers/gltf/grow.h"
 #include "formats/writers/gltf/placement.h"
-#include "formats/writers/gltf/tree.h"
 
 #include <string.h>
 
