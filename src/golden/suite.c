@@ -51,10 +51,10 @@ static cb_scene *load(const cb_suite *suite, const char *path, plan *out, cb_err
     cb_source counted = suite->source;
     counted.budget = &share;
     bool allowed = !counted.root || cb_check_within_root(counted.root, path, error);
-    json_t *document = allowed ? cb_json_read(&counted, path, error) : NULL;
-    char *folder = cb_path_folder(path);
+    char *folder = NULL;
+    json_t *document = allowed ? cb_scene_document(&counted, path, &folder, error) : NULL;
     cb_scene *scene = NULL;
-    if (document && (folder || cb_fail_memory(error)) && read_plan(document, path, out, error)) {
+    if (document && read_plan(document, path, out, error)) {
         scene = cb_scene_from_json(document, path, folder, &options, error);
     }
     free(folder);

@@ -1,7 +1,6 @@
 // From a scene and a time to a frame.
-#include "scene/outside.h"
-
 #include "raster/raster.h"
+#include "scene/outside.h"
 
 typedef struct moment {
     const cb_scene *scene;

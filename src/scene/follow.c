@@ -63,9 +63,7 @@ cb_mat4 cb_mount_frame(const cb_scene *scene, int joint, double time) {
     cb_mat4 world = links[cb_scene_joint_chain(scene, 0, joint, time, links) - 1].world;
     cb_vec3 z = cb_vec3_normalize(cb_mat4_column(world, 2));
     cb_vec3 x = cb_vec3_normalize(cb_vec3_cross(cb_mat4_column(world, 1), z));
-    cb_vec3 y = cb_vec3_cross(z, x), at = cb_mat4_column(world, 3);
-    return (cb_mat4){
-        {{x.x, y.x, z.x, at.x}, {x.y, y.y, z.y, at.y}, {x.z, y.z, z.z, at.z}, {0, 0, 0, 1}}};
+    return cb_mat4_from_basis(x, cb_vec3_cross(z, x), z, cb_mat4_column(world, 3));
 }
 
 cb_camera cb_camera_carried(const cb_scene *scene, cb_camera camera, double time) {

@@ -7,7 +7,7 @@
 // The file's header is "glTF", the version and the length; a chunk's is its length and its type.
 enum { FILE_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8 };
 
-bool cb_gltf_is_binary(cb_gltf_span file) {
+static bool is_binary(cb_gltf_span file) {
     return file.size >= 4 && memcmp(file.data, "glTF", 4) == 0;
 }
 
@@ -60,7 +60,7 @@ static bool read_chunks(cb_gltf_span body, cb_gltf_chunks *chunks, cb_error *err
 
 bool cb_gltf_split(cb_gltf_span file, cb_gltf_chunks *chunks, cb_error *error) {
     *chunks = (cb_gltf_chunks){0};
-    if (!cb_gltf_is_binary(file)) {
+    if (!is_binary(file)) {
         chunks->json = file;
         return true;
     }

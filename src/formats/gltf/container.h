@@ -27,8 +27,6 @@ static inline uint32_t cb_gltf_u32(const uint8_t *at) {
     return cb_gltf_u16(at) | cb_gltf_u16(at + 2) << 16;
 }
 
-bool cb_gltf_is_binary(cb_gltf_span file);
-
 // Errors do not name the file.
 bool cb_gltf_split(cb_gltf_span file, cb_gltf_chunks *chunks, cb_error *error);
 

@@ -41,7 +41,7 @@ static void append_quoted(cb_bytes *text, const char *path) {
     for (; *path; path++) {
         cb_bytes_printf(text, *path == '\'' ? "'\\'%c" : "%c", *path);
     }
-    cb_bytes_append(text, "'", sizeof "'");
+    cb_bytes_append_text(text, "'");
 }
 
 static bool refuse(const cb_gltf *file, const cb_field *place, const struct compression *used) {

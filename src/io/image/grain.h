@@ -7,8 +7,7 @@
 typedef enum cb_grain {
     CB_GRAIN_ACROSS, // pixels are best told by their difference from the left
     CB_GRAIN_DOWN,   // or from above
-    CB_GRAIN_SMOOTH, // from above too, but mostly by a level or two, in patterns that are hard to
-                     // find
+    CB_GRAIN_SMOOTH, // from above too, but mostly by a level or two, in no plain pattern
 } cb_grain;
 
 cb_grain cb_grain_of(const cb_image *image, cb_rect part);

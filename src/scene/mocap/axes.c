@@ -6,7 +6,7 @@ cb_quat cb_quat_facing(cb_vec3 up, cb_vec3 left) {
     cb_vec3 y = cb_vec3_normalize(up);
     cb_vec3 z = cb_vec3_cross(cb_vec3_normalize(left), y);
     if (cb_vec3_length(z) < 1e-9) {
-        return cb_quat_between((cb_vec3){0, 1, 0}, y);
+        return cb_quat_between(CB_UP, y);
     }
     z = cb_vec3_normalize(z);
     return cb_mat4_to_quat(cb_mat4_from_basis(cb_vec3_cross(y, z), y, z, (cb_vec3){0}));

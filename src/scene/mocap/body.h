@@ -51,9 +51,6 @@ bool cb_body_is_in_a_limb(const cb_study *study, const cb_body *body, int joint)
 // The lowest joint that both arms, or both legs, hang from; or CB_NO_JOINT.
 int cb_body_fork(const cb_study *study, const cb_body *body, int kind);
 
-// Climbs to where a limb leaves the trunk: the first fork that is not named for this side.
-int cb_top_of_limb(const cb_study *study, int joint, cb_body_side side);
-
 // The direction of a limb's upper or lower bone.
 cb_vec3 cb_body_bone(const cb_body *body, const cb_rigid *pose, int limb, int bone);
 
@@ -72,5 +69,7 @@ double cb_body_limb_length(const cb_study *study, const cb_body *body, int kind)
 // The first joint down the limb's hand or foot that is more than `fraction` of the lower bone's
 // length away, or else the last joint there is.
 int cb_body_tip(const cb_study *study, const cb_body *body, int limb, double fraction);
+
+#define CB_BALL_OF_THE_FOOT 0.2 // such a fraction
 
 #endif

@@ -17,7 +17,8 @@ static int main_root(const cb_study *study) {
     return best;
 }
 
-int cb_top_of_limb(const cb_study *study, int joint, cb_body_side side) {
+// Climbs to where a limb leaves the trunk: the first fork that is not named for this side.
+static int top_of_limb(const cb_study *study, int joint, cb_body_side side) {
     for (int parent; (parent = cb_study_parent(study, joint)) != CB_NO_JOINT; joint = parent) {
         const cb_bone *bone = &study->bones[parent];
         if (bone->child_count > 1 && bone->name.side != side) {
@@ -41,7 +42,7 @@ static void complete_given_limb(const cb_study *study, int limb, cb_body *body) 
     }
     int top = highest;
     if (given->joints[CB_UPPER] == CB_NO_JOINT && cb_study_parent(study, top) != CB_NO_JOINT) {
-        top = cb_top_of_limb(study, cb_study_parent(study, top), (cb_body_side)(limb % 2));
+        top = top_of_limb(study, cb_study_parent(study, top), (cb_body_side)(limb % 2));
     }
     if (!cb_study_contains(study, top, lowest) ||
         cb_limb_fit(study, limb - limb % 2, top, lowest, given) == 0) {
@@ -65,7 +66,7 @@ static void find_named_limb(const cb_study *study, int root, int limb, cb_body *
         }
         tried++;
         cb_source_limb found = given;
-        int top = cb_top_of_limb(study, j, study->bones[j].name.side);
+        int top = top_of_limb(study, j, study->bones[j].name.side);
         double score = cb_limb_fit(study, limb - limb % 2, top, j, &found);
         if (score > best) {
             best = score;
@@ -77,7 +78,7 @@ static void find_named_limb(const cb_study *study, int root, int limb, cb_body *
 // The joint's longest branch that is not a limb and, at the start, does not point down.
 static int find_neck(const cb_study *study, const cb_body *body, int chest) {
     const cb_rigid *pose = cb_study_pose(study, 0);
-    cb_vec3 up = cb_quat_apply(cb_body_torso(body, pose), (cb_vec3){0, 1, 0});
+    cb_vec3 up = cb_quat_apply(cb_body_torso(body, pose), CB_UP);
     int neck = CB_NO_JOINT;
     for (int j = chest + 1; j < study->bones[chest].subtree_end; j = study->bones[j].subtree_end) {
         int last = study->bones[j].subtree_end - 1;

@@ -11,8 +11,6 @@ typedef struct cb_contact_point {
     bool is_of_an_arm;
 } cb_contact_point;
 
-#define CB_BALL_OF_THE_FOOT 0.2 // for cb_body_tip
-
 enum { CB_MAX_CONTACT_POINTS = CB_BODY_LIMBS * CB_JOINTS_A_LIMB + 5 };
 
 typedef struct cb_contacts {

@@ -15,8 +15,7 @@ typedef struct cb_spot {
 } cb_spot;
 
 typedef struct cb_humanoid_limb {
-    int joints[CB_JOINTS_A_LIMB]; // a limb of one piece has no lower joint, and any may lack its
-                                  // end
+    int joints[CB_JOINTS_A_LIMB]; // one piece has no lower joint, and any may lack its end
     cb_spot tip;                  // the wrist or the ankle
     double length;
     cb_vec3 toe; // of a foot at rest: from the tip to the front of its sole, in the upright frame

@@ -185,7 +185,7 @@ static bool arms_match_legs(const cb_study *study, const cb_body *body) {
 
 // Positive if the pose agrees with the sides: knees bend back, elbows forward, toes point ahead.
 static double evidence_for_sides(const cb_study *study, const cb_body *body, const cb_rigid *pose) {
-    cb_vec3 left = cb_quat_apply(cb_body_torso(body, pose), (cb_vec3){1, 0, 0});
+    cb_vec3 left = cb_quat_apply(cb_body_torso(body, pose), CB_LEFT);
     double evidence = 0;
     for (int limb = 0; limb < CB_BODY_LIMBS; limb++) {
         const int *joints = body->limbs[limb].joints;
@@ -193,7 +193,7 @@ static double evidence_for_sides(const cb_study *study, const cb_body *body, con
         double bend =
             cb_vec3_dot(cb_vec3_cross(cb_body_bone(body, pose, limb, CB_UPPER), lower), left);
         if (limb >= CB_LEGS) {
-            int toe = cb_body_tip(study, body, limb, 0.2);
+            int toe = cb_body_tip(study, body, limb, CB_BALL_OF_THE_FOOT);
             cb_vec3 foot = cb_pose_direction(pose, joints[CB_END], toe);
             evidence += bend + 1.5 * cb_vec3_dot(cb_vec3_cross(foot, lower), left);
         } else {

@@ -17,7 +17,7 @@ void cb_limb_rotations(const cb_body *body, int limb, cb_part_mount upper, const
                        cb_quat rotations[2]) {
     cb_vec3 above = cb_body_bone(body, pose, limb, CB_UPPER);
     cb_vec3 below = cb_body_bone(body, pose, limb, CB_LOWER);
-    cb_vec3 hinge = cb_quat_apply(carried(upper, pose, cb_quat_identity()), (cb_vec3){1, 0, 0});
+    cb_vec3 hinge = cb_quat_apply(carried(upper, pose, cb_quat_identity()), CB_LEFT);
 
     // Pull the hinge towards the normal n of the plane that the limb bends in. The pull n(n·hinge)
     // is the same for n and -n, and fades with the square of the bend, so it passes smoothly

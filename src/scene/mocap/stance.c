@@ -66,7 +66,7 @@ static double uprightness(const cb_body *body, const cb_rigid *pose, cb_vec3 up)
         cb_vec3 leg = cb_pose_direction(pose, joints[CB_END], joints[CB_UPPER]);
         score += cb_vec3_dot(leg, up) > UPRIGHT_COSINE ? 0.3 : 0;
     }
-    cb_vec3 spine = cb_quat_apply(cb_body_torso(body, pose), (cb_vec3){0, 1, 0});
+    cb_vec3 spine = cb_quat_apply(cb_body_torso(body, pose), CB_UP);
     return score + (cb_vec3_dot(spine, up) > UPRIGHT_COSINE ? 0.4 : 0);
 }
 
@@ -153,10 +153,9 @@ static cb_vec3 find_up(const cb_study *study, const cb_body *body, double height
 // The left stays level when a figure bows or lies on its back. On its side, the chest does.
 static cb_vec3 first_left(const cb_study *study, const cb_body *body, cb_vec3 up) {
     cb_quat torso = cb_body_torso(body, cb_study_pose(study, 0));
-    cb_vec3 left = cb_quat_apply(torso, (cb_vec3){1, 0, 0});
-    return fabs(cb_vec3_dot(left, up)) < 0.9
-               ? left
-               : cb_vec3_cross(up, cb_quat_apply(torso, (cb_vec3){0, 0, 1}));
+    cb_vec3 left = cb_quat_apply(torso, CB_LEFT);
+    return fabs(cb_vec3_dot(left, up)) < 0.9 ? left
+                                             : cb_vec3_cross(up, cb_quat_apply(torso, CB_FORWARD));
 }
 
 cb_stance cb_stance_find(const cb_study *study, const cb_body *body) {
@@ -165,7 +164,7 @@ cb_stance cb_stance_find(const cb_study *study, const cb_body *body) {
     cb_stance stance = {.height = height > 1e-12 ? height : 1};
     stance.up = cb_vec3_length(study->motion->up) > 0 ? study->motion->up
                                                       : find_up(study, body, stance.height);
-    cb_vec3 left = body ? first_left(study, body, stance.up) : (cb_vec3){1, 0, 0};
+    cb_vec3 left = body ? first_left(study, body, stance.up) : CB_LEFT;
     stance.rotation = cb_quat_conjugate(cb_quat_facing(stance.up, left));
 
     double levels[CB_MAX_STUDIED_POSES];

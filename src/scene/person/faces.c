@@ -90,7 +90,8 @@ static cb_rect whole_side(const cb_slice *slice, cb_side side) {
     return cb_layout_side(&slice->box, slice->layer, swapped ? (side + 2) % CB_SIDE_TOP : side);
 }
 
-cb_rect cb_slice_texels(const cb_slice *slice, cb_side side) {
+// The texels that a slice shows on one of its sides.
+static cb_rect texels_of(const cb_slice *slice, cb_side side) {
     cb_rect rect = whole_side(slice, side);
     if (side >= CB_SIDE_TOP) {
         return rect;
@@ -100,12 +101,12 @@ cb_rect cb_slice_texels(const cb_slice *slice, cb_side side) {
 }
 
 cb_rect cb_slice_first_row(const cb_slice *slice, cb_side wall) {
-    cb_rect rect = cb_slice_texels(slice, wall);
+    cb_rect rect = texels_of(slice, wall);
     return (cb_rect){rect.x, rect.y, rect.width, 1};
 }
 
 cb_rect cb_slice_last_row(const cb_slice *slice, cb_side wall) {
-    cb_rect rect = cb_slice_texels(slice, wall);
+    cb_rect rect = texels_of(slice, wall);
     return (cb_rect){rect.x, rect.y + rect.height - 1, rect.width, 1};
 }
 
@@ -120,8 +121,8 @@ void cb_faces_add_side(cb_faces *faces, const cb_slice *slice, cb_coat coat, cb_
     bool cut =
         (side == CB_SIDE_TOP && slice->top > 0) || (side == CB_SIDE_BOTTOM && slice->bottom < 1);
     cb_alphas needed = coat == CB_COAT_SOLID ? CB_ALPHAS_SOLID : CB_ALPHAS_PARTIAL;
-    if (cut || (coat != CB_COAT_BASE &&
-                !cb_sheet_has(faces->sheet, cb_slice_texels(slice, side), needed))) {
+    if (cut ||
+        (coat != CB_COAT_BASE && !cb_sheet_has(faces->sheet, texels_of(slice, side), needed))) {
         return;
     }
     double top = side < CB_SIDE_TOP ? slice->top : 0;

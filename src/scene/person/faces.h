@@ -46,8 +46,7 @@ typedef struct cb_slice {
     bool turned;          // about y, so that its front is at the back
 } cb_slice;
 
-// The texels that a slice shows on one of its sides; of a wall, the first row and the last.
-cb_rect cb_slice_texels(const cb_slice *slice, cb_side side);
+// The first and the last row of the texels that a slice shows on a wall.
 cb_rect cb_slice_first_row(const cb_slice *slice, cb_side wall);
 cb_rect cb_slice_last_row(const cb_slice *slice, cb_side wall);
 

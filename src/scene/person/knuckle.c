@@ -46,7 +46,7 @@ void cb_faces_close_cut(cb_faces *faces, const cb_slice *slice, const cb_knuckle
     add_cap(faces, below, slice->centre.y + slice->size.y * (0.5 - slice->bottom), CB_SIDE_BOTTOM);
 }
 
-void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape) {
+static void add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape) {
     // Bending towards +x, as a knee does, turns the top to the front.
     cb_side outer = knuckle->limits.max.x >= -knuckle->limits.min.x ? CB_SIDE_FRONT : CB_SIDE_BACK;
     const outline *line = shape == CB_KNUCKLE_FULL ? &full_outline : &round_outline;
@@ -165,7 +165,7 @@ const cb_mesh_choice *cb_knuckle_meshes(cb_scene *scene, const cb_faces *faces,
                     .last = last_shape(knuckle)};
     for (int shape = 0; shape <= w->last; shape++) {
         cb_faces whole = *faces;
-        cb_faces_add_knuckle(&whole, knuckle, (cb_knuckle_shape)shape);
+        add_knuckle(&whole, knuckle, (cb_knuckle_shape)shape);
         if (!cb_faces_finish(&whole, scene, &w->meshes[shape], error)) {
             return NULL;
         }

@@ -28,8 +28,6 @@ typedef struct cb_knuckle {
 // A knuckle with the slice's first rows, under a parent of the same girth.
 cb_knuckle cb_slice_knuckle(const cb_slice *slice, cb_joint_limits limits);
 
-void cb_faces_add_knuckle(cb_faces *faces, const cb_knuckle *knuckle, cb_knuckle_shape shape);
-
 // A slice's lower cut shows when the next part twists, and takes the colours of that part's
 // knuckle.
 void cb_faces_close_cut(cb_faces *faces, const cb_slice *slice, const cb_knuckle *below);

@@ -17,7 +17,6 @@ typedef struct cb_alphas {
 #define CB_ALPHAS_SOLID ((cb_alphas){255, 255})
 #define CB_ALPHAS_PARTIAL ((cb_alphas){1, 254})
 #define CB_ALPHAS_SEE_THROUGH ((cb_alphas){0, 254})
-#define CB_ALPHAS_VISIBLE ((cb_alphas){1, 255})
 
 // The scale at which a layout of so many units fills the image exactly, or 0 if there is none.
 int cb_sheet_scale(int width, int height, int units_wide, int units_high);

@@ -1,6 +1,7 @@
 // A sprite given thickness: its picture on both sides, and walls around its opaque texels.
 #include "scene/person/worn.h"
 
+#include "base/array.h"
 #include "base/fail.h"
 #include "scene/person/part.h"
 
@@ -126,7 +127,7 @@ static cb_mat4 placement(bool tool) {
         cb_mat4_scale((cb_vec3){scale, scale, scale}),
     };
     cb_mat4 all = cb_mat4_identity();
-    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+    for (size_t i = 0; i < CB_COUNT(steps); i++) {
         all = cb_mat4_mul(all, steps[i]);
     }
     return all;

@@ -43,7 +43,7 @@ bool cb_pinned_limb(const cb_model *model, int joint, int limb[CB_LIMB_JOINTS]) 
 static cb_joint_pose rigid_part(cb_mat4 m) {
     cb_vec3 x = cb_vec3_normalize(cb_mat4_column(m, 0));
     cb_vec3 z = cb_vec3_normalize(cb_vec3_cross(x, cb_mat4_column(m, 1))), y = cb_vec3_cross(z, x);
-    cb_mat4 axes = {{{x.x, y.x, z.x, 0}, {x.y, y.y, z.y, 0}, {x.z, y.z, z.z, 0}, {0, 0, 0, 1}}};
+    cb_mat4 axes = cb_mat4_from_basis(x, y, z, (cb_vec3){0});
     return cb_joint_pose_rigid(cb_quat_normalize(cb_mat4_to_quat(axes)), cb_mat4_column(m, 3));
 }
 
