@@ -52,11 +52,9 @@ static void play(const options *settings, bool skinned) {
         cb_app_paint(app, &window, frame / 60.0);
         add_reading(&times, now_ms() - start);
     }
-    static const char *const hastes[CB_HASTES] = {"4 samples", "1 sample", "1 sample, no tints",
-                                                  "1 sample, no tints or shadows", "half size"};
     printf("%-26s %5.2f ms: room for %3.0f frames a second (%s)\n",
            skinned ? "50,000 skinned triangles" : "the default scene", median(&times),
-           1000 / median(&times), hastes[app->picture.shown.pace.haste]);
+           1000 / median(&times), cb_haste_name(app->picture.shown.pace.haste));
     cb_image_destroy(&window);
     cb_app_destroy(app);
 }

@@ -51,6 +51,7 @@ cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *o
     app->ui.pointer = (cb_vec2){-1, -1};
     app->pipeline.first_view = options->view;
     app->pipeline.open = options->view != CB_VIEW_SHADED;
+    app->picture.shown.pace.prefers_size = host->is_browser; // which may have just one thread
     app->ticked_at = NAN;
     app->upkeep.autosave_due = INFINITY;
     cb_app_resize(app, 1280, 720, 1);
@@ -98,9 +99,10 @@ static void describe(void *context) {
 }
 
 void cb_app_resize(cb_app *app, int width, int height, double scale) {
+    double across = (double)width / CB_LEAST_WIDTH, down = (double)height / CB_LEAST_HEIGHT;
     double fitting = app->host.is_browser
-                         ? fmin(width, height) / CB_LEAST_SIDE_IN_BROWSER
-                         : fmin((double)width / CB_LEAST_WIDTH, (double)height / CB_LEAST_HEIGHT);
+                         ? fmin(fmax(across, down), fmin(width, height) / CB_LEAST_PHONE_SIDE)
+                         : fmin(across, down);
     cb_ui_resize(&app->ui, width, height, fmin(scale, fmax(fitting, 0.25)));
 }
 

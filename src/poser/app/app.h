@@ -5,8 +5,9 @@
 #include "options/options.h"
 #include "poser/app/state.h"
 
-// In points. In a smaller window, everything is scaled down to fit.
-enum { CB_LEAST_WIDTH = 640, CB_LEAST_HEIGHT = 480, CB_LEAST_SIDE_IN_BROWSER = 340 };
+// In points. In a smaller window, everything is scaled down to fit. A browser's may be as small as
+// a phone in one direction.
+enum { CB_LEAST_WIDTH = 640, CB_LEAST_HEIGHT = 480, CB_LEAST_PHONE_SIDE = 340 };
 
 // `path` may be NULL, and `options` must outlast the app. Times are seconds on any steady clock.
 cb_app *cb_app_create(const cb_host *host, const char *path, const cb_options *options,

@@ -70,11 +70,11 @@ cb_request cb_show_panels(cb_app *app) {
     ui->blocked = has_menu;
     cb_ask(&all, show_dialog(app, panel));
     ui->blocked = false;
-    if (has_menu) {
-        cb_ask(&all, cb_show_menu(&app->menu, ui));
-    }
     cb_ui_mark(ui, "window", ui->window, "");
     cb_ui_mark(ui, "rendering", rest, is_still(app) ? "still" : "");
     cb_show_message(&app->message, ui, covered && !has_menu ? ui->window : rest);
+    if (has_menu) {
+        cb_ask(&all, cb_show_menu(&app->menu, ui));
+    }
     return all.asked;
 }

@@ -1,4 +1,4 @@
-// A line that says what has just happened, over everything else. A click puts it away.
+// A line that says what has just happened, over all but a menu. A click puts it away.
 #ifndef CB_POSER_PANELS_MESSAGE_H
 #define CB_POSER_PANELS_MESSAGE_H
 

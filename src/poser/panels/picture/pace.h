@@ -2,6 +2,8 @@
 #ifndef CB_POSER_PANELS_PICTURE_PACE_H
 #define CB_POSER_PANELS_PICTURE_PACE_H
 
+#include <stdbool.h>
+
 // Each gives up what those before it do.
 typedef enum cb_haste {
     CB_HASTE_FOUR_SAMPLES,
@@ -12,8 +14,11 @@ typedef enum cb_haste {
     CB_HASTES,
 } cb_haste;
 
+const char *cb_haste_name(cb_haste haste);
+
 // All zeros is how it starts.
 typedef struct cb_pace {
+    bool prefers_size; // it lets the rate fall towards thirty before it goes to half size
     cb_haste haste;
     int frames;              // drawn with it
     double seconds;          // a running mean of their times

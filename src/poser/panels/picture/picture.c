@@ -187,6 +187,7 @@ cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb
     cb_handles handles =
         cb_find_handles(panel.editor, &picture->sight, picture->move_tool, ui->by_finger);
     cb_mark_landmarks(&panel, &picture->sight, &handles);
+    cb_ui_mark(ui, "haste", area, cb_haste_name(picture->shown.pace.haste));
     cb_ask(&panel, follow_pointer(picture, &panel, &handles, touch));
     if (ui->canvas.image) {
         if (!touch.held && !touch.hovered) {

@@ -109,7 +109,9 @@ static void show_picture(cb_stack_lesson *state, cb_lesson *lesson, cb_area area
     cb_area outer = ui->canvas.clip;
     ui->canvas.clip = cb_area_overlap(area, outer);
     cb_paint_axes(ui, &sight, state->steps.at[state->step].top, fmax(44, area.height / 10), true);
-    cb_paint_caption(ui, area, "The axes are those of the top matrix");
+    cb_paint_caption(ui, area,
+                     cb_ui_is_narrow(ui) ? "The top matrix's axes"
+                                         : "The axes are those of the top matrix");
     ui->canvas.clip = outer;
 }
 

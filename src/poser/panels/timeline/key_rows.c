@@ -209,6 +209,14 @@ static const char *advice(const cb_editor *editor) {
                : "Drag the blue ends to trim the clip. Press Correct to mend a part of it.";
 }
 
+static void paint_advice(cb_ui *ui, cb_area area, const char *text) {
+    if (cb_ui_is_narrow(ui)) {
+        cb_ui_paragraph(ui, cb_area_inset(area, 8, 4), text, CB_TEXT_SMALL, CB_COLOR_MUTED);
+    } else {
+        cb_ui_text(ui, area, text, CB_TEXT_NORMAL, CB_ALIGN_CENTER, CB_COLOR_MUTED);
+    }
+}
+
 static void reveal_selected(const cb_track_view *t, int count) {
     cb_timeline *timeline = t->timeline;
     int joint = t->editor->joint;
@@ -242,8 +250,7 @@ void cb_show_key_rows(const cb_track_view *t, cb_area area, double names_width) 
     if (cb_sheet_extent(&t->timeline->sheet, CB_ALL_FRAMES).first ==
             cb_sheet_extent(&t->timeline->sheet, CB_ALL_FRAMES).last &&
         r.count < 3) {
-        cb_ui_text(ui, cb_cut_bottom(&area, 40), advice(t->editor), CB_TEXT_NORMAL, CB_ALIGN_CENTER,
-                   CB_COLOR_MUTED);
+        paint_advice(ui, cb_cut_bottom(&area, 40), advice(t->editor));
     }
     cb_ui_scroll_end(ui, "key rows", &t->timeline->scroll, rest);
 }
