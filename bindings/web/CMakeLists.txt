@@ -5,10 +5,27 @@ target_link_libraries(cubist_page PUBLIC cubist_poser)
 cubist_warnings(cubist_page)
 
 if(EMSCRIPTEN)
+  # The page holds the module twice, so what does not work on pixels is compiled for size.
+  foreach(layer scene formats poser)
+    target_compile_options(cubist_${layer} PRIVATE -Os)
+  endforeach()
+  set_source_files_properties(
+    ${PROJECT_SOURCE_DIR}/src/poser/ui/canvas.c
+    ${PROJECT_SOURCE_DIR}/src/poser/panels/picture/scene_image.c
+    TARGET_DIRECTORY cubist_poser PROPERTIES COMPILE_OPTIONS -O3)
+
+  # Nothing in the page can ask for the scalar kernels. This copy of the dispatcher, which the linker
+  # meets first, leaves them out.
+  set(dispatcher ${PROJECT_SOURCE_DIR}/src/raster/isa/dispatch.c)
+  target_sources(cubist_page PRIVATE ${dispatcher})
+  set_source_files_properties(${dispatcher} PROPERTIES
+    COMPILE_DEFINITIONS cb_kernels_scalar=cb_kernels_wasm)
+
+  # Above -O1, linking runs wasm-opt, which is slow, and saves little of the compressed size.
   foreach(target web-poser web-poser-threads)
     add_executable(${target} EXCLUDE_FROM_ALL)
     target_link_libraries(${target} PRIVATE cubist_page)
-    target_link_options(${target} PRIVATE --no-entry -sENVIRONMENT=web,worker -sALLOW_TABLE_GROWTH
+    target_link_options(${target} PRIVATE -O1 -sASSERTIONS=0 --no-entry -sENVIRONMENT=web,worker -sALLOW_TABLE_GROWTH
       -sINITIAL_MEMORY=64MB -sEXPORTED_FUNCTIONS=_malloc,_free
       -sEXPORTED_RUNTIME_METHODS=FS,addFunction,allocateUTF8,UTF8ToString)
   endforeach()
