@@ -91,12 +91,14 @@ static void shade_slots(tile *t) {
     if (!t->has_background) {
         paint_background(t, true);
     }
+    t->knows_shadows = t->pass->casters && find_shadows(t);
     for (int32_t i = 0; i < t->slot_count; i++) {
         find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
         shade(t, &b, t->uniform, t->uniform_count, A_FACE_A_PATCH);
         shade(t, &b, t->mixed, t->mixed_count, A_FACE_A_LANE);
     }
+    t->knows_shadows = false;
     t->slot_count = 0;
 }
 

@@ -13,14 +13,19 @@ typedef struct cb_stencil {
     const cb_surface *material; // NULL if it is solid throughout
     // An attribute is [0] + [1]·E₀ + [2]·E₁, where those are the first two edge functions.
     float uv[2][3], alpha[3];
-    float least_uv[2], most_uv[2]; // for CB_TILING_FACE
+    float least_uv[2], most_uv[2]; // unless it repeats
+
+    // If the nearest texel alone decides and the texture does not repeat, otherwise NULL.
+    const cb_color *texels;
+    float size[2], cutoff;
+    int32_t row_step; // as a pair with 1
 } cb_stencil;
 
 // A face in the light's space.
 typedef struct cb_caster {
     // Within an edge, a·x + b·y + c ≥ 0. The fourth numbers are the face's plane, whose unit normal
     // is on the side of the light.
-    _Alignas(16) float rows[4][4];
+    _Alignas(64) float rows[4][4];
     float box[CB_SIDES];
     float area; // twice that of the first three corners
     cb_stencil stencil;
@@ -28,8 +33,11 @@ typedef struct cb_caster {
 
 typedef struct cb_leaf {
     cb_boxes boxes;
-    cb_caster casters[CB_BRANCHES];
+    int count;
     unsigned stencilled; // a bit for each caster whose stencil has been filled in
+    const cb_hull *hull; // or NULL. With one, an entry is only a face's number
+    cb_caster casters[CB_BRANCHES];
+    uint64_t entries[CB_BRANCHES];
 } cb_leaf;
 
 typedef enum cb_verdict {
@@ -51,7 +59,23 @@ typedef struct cb_receiver {
     int left, top; // of the tile
 } cb_receiver;
 
+// A tile with more faces or spots than these has faces too small to fill vectors of their own.
+enum { CB_MOST_CHAINS = 4096, CB_MOST_LINKS = 1536, CB_SPARE_ROOM = 64 };
+
+// Each face of a tile has a chain of its spots, which ends at 0.
+typedef struct cb_chains {
+    int32_t heads[CB_MOST_CHAINS + CB_SPARE_ROOM];
+    struct {
+        uint64_t samples;
+        uint32_t position;
+        int32_t next;
+    } links[1 + CB_MOST_LINKS + CB_SPARE_ROOM];
+    int32_t count;
+} cb_chains;
+
 typedef struct cb_caster_store {
+    cb_chains chains;
+    int32_t labels[CB_TILE * CB_TILE + CB_SPARE_ROOM]; // of one face's samples
     cb_receiver receivers[CB_SHORTLISTS];
     cb_shortlist shortlists[CB_SHORTLISTS];
     unsigned oldest_shortlist;
@@ -62,7 +86,7 @@ typedef struct cb_caster_store {
 // False if it is refused.
 static inline bool cb_caster_store_reset(cb_workspace *buffer, const cb_caster_tree *tree,
                                          cb_allowance *allowance) {
-    size_t slots = tree->leaf_count < CB_STORED_LEAVES ? tree->leaf_count : CB_STORED_LEAVES;
+    size_t slots = tree->leaf_count < CB_STORED_LEAVES ? tree->leaf_count + 1 : CB_STORED_LEAVES;
     cb_caster_store *store =
         cb_workspace_room(buffer, 1, sizeof *store + slots * sizeof(cb_leaf), allowance);
     if (!store) {

@@ -1,6 +1,7 @@
 // Building the tree. Faces are sorted along a Z-shaped curve across the light's view, so that
 // neighbours in the list lie together; sixteen in a row are then a leaf, sixteen leaves a node, and
-// so on. The sort is stable, so the tree does not depend on how the threads shared the work.
+// so on. A small part is sorted as one thing, and is a leaf by itself. The sort is stable, so the
+// tree does not depend on how the threads shared the work.
 #include "raster/09_light/caster_tree.h"
 
 #include "raster/09_light/caster_store.h"
@@ -13,12 +14,12 @@
 enum {
     DIGIT_BITS = 10,
     DIGITS = 1 << DIGIT_BITS,
-    LEAST_JOB_LEAVES = 256,
+    LEAST_JOB_ENTRIES = 4096,
     LARGE_FACE = 16, // typical faces across
 };
 
 typedef struct tally {
-    size_t draws, faces;
+    size_t draws, entries, wholes;
 } tally;
 
 typedef struct builder {
@@ -41,12 +42,20 @@ static cb_mat4 light_axes(cb_vec3 towards) {
                       {0, 0, 0, 1}}};
 }
 
+static size_t parents_of(size_t count) {
+    return (count + CB_BRANCHES - 1) / CB_BRANCHES;
+}
+
 // ---- Listing the faces ----
 
 static bool casts(const cb_draw_record *draw) {
     const cb_surface *material = draw->material;
     return draw->part->face_count > 0 &&
            (material->alpha == CB_ALPHA_OPAQUE || material->color[3] >= cb_alpha_cutoff(material));
+}
+
+static size_t entries_of(const cb_draw_record *draw) {
+    return cb_is_whole_leaf(draw) ? 1 : (size_t)draw->part->face_count;
 }
 
 static void count_batch(void *context, size_t job, int worker) {
@@ -57,7 +66,8 @@ static void count_batch(void *context, size_t job, int worker) {
     for (size_t i = 0; i < batch->draw_count; i++) {
         if (casts(&batch->draws[i])) {
             sum.draws++;
-            sum.faces += (size_t)batch->draws[i].part->face_count;
+            sum.entries += entries_of(&batch->draws[i]);
+            sum.wholes += cb_is_whole_leaf(&batch->draws[i]);
         }
     }
     b->starts[job] = sum;
@@ -68,18 +78,17 @@ static void list_batch(void *context, size_t job, int worker) {
     const builder *b = context;
     const cb_batch *batch = &b->renderer->batches[job];
     size_t number = b->starts[job].draws;
-    uint64_t *next = b->tree->entries + b->starts[job].faces;
+    uint64_t *next = b->tree->entries + b->starts[job].entries;
     for (size_t i = 0; i < batch->draw_count; i++) {
         const cb_draw_record *draw = &batch->draws[i];
         if (casts(draw)) {
             b->tree->draws[number] = draw;
             b->renderer->kernels->list_casters(b->tree, number++, next);
-            next += draw->part->face_count;
+            next += entries_of(draw);
         }
     }
 }
 
-// The last face is repeated to fill its leaf.
 static bool list_faces(builder *b) {
     cb_renderer *renderer = b->renderer;
     cb_caster_memory *memory = &renderer->casters;
@@ -93,28 +102,28 @@ static bool list_faces(builder *b) {
     for (size_t i = 0; i < renderer->batch_count; i++) {
         tally own = b->starts[i];
         b->starts[i] = all;
-        all = (tally){all.draws + own.draws, all.faces + own.faces};
+        all = (tally){all.draws + own.draws, all.entries + own.entries, all.wholes + own.wholes};
     }
     cb_caster_tree *tree = b->tree;
-    tree->leaf_count = (all.faces + CB_BRANCHES - 1) / CB_BRANCHES;
-    size_t padded = tree->leaf_count * CB_BRANCHES;
+    tree->entry_count = all.entries;
+    tree->whole_count = all.wholes;
     tree->draws = cb_workspace_room(&memory->draws, all.draws, sizeof(void *), allowance);
-    tree->entries = cb_workspace_room(&memory->entries, 2 * padded, sizeof(uint64_t), allowance);
-    if (!tree->draws || !tree->entries) {
+    tree->entries =
+        cb_workspace_room(&memory->entries, 2 * all.entries, sizeof(uint64_t), allowance);
+    tree->hulls = cb_workspace_room(&memory->hulls, all.wholes, sizeof(cb_hull), allowance);
+    if (!tree->draws || !tree->entries || !tree->hulls) {
         return false;
     }
-    b->spare = tree->entries + padded;
+    b->spare = tree->entries + all.entries;
     cb_workers_run(renderer->workers, renderer->batch_count, list_batch, b);
-    for (size_t i = all.faces; i < padded; i++) {
-        tree->entries[i] = tree->entries[i - 1];
-    }
     return true;
 }
 
 // ---- Sorting them, a digit at a time from the lowest ----
 
-static size_t first_leaf(const builder *b, size_t job) {
-    return (size_t)((uint64_t)b->tree->leaf_count * job / b->job_count);
+// Where a job's share of `count` things starts.
+static size_t share_of(const builder *b, size_t count, size_t job) {
+    return (size_t)((uint64_t)count * job / b->job_count);
 }
 
 static void count_digits(void *context, size_t job, int worker) {
@@ -122,8 +131,8 @@ static void count_digits(void *context, size_t job, int worker) {
     const builder b = *(const builder *)context;
     const uint64_t *entries = b.tree->entries;
     uint32_t *counts = memset(b.counts[job], 0, sizeof *b.counts);
-    size_t end = first_leaf(&b, job + 1) * CB_BRANCHES;
-    for (size_t i = first_leaf(&b, job) * CB_BRANCHES; i < end; i++) {
+    size_t end = share_of(&b, b.tree->entry_count, job + 1);
+    for (size_t i = share_of(&b, b.tree->entry_count, job); i < end; i++) {
         counts[(entries[i] >> b.shift) % DIGITS]++;
     }
 }
@@ -133,8 +142,8 @@ static void deal_by_digit(void *context, size_t job, int worker) {
     const builder b = *(const builder *)context;
     const uint64_t *entries = b.tree->entries;
     uint32_t *next = b.counts[job];
-    size_t end = first_leaf(&b, job + 1) * CB_BRANCHES;
-    for (size_t i = first_leaf(&b, job) * CB_BRANCHES; i < end; i++) {
+    size_t end = share_of(&b, b.tree->entry_count, job + 1);
+    for (size_t i = share_of(&b, b.tree->entry_count, job); i < end; i++) {
         b.spare[next[(entries[i] >> b.shift) % DIGITS]++] = entries[i];
     }
 }
@@ -152,7 +161,7 @@ static void turn_counts_into_starts(const builder *b) {
 
 static bool sort_faces(builder *b) {
     cb_renderer *renderer = b->renderer;
-    size_t jobs = b->tree->leaf_count / LEAST_JOB_LEAVES + 1, most = cb_jobs_wanted(renderer) / 4;
+    size_t jobs = b->tree->entry_count / LEAST_JOB_ENTRIES + 1, most = cb_jobs_wanted(renderer) / 4;
     b->job_count = jobs < most ? jobs : most;
     b->counts = cb_workspace_room(&renderer->casters.counts, b->job_count, sizeof *b->counts,
                                   &renderer->allowance);
@@ -175,11 +184,13 @@ static bool sort_faces(builder *b) {
 static void bound_leaves(void *context, size_t job, int worker) {
     (void)worker;
     const builder *b = context;
-    b->renderer->kernels->bound_casters(b->tree, first_leaf(b, job), first_leaf(b, job + 1));
-}
-
-static size_t parents_of(size_t count) {
-    return (count + CB_BRANCHES - 1) / CB_BRANCHES;
+    const cb_caster_tree *tree = b->tree;
+    size_t wholes = tree->whole_count, loose = tree->leaf_count - wholes;
+    for (size_t i = share_of(b, wholes, job), end = share_of(b, wholes, job + 1); i < end; i++) {
+        cb_bound_whole_leaf(tree, i);
+    }
+    b->renderer->kernels->bound_casters(tree, wholes + share_of(b, loose, job),
+                                        wholes + share_of(b, loose, job + 1));
 }
 
 static void empty_the_rest(cb_boxes *level, size_t box_count) {
@@ -203,8 +214,21 @@ static void bound_nodes(cb_boxes *parents, const cb_boxes *nodes, size_t count) 
     empty_the_rest(parents, count);
 }
 
+// Large single faces have been sorted to the end. The tree is left at least one entry.
+static size_t count_backdrops(const cb_caster_tree *tree) {
+    size_t count = 0;
+    while (count <= CB_MOST_BACKDROPS && count + 1 < tree->entry_count &&
+           tree->entries[tree->entry_count - 1 - count] >> CB_NAME_BITS >= (CB_LOOSE | CB_LARGE)) {
+        count++;
+    }
+    return count <= CB_MOST_BACKDROPS ? count : 0;
+}
+
 static bool bound_tree(builder *b) {
     cb_caster_tree *tree = b->tree;
+    tree->backdrop_count = count_backdrops(tree);
+    tree->entry_count -= tree->backdrop_count;
+    tree->leaf_count = tree->whole_count + parents_of(tree->entry_count - tree->whole_count);
     size_t all_nodes = tree->leaf_count / (CB_BRANCHES - 1) + CB_TREE_LEVELS;
     cb_boxes **level = tree->levels;
     *level = cb_workspace_room(&b->renderer->casters.nodes, all_nodes, sizeof(cb_boxes),
@@ -267,7 +291,7 @@ bool cb_find_casters(cb_renderer *renderer, cb_pass *pass, cb_caster_tree *tree)
     if (lay_grid(tree, &extent) && !list_faces(&b)) {
         return false;
     }
-    if (tree->leaf_count == 0) {
+    if (tree->entry_count == 0) {
         return true;
     }
     pass->casters = tree;
@@ -279,6 +303,7 @@ void cb_caster_memory_free(cb_caster_memory *memory) {
     free(memory->starts.bytes);
     free(memory->draws.bytes);
     free(memory->entries.bytes);
+    free(memory->hulls.bytes);
     free(memory->counts.bytes);
     free(memory->nodes.bytes);
     *memory = (cb_caster_memory){0};

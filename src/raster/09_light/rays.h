@@ -5,16 +5,16 @@
 
 #include "raster/09_light/casters.h"
 
-// Where rays start, in the light's space. One that is settled starts at an infinite z, and so is in
-// no box.
+// Where rays start, in the light's space.
 typedef struct rays {
     vec3 from;
     vf rounding; // more than it can have moved them
 } rays;
 
-// Returns the homogeneous w, which is positive on this side of the horizon.
-INLINE vf start_rays(rays *out, const cb_pass *pass, vf x, vf y, vf depth) {
-    vec4 p = transform(&pass->probe, (vec4){x, y, depth, vf_splat(1)});
+// From a sample's x, y and ray depth. Returns the homogeneous w, which is positive on this side of
+// the horizon.
+INLINE vf start_rays(rays *out, const mat4 *probe, vec3 sample) {
+    vec4 p = transform_point(probe, sample);
     out->from = scale3(xyz(p), 1.0f / p.w);
     out->rounding = rough_length(out->from) * 0x1p-21f;
     return p.w;
@@ -25,31 +25,10 @@ INLINE vf ray_depth(const patch_faces *faces, vf x, vf y) {
     return plane_at(xyz(face_row(faces, offsetof(cb_face, depth))), x, y) * how.z + how.w;
 }
 
-INLINE vmask is_open(const rays *r) {
-    return vf_less(r->from.z, vf_splat(INFINITY));
-}
-
-INLINE void settle(rays *r, vmask which) {
-    r->from.z = vf_select(which, vf_splat(INFINITY), r->from.z);
-}
-
 // The lanes of patch i whose light matters: they face it, and are not wholly see-through.
 INLINE vmask wants_light(const run *r, int i, bool blended) {
     vmask lit = mask_and(mask_of_bits(r->patches[i].lanes), vf_less(vf_splat(0), r->diffuse[i]));
     return blended ? mask_and(lit, vf_less(vf_splat(0), r->color[i].w)) : lit;
-}
-
-INLINE void aim_rays(rays *out, const cb_pass *pass, vec3 sample, vmask wanted) {
-    start_rays(out, pass, sample.x, sample.y, sample.z);
-    wanted = mask_and(wanted, vf_less(out->rounding, vf_splat(INFINITY)));
-    out->from.z = vf_select(wanted, out->from.z, vf_splat(INFINITY));
-}
-
-// The x and y of patch i, and the depth at which its rays start.
-INLINE vec3 samples_of(const tile *t, int i, bool mixed) {
-    patch_faces faces = faces_of(&t->run, i, mixed);
-    vf x = x_at(t, t->run.patches[i]), y = y_at(t, t->run.patches[i]);
-    return (vec3){x, y, ray_depth(&faces, x, y)};
 }
 
 // The box's sides are `stride` floats apart.
@@ -82,15 +61,16 @@ INLINE vmask is_within(const rays *r, const cb_caster *caster) {
     return vf_at_most(vf_splat(0), least);
 }
 
+INLINE unsigned solid_lanes(const rays *r, const cb_caster *caster) {
+    const vf edges[2] = {edge_at(caster, 0, r->from), edge_at(caster, 1, r->from)};
+    return mask_bits(is_solid_at(&caster->stencil, edges));
+}
+
 // `under` are the rays that start below the caster's plane and within its edges. Rounding can carry
 // the edges of a sliver far beyond its tip, so its box has a say too.
-INLINE void stop_rays(rays *r, const cb_caster *caster, vmask under) {
-    vmask stopped = mask_and(under, enters_box(r->from, caster->box, 1));
-    if (caster->stencil.material && mask_bits(stopped)) {
-        const vf edges[2] = {edge_at(caster, 0, r->from), edge_at(caster, 1, r->from)};
-        stopped = mask_and(stopped, is_solid_at(&caster->stencil, edges));
-    }
-    settle(r, stopped);
+INLINE unsigned stopped_among(const rays *r, const cb_caster *caster, unsigned under) {
+    unsigned stopped = under & mask_bits(enters_box(r->from, caster->box, 1));
+    return caster->stencil.material ? stopped & solid_lanes(r, caster) : stopped;
 }
 
 #endif

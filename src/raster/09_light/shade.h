@@ -142,13 +142,15 @@ static void shade_run(tile *t, const brush *b) {
     }
 }
 
-// Fast path: inside one texel, a flat opaque face that no shadow touches has one colour, which is
-// worked out once, as write_opaque would. The other patches go to `rest`, whose end is returned.
+// Fast path: inside one texel, a flat opaque face has one colour in the light and one out of it,
+// which are worked out once, as write_opaque would. The other patches go to `rest`, whose end is
+// returned.
 INLINE patch *paint_whole_texels(tile *t, const brush *b, const texel_map *map, const patch *next,
                                  const patch *end, patch *rest, int channels) {
     const float light = b->ambient + (1 - b->ambient) * next->face->diffuse;
+    const bool shadowed = t->knows_shadows;
     int32_t latest = NO_TEXEL;
-    vf color[4] = {[3] = vf_splat(1)};
+    vf lit[4] = {[3] = vf_splat(1)}, unlit[4] = {[3] = vf_splat(1)};
     for (; next < end; next++) {
         int32_t texel = texel_under(t, map, *next);
         if (texel == NO_TEXEL) {
@@ -157,11 +159,19 @@ INLINE patch *paint_whole_texels(tile *t, const brush *b, const texel_map *map, 
         }
         if (texel != latest) {
             UNROLLED for (size_t c = 0; c < 3; c++) {
-                color[c] = vf_splat((float)b->texels[(size_t)texel * 4 + c] * (b->tint[c] * light));
+                float channel = (float)b->texels[(size_t)texel * 4 + c];
+                lit[c] = vf_splat(channel * (b->tint[c] * light));
+                unlit[c] = vf_splat(channel * (b->tint[c] * b->ambient));
             }
             latest = texel;
         }
-        put(t, *next, color, channels);
+        unsigned dark = shadowed ? dark_bits(t->dark, position_of_patch(t, *next)) : 0;
+        put(t, *next, dark == ALL_LANES ? unlit : lit, channels);
+        if (dark != 0 && dark != ALL_LANES) {
+            patch edge = *next;
+            edge.lanes &= (uint16_t)dark;
+            put(t, edge, unlit, channels);
+        }
     }
     return rest;
 }
@@ -174,7 +184,7 @@ static size_t shade_by_maps(tile *t, const brush *b, const patch *next, size_t c
             end++;
         }
         const texel_map *map = map_for(t, next->face, b);
-        if (map && (!b->shadowed || is_clear_of_shadows(t, next->face))) {
+        if (map && (!b->shadowed || t->knows_shadows || is_clear_of_shadows(t, next->face))) {
             rest = t->channels == 4 ? paint_whole_texels(t, b, map, next, end, rest, 4)
                                     : paint_whole_texels(t, b, map, next, end, rest, 3);
         } else {

@@ -3,103 +3,110 @@
 #ifndef CB_RASTER_SHADOW_H
 #define CB_RASTER_SHADOW_H
 
-#include "raster/09_light/shortlist.h"
+#include "raster/09_light/receivers.h"
 
-// Consecutive patches of a run that have one face.
-typedef struct stretch {
-    int first, end;
-} stretch;
-
-enum {
-    LEAST_LISTED_SIDE = 24, // in samples: a smaller face does not repay a shortlist
-    LONGEST_STRETCH = 16,
-};
-
-INLINE void put_in_shadow(run *r, stretch which) {
-    for (int i = which.first; i < which.end; i++) {
-        r->diffuse[i] = vf_splat(0);
-    }
-}
-
-INLINE rectangle rectangle_around(const tile *t, stretch which) {
-    area part = {CB_TILE, CB_TILE, 0, 0}; // in vectors, and inclusive
-    for (int i = which.first; i < which.end; i++) {
-        patch next = t->run.patches[i];
-        widen(&part, (area){next.column, next.row, next.column, next.row});
-    }
-    return (rectangle){vf_least_lane(t->x[part.left]), vf_least_lane(t->y[part.top]),
-                       -vf_least_lane(-t->x[part.right]), -vf_least_lane(-t->y[part.bottom])};
-}
-
-// The stretch is judged as its face was, so only the samples along a shadow's edge are tested.
-static void darken_by_list(tile *t, stretch which, const cb_shortlist *list) {
-    run *r = &t->run;
-    slab s;
-    bool has_slab = find_slab(&s, t, r->patches[which.first].face, rectangle_around(t, which));
-    const cb_caster *casters[CB_SHORTLIST_CASTERS];
-    int count = 0;
-    for (int i = 0; i < list->count; i++) {
-        coverage stopped = has_slab ? judge_caster(&s, &list->casters[i]) : SOME_STOPPED;
-        if (stopped == ALL_STOPPED) {
-            put_in_shadow(r, which);
-            return;
-        }
-        casters[count] = &list->casters[i];
-        count += stopped == SOME_STOPPED;
-    }
-    for (int i = which.first; i < which.end && count > 0; i++) {
-        rays own;
-        aim_rays(&own, t->pass, samples_of(t, i, false), wants_light(r, i, false));
-        for (int j = 0; j < count; j++) {
-            stop_rays(&own, casters[j],
-                      mask_and(is_below(&own, casters[j]), is_within(&own, casters[j])));
-        }
-        r->diffuse[i] = vf_select(is_open(&own), r->diffuse[i], vf_splat(0));
-    }
-}
+enum { LEAST_LISTED_SIDE = 48 }; // in samples: a smaller face does not repay a shortlist
 
 INLINE bool repays_shortlist(const cb_face *face) {
     return (face->flags & CB_FACE_LARGE) ||
            face->right * (face->bottom - face->top) >= LEAST_LISTED_SIDE * LEAST_LISTED_SIDE;
 }
 
-// A flat face that looks away from the light has none to lose.
-INLINE bool is_unlit(const cb_face *face) {
-    return !(face->flags & CB_FACE_SMOOTH) && !(face->diffuse > 0);
+// The answers to a run are in the order of its patches.
+INLINE spot spot_in_run(const tile *t, int i, bool blended) {
+    const run *r = &t->run;
+    return (spot){mask_bits(wants_light(r, i, blended)),
+                  label_of(position_of_patch(t, r->patches[i]), (unsigned)i * LANES)};
 }
 
-INLINE void darken_stretch(tile *t, stretch which, waiting_samples *waiting, bool blended) {
-    const cb_face *face = t->run.patches[which.first].face;
-    const cb_shortlist *list = repays_shortlist(face) ? shortlist_for(t, face) : NULL;
-    if (!list || list->verdict == CB_CROWDED) {
-        for (int i = which.first; i < which.end; i++) {
-            trace_patch(t, waiting, i, false, blended);
-        }
-    } else if (list->verdict == CB_LISTED) {
-        darken_by_list(t, which, list);
-    } else if (list->verdict == CB_DARK) {
-        put_in_shadow(&t->run, which);
+// Samples of many faces, with room to store a whole vector after the last.
+typedef struct medley {
+    int32_t labels[BUNDLE_RAYS + LANES], depths[BUNDLE_RAYS + LANES]; // the second are floats
+    size_t count;
+} medley;
+
+static void trace_medley(bundle *b, medley *m) {
+    if (m->count == 0) {
+        return;
     }
+    trace_bundle(b);
+    vi_store(m->labels + m->count, vi_splat(m->labels[m->count - 1]));
+    vi_store(m->depths + m->count, vi_splat(m->depths[m->count - 1]));
+    for (size_t first = 0; first < m->count; first += LANES) {
+        vi own = vi_load(m->labels + first);
+        vec3 at = {x_of_labels(b->t, own), y_of_labels(b->t, own), vf_load(m->depths + first)};
+        add_vector(b, own, at, first_lanes(m->count - first), (cb_plane){0});
+    }
+    m->count = 0;
+}
+
+INLINE void add_to_medley(bundle *b, medley *m, int i, bool mixed, bool blended) {
+    spot own = spot_in_run(b->t, i, blended);
+    const run *r = &b->t->run;
+    const patch_faces faces = faces_of(r, i, mixed);
+    vf depth = ray_depth(&faces, x_at(b->t, r->patches[i]), y_at(b->t, r->patches[i]));
+    vmask wanted = mask_of_bits((unsigned)own.samples);
+    vi_compress(m->depths + m->count, wanted, vf_bits(depth));
+    m->count += vi_compress(m->labels + m->count, wanted,
+                            (int32_t)own.label + vi_lane_numbers() * LABEL_STEP);
+    if (m->count > BUNDLE_RAYS - LANES) {
+        trace_medley(b, m);
+    }
+}
+
+// The patches from `first` up to `end` have one face.
+INLINE void ask_for_stretch(bundle *b, medley *m, int first, int end, bool blended) {
+    const run *r = &b->t->run;
+    const cb_face *face = r->patches[first].face;
+    if ((face->flags & CB_FACE_SMOOTH) && !repays_shortlist(face)) {
+        for (int i = first; i < end; i++) {
+            add_to_medley(b, m, i, false, blended);
+        }
+        return;
+    }
+    spot spots[RUN_PATCHES];
+    size_t count = 0;
+    for (int i = first; i < end; i++) {
+        spots[count] = spot_in_run(b->t, i, blended);
+        count += spots[count].samples != 0;
+    }
+    if (count > 0) {
+        ask_for_face(b, (stretch){face, spots, count}, repays_shortlist(face));
+    }
+}
+
+static void ask_for_run(const tile *t, uint64_t *answers, bool blended) {
+    const run *r = &t->run;
+    bundle b;
+    medley m;
+    start_bundle(&b, t, answers);
+    m.count = 0;
+    for (int i = 0; i < r->count && r->mixed; i++) {
+        add_to_medley(&b, &m, i, true, blended);
+    }
+    for (int first = 0, end = 0; first < r->count && !r->mixed; first = end) {
+        while (end < r->count && r->patches[end].face == r->patches[first].face) {
+            end++;
+        }
+        if (!is_unlit(r->patches[first].face)) {
+            ask_for_stretch(&b, &m, first, end, blended);
+        }
+    }
+    trace_medley(&b, &m);
+    trace_bundle(&b);
 }
 
 static void darken(tile *t, bool blended) {
-    const run *r = &t->run;
-    waiting_samples waiting;
-    waiting.count = 0;
-    for (int i = 0; i < r->count && r->mixed; i++) {
-        trace_patch(t, &waiting, i, true, blended);
+    run *r = &t->run;
+    uint64_t answers[RUN_PATCHES * LANES / 64] = {0};
+    if (!t->knows_shadows) {
+        ask_for_run(t, answers, blended);
     }
-    for (stretch next = {0, 0}; next.first < r->count && !r->mixed; next.first = next.end) {
-        const cb_face *face = r->patches[next.first].face;
-        while (next.end < r->count && next.end - next.first < LONGEST_STRETCH &&
-               r->patches[next.end].face == face) {
-            next.end++;
-        }
-        if (!is_unlit(face)) {
-            darken_stretch(t, next, &waiting, blended);
-        }
+    for (int i = 0, count = r->count; i < count; i++) {
+        unsigned dark = t->knows_shadows ? dark_bits(t->dark, position_of_patch(t, r->patches[i]))
+                                         : dark_bits(answers, (unsigned)i * LANES);
+        r->diffuse[i] = vf_select(mask_of_bits(dark), vf_splat(0), r->diffuse[i]);
     }
-    trace_waiting(t, &waiting);
 }
 
 // For a tile inside one face, such as most of a floor.

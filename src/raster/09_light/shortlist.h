@@ -7,7 +7,7 @@
 #include "raster/07_visibility/edges.h"
 #include "raster/09_light/trace.h"
 
-enum { SLAB_VECTORS = LANES < 8 ? 8 / LANES : 1, FEW_LEAVES = 10 };
+enum { SLAB_VECTORS = LANES < 8 ? 8 / LANES : 1, FEW_LEAVES = 24 };
 _Static_assert((int)FEW_LEAVES <= FREE_LEAVES,
                "a listed face's rays could not have counted as work");
 
@@ -26,6 +26,7 @@ typedef struct rectangle {
 static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle within) {
     const patch_faces faces = {.only = face};
     vf half = 0.5f * lift_of(xyz(face_row(&faces, offsetof(cb_face, depth))), t->pass);
+    const mat4 probe = mat4_splat(t->pass->probe.m);
     vf rounding = vf_splat(0);
     unsigned finite = ALL_LANES;
     for (int i = 0; i < SLAB_VECTORS; i++) {
@@ -34,7 +35,7 @@ static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle w
         vf y = vf_lerp(vf_splat(within.top), vf_splat(within.bottom), vf_from_int(corner >> 1 & 1));
         vf depth = ray_depth(&faces, x, y) + half * vf_from_int((corner >> 1 & 2) - 1);
         rays r;
-        vf w = start_rays(&r, t->pass, x, y, depth);
+        vf w = start_rays(&r, &probe, (vec3){x, y, depth});
         finite &= mask_bits(mask_and(vf_less(vf_splat(0), w), vf_less(r.rounding, vf_splat(1e9f))));
         rounding = vf_max(r.rounding, rounding);
         out->corners[i] = r.from;
@@ -74,7 +75,7 @@ static coverage judge_stencil(const slab *s, const cb_caster *caster) {
 }
 
 // A bit for each edge and one for the plane: whether any corner may be within it, and all must.
-INLINE coverage judge_caster(const slab *s, const cb_caster *caster) {
+INLINE coverage judge_edges(const slab *s, const cb_caster *caster) {
     unsigned any = 0, all = ALL_LANES;
     for (int i = 0; i < SLAB_VECTORS; i++) {
         const vec3 p = s->corners[i];
@@ -92,12 +93,15 @@ INLINE coverage judge_caster(const slab *s, const cb_caster *caster) {
             mask_bits(mask_and(enters_box(add3(p, doubt), caster->box, 1),
                                enters_box(add3(p, scale3(doubt, vf_splat(-1))), caster->box, 1)));
     }
-    if (any != 31) {
-        return NONE_STOPPED;
+    return any != 31 ? NONE_STOPPED : all == ALL_LANES ? ALL_STOPPED : SOME_STOPPED;
+}
+
+INLINE coverage judge_holes(const slab *s, const cb_caster *caster, coverage edges_say) {
+    if (edges_say == NONE_STOPPED || !caster->stencil.material) {
+        return edges_say;
     }
-    coverage outline_says = all == ALL_LANES ? ALL_STOPPED : SOME_STOPPED;
-    coverage holes_say = caster->stencil.material ? judge_stencil(s, caster) : ALL_STOPPED;
-    return holes_say < outline_says ? holes_say : outline_says;
+    coverage holes_say = judge_stencil(s, caster);
+    return holes_say < edges_say ? holes_say : edges_say;
 }
 
 // ---- A face's list ----
@@ -105,7 +109,7 @@ INLINE coverage judge_caster(const slab *s, const cb_caster *caster) {
 typedef struct search {
     slab slab;
     const tile *t;
-    size_t leaves[FEW_LEAVES];
+    size_t leaves[FEW_LEAVES + 1];
     float least[CB_SIDES];
     int leaf_count, node_count;
 } search;
@@ -128,9 +132,10 @@ static cb_verdict sift_leaves(cb_shortlist *out, const search *s) {
     out->count = 0;
     for (int i = 0; i < s->leaf_count; i++) {
         cb_leaf *leaf = fetch_leaf(s->t, s->leaves[i]);
-        for (unsigned left = boxes_in_reach(&leaf->boxes, s->least); left; left &= left - 1) {
-            const cb_caster *caster = fetch_caster(s->t, leaf, s->leaves[i], first_lane(left));
-            coverage stopped = judge_caster(&s->slab, caster);
+        unsigned left = boxes_in_reach(&leaf->boxes, s->least) & ((1u << leaf->count) - 1);
+        for (; left; left &= left - 1) {
+            const cb_caster *caster = fetch_caster(s->t, leaf, first_lane(left));
+            coverage stopped = judge_holes(&s->slab, caster, judge_edges(&s->slab, caster));
             if (stopped == ALL_STOPPED) {
                 return CB_DARK;
             }
@@ -162,7 +167,13 @@ static cb_verdict judge_face(cb_shortlist *out, const tile *t, const cb_face *fa
             s.least[side] = i == 0 || least < s.least[side] ? least : s.least[side];
         }
     }
-    return find_leaves(&s, t->pass->casters->root_level, 0) ? sift_leaves(out, &s) : CB_CROWDED;
+    const cb_caster_tree *tree = t->pass->casters;
+    if (!find_leaves(&s, tree->root_level, 0)) {
+        return CB_CROWDED;
+    }
+    s.leaves[s.leaf_count] = tree->leaf_count;
+    s.leaf_count += tree->backdrop_count > 0;
+    return sift_leaves(out, &s);
 }
 
 static const cb_shortlist *shortlist_for(const tile *t, const cb_face *face) {

@@ -47,6 +47,15 @@ static void set_up_stencil(cb_stencil *out, const cb_draw_record *draw, cb_corne
             find_own_texels(out, axis, uv[axis], axis ? texture->height[0] : texture->width[0]);
         }
     }
+    out->texels = NULL;
+    if (!material->vertex_colors && material->filter == CB_FILTER_NEAREST && face_area > FLT_MIN &&
+        material->wrap[0] == CB_TILING_FACE && material->wrap[1] == CB_TILING_FACE) {
+        out->texels = texture->image.pixels;
+        out->size[0] = (float)texture->width[0];
+        out->size[1] = (float)texture->height[0];
+        out->row_step = texture->width[0] << 16 | 1;
+        out->cutoff = cb_alpha_cutoff(material);
+    }
 }
 
 INLINE vf attribute_at(const float attribute[3], const vf edges[2]) {
@@ -60,14 +69,19 @@ INLINE vf wrap_on_stencil(const cb_stencil *stencil, int axis, vf at) {
                : wrap_coordinate(at, wrap);
 }
 
+INLINE vf alphas_at(const cb_color *texels, vi indices) {
+    int32_t words[LANES];
+    vi_store(words, indices);
+    UNROLLED for (int lane = 0; lane < LANES; lane++) {
+        memcpy(&words[lane], &texels[(uint32_t)words[lane]], sizeof *words);
+    }
+    return vf_from_int(vi_load(words) >> 24 & 255) * (1.0f / 255);
+}
+
 INLINE vf nearest_alpha(const cb_texture *texture, vf u, vf v) {
     mip_level level = base_level(texture);
-    int32_t words[LANES];
-    vi_store(words, vi_dot16(nearest_texel(level, u, v), level.width << 16 | 1));
-    UNROLLED for (int lane = 0; lane < LANES; lane++) {
-        words[lane] = texture->image.pixels[words[lane]].a;
-    }
-    return vf_from_int(vi_load(words)) * (1.0f / 255);
+    return alphas_at(texture->image.pixels,
+                     vi_dot16(nearest_texel(level, u, v), level.width << 16 | 1));
 }
 
 static vf bilinear_alpha(const cb_surface *material, vf u, vf v) {
@@ -81,7 +95,7 @@ static vf bilinear_alpha(const cb_surface *material, vf u, vf v) {
     return vf_from_int(sums.at[3]) * (1.0f / ((float)CB_TEXEL_ONE * WEIGHT_ONE));
 }
 
-INLINE vmask is_solid_at(const cb_stencil *stencil, const vf edges[2]) {
+static vmask is_solid_anyhow(const cb_stencil *stencil, const vf edges[2]) {
     const cb_surface *material = stencil->material;
     vf alpha = attribute_at(stencil->alpha, edges);
     if (material->texture && material->texture->has_alpha) {
@@ -91,6 +105,22 @@ INLINE vmask is_solid_at(const cb_stencil *stencil, const vf edges[2]) {
                                                        : bilinear_alpha(material, u, v);
     }
     return vf_at_most(vf_splat(cb_alpha_cutoff(material)), alpha);
+}
+
+INLINE vi texel_on_face(const cb_stencil *stencil, int axis, const vf edges[2]) {
+    vf at = vf_clamp(attribute_at(stencil->uv[axis], edges), vf_splat(stencil->least_uv[axis]),
+                     vf_splat(stencil->most_uv[axis]));
+    return vi_truncate(at * stencil->size[axis]);
+}
+
+// Fast path for a face of an atlas, such as a skin's overlay: the same steps with no choices.
+INLINE vmask is_solid_at(const cb_stencil *stencil, const vf edges[2]) {
+    if (!stencil->texels) {
+        return is_solid_anyhow(stencil, edges);
+    }
+    vi texel = texel_on_face(stencil, 0, edges) | texel_on_face(stencil, 1, edges) << 16;
+    vf alpha = alphas_at(stencil->texels, vi_dot16(texel, vi_splat(stencil->row_step)));
+    return vf_at_most(vf_splat(stencil->cutoff), stencil->alpha[0] * alpha);
 }
 
 // ---- Many rays at once ----

@@ -26,10 +26,6 @@ typedef struct face_queue {
     int32_t faces[QUEUE_FACES + CB_PART_FACES + 2 * LANES]; // draw × CB_PART_FACES + face
 } face_queue;
 
-INLINE unsigned first_lanes(size_t count) {
-    return count < LANES ? (1u << count) - 1 : ALL_LANES;
-}
-
 INLINE vi names_of(const face_queue *queue, const int32_t *faces) {
     return vi_load(faces) + (int32_t)(queue->draws - queue->batch->draws) * CB_PART_FACES;
 }

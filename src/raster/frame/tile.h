@@ -158,6 +158,9 @@ typedef struct tile {
 
     bool has_background; // `color` has been painted with it
 
+    bool knows_shadows;                    // of what the slots hold, while that is shaded
+    uint64_t dark[CB_TILE * CB_TILE / 64]; // the samples in them: see 09_light/spots.h
+
     int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];

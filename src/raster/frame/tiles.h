@@ -81,6 +81,11 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
         b.filter = CB_FILTER_BILINEAR;
     }
     b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
+    t->knows_shadows = b.shadowed;
+    if (b.shadowed) {
+        number_rows(t, 0, CB_TILE);
+        find_shadows_on(t, face);
+    }
     unsigned grid = (unsigned)t->pass->grid, band = band_height(grid);
     size_t count = 0;
     for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
@@ -178,6 +183,7 @@ static bool draw_tile(tile *t) {
     }
     number_columns(t);
     t->map_count = 0;
+    t->knows_shadows = false;
     if (t->face_count == 1 && backdrop) {
         draw_whole_tile(t, backdrop);
         return true;

@@ -8,9 +8,9 @@
 typedef struct cb_kernels {
     // Morphs and skins a block of vertices.
     void (*deform)(const cb_vertex_block *block, const cb_deformation *how, cb_deformed_block *out);
-    // Writes an entry of the casters' tree for each face of one of its draws.
+    // Writes the entries of the casters' tree for one of its draws.
     void (*list_casters)(const cb_caster_tree *tree, size_t draw_number, uint64_t *entries);
-    // Finds the boxes of some of its leaves.
+    // Finds the boxes of some of its leaves of loose faces.
     void (*bound_casters)(const cb_caster_tree *tree, size_t first_leaf, size_t end_leaf);
     // Turns the batch's draws into faces on the sample grid. False if it is refused.
     bool (*geometry)(const cb_pass *pass, cb_batch *batch);

@@ -136,6 +136,36 @@ static bool is_convex(const cb_mesh_part *part) {
     return true;
 }
 
+static bool same_place(const cb_vertex *a, const cb_vertex *b) {
+    return a->position[0] == b->position[0] && a->position[1] == b->position[1] &&
+           a->position[2] == b->position[2];
+}
+
+// Edge e runs from corner e % 4 of face e / 4 to the next.
+static bool edges_cancel(const cb_mesh_part *part, int a, int b) {
+    const uint16_t *first = part->indices[a / 4].at, *second = part->indices[b / 4].at;
+    return same_place(part->vertices + first[a % 4], part->vertices + second[(b + 1) % 4]) &&
+           same_place(part->vertices + first[(a + 1) % 4], part->vertices + second[b % 4]);
+}
+
+// Each edge has a partner that runs the other way. One of no length is its own.
+static bool is_closed(const cb_mesh_part *part) {
+    const int count = 4 * part->face_count;
+    uint64_t paired = 0;
+    for (int a = 0; a < count; a++) {
+        int b = a;
+        while (!(paired >> a & 1) && b < count &&
+               ((paired >> b & 1) || !edges_cancel(part, a, b))) {
+            b++;
+        }
+        if (b == count) {
+            return false;
+        }
+        paired |= 1ull << b;
+    }
+    return true;
+}
+
 static bool add_planes(const cb_mesh_job *job) {
     cb_mesh *mesh = job->mesh;
     size_t groups = mesh->face_count / CB_PLANE_GROUP + 1;
@@ -150,6 +180,7 @@ static bool add_planes(const cb_mesh_job *job) {
         }
         part->planes = planes;
         part->convex = is_convex(part);
+        part->closed = part->convex && is_closed(part);
     }
     return true;
 }

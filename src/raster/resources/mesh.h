@@ -43,6 +43,7 @@ typedef struct cb_mesh_part {
     int32_t face_count;
     bool has_quads; // some of its faces are parallelograms
     bool convex;    // so it cannot shadow itself
+    bool closed;    // it is convex and has no gap
     bool smooth;    // its vertices have normals
 
     // Its own vertices, in order of first use. The last is repeated to fill a whole vector.

@@ -121,6 +121,10 @@ INLINE void prefetch_bytes(const void *first, size_t count) {
     }
 }
 
+INLINE unsigned first_lanes(size_t count) {
+    return count < LANES ? (1u << count) - 1 : ALL_LANES;
+}
+
 INLINE int first_lane(unsigned bits) {
     return __builtin_ctz(bits);
 }
