@@ -76,7 +76,8 @@ cb_material cb_coat_material(const cb_texture *texture, cb_coat coat, int rank) 
     material.filter = CB_FILTER_NEAREST;
     material.wrap = CB_WRAP_FACE;
     material.alpha = alphas[coat];
-    material.alpha_cutoff = 1;
+    // The solid coat has every opaque texel, and casts their shadow. This spares a second test.
+    material.alpha_cutoff = coat == CB_COAT_PARTIAL ? 2 : 1;
     material.double_sided = coat != CB_COAT_BASE;
     material.depth_bias = rank * BIAS_PER_RANK;
     return material;
