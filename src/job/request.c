@@ -41,6 +41,7 @@ static void drop_scene(cb_request *request) {
 static void forget_frames(cb_request *request) {
     if (request->renderer) {
         cb_renderer_share_budget(request->renderer, &request->options.budget);
+        request->renderer_limit = request->options.budget.limit;
     }
 }
 

@@ -20,8 +20,8 @@ struct cb_request {
     bool lost_a_file;      // from that list, for lack of memory
 
     cb_renderer *renderer;
-    cb_renderer_def renderer_def; // that it was created with, and the memory limit then
-    size_t renderer_limit;
+    cb_renderer_def renderer_def; // that it was created with
+    size_t renderer_limit;        // on memory, when it last looked at the budget
 
     cb_series *series;      // or NULL: what its followers share
     const cb_request *lead; // or NULL
