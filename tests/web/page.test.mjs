@@ -6,7 +6,7 @@ import {mkdirSync, readdirSync, readFileSync, writeFileSync} from "node:fs";
 import {after, before, test} from "node:test";
 import {setTimeout as sleep} from "node:timers/promises";
 import {gzipSync} from "node:zlib";
-import {launch, serve} from "../support/browser.mjs";
+import {ISOLATED, launch, serve} from "../support/browser.mjs";
 import {eventually, isFirefox} from "./tab.mjs";
 import {documented, DOWNLOADS, inSource, SITE, Visit} from "./visit.mjs";
 
@@ -40,6 +40,7 @@ function visiting(name, body, options = {}) {
   });
 }
 
+const withCores = () => Object.defineProperty(navigator, "hardwareConcurrency", {value: 3});
 const angles = (tab) => Promise.all(["X", "Y", "Z"].map((axis) => tab.text(`${axis} field`)));
 
 async function makeSmall(tab) {
@@ -125,14 +126,18 @@ visiting("a scene is picked with the files that it names, and its saved archive 
   writeFileSync(visit.path("my strip.bin"), Buffer.from(model.buffers[0].uri.split(",")[1], "base64"));
   model.buffers[0].uri = "data/my%20strip.bin";
   writeFileSync(visit.path("strip.gltf"), JSON.stringify(model));
+  const json = Buffer.from(JSON.stringify(model).padEnd(20_000));
+  const header = new Uint32Array([0x46546c67, 2, 20 + json.length, json.length, 0x4e4f534a]);
+  writeFileSync(visit.path("strip.glb"), Buffer.concat([Buffer.from(header.buffer), json]));
   writeFileSync(visit.path("two.json"), JSON.stringify({size: [96, 64], nodes: [
     {model: "cube-person", skin: "C:\\skins\\classic.png", clip: "../dance.bvh"},
-    {model: "strip.gltf", transform: [{translate: [20, 0, 0]}, {scale: 8}]}]}));
+    {model: "strip.gltf", transform: [{translate: [20, 0, 0]}, {scale: 8}]},
+    {model: "strip.glb", transform: [{translate: [-20, 0, 0]}, {scale: 8}]}]}));
   const tab = await visit.openTab();
   await tab.drop(visit.path("two.json"));
   await tab.awaitText("last message", /^two\.json.*classic\.png.*together with/);
   await tab.pick(() => tab.press("Control+o"), SKIN, inSource("assets/examples/dance.bvh"),
-    ...["my strip.bin", "strip.gltf", "two.json"].map((name) => visit.path(name)));
+    ...["my strip.bin", "strip.gltf", "strip.glb", "two.json"].map((name) => visit.path(name)));
   await eventually(() => tab.text("last message"), async () => (await tab.page.title()).startsWith("two.json"));
   await assertExportIsSavedScene(visit, tab, "two");
 
@@ -186,11 +191,22 @@ visiting("with the manual's headers it uses threads, for the same files", async 
   const server = await serve(SITE, headers);
   t.after(server.close);
   visit.address = server.url;
-  const tab = await visit.openTab(undefined, () => Object.defineProperty(navigator, "hardwareConcurrency", {value: 3}));
+  const tab = await visit.openTab(undefined, withCores);
   assert.equal(await tab.page.evaluate(() => window.probe.threads), 3);
   await assertEveryExportIsTheCommands(visit, tab);
   await dropAndWait(tab, SKIN);
   await assertExportIsSavedScene(visit, tab);
+});
+
+visiting("with the headers on the page alone, it does without threads", async (visit, t) => {
+  const onTheFirstAnswer = (value) => ({enumerable: true, get: () => server.requests.length === 1 ? value : "unsafe-none"});
+  const server = await serve(SITE, Object.defineProperties({}, Object.fromEntries(
+    Object.entries(ISOLATED).map(([name, value]) => [name, onTheFirstAnswer(value)]))));
+  t.after(server.close);
+  visit.address = server.url;
+  const tab = await visit.openTab(undefined, withCores);
+  assert.deepEqual(await tab.page.evaluate(() => [crossOriginIsolated, window.probe.threads]), [true, 1]);
+  tab.errors = []; // the workers'
 });
 
 visiting("on a phone, fingers pose, pinch, scroll, pick and type, at every pixel of the screen", async (visit) => {
@@ -287,6 +303,21 @@ visiting("where storage is full, it says so, and asks before a reload", async (v
   const asked = new Promise((resolve) => tab.page.once("dialog", (dialog) => resolve(dialog.accept())));
   await Promise.all([asked, tab.reload()]);
 }, NEEDS_CHROMIUM);
+
+visiting("after a breakdown, the work can be brought back or thrown away", async (visit) => {
+  const tab = await visit.openTab();
+  await dropAndWait(tab, SKIN);
+  await tab.reload();
+  for (const [remedy, title] of [["#reload", /^Untitled\*/], ["#forget", /^Untitled /]]) {
+    await tab.page.evaluate(() => (CanvasRenderingContext2D.prototype.putImageData = null));
+    await tab.press("Home");
+    await eventually("the notice", async () => /has stopped/.test(await tab.notice()));
+    await Promise.all([tab.page.waitForNavigation(), tab.page.click(remedy)]);
+    await tab.started();
+    assert.match(await tab.page.title(), title);
+  }
+  assert.equal(tab.errors.splice(0).length, 2);
+});
 
 visiting("a browser without SIMD is told so", async (visit) => {
   const tab = await visit.blankTab(undefined, () => (WebAssembly.validate = (bytes) => !bytes.includes(0xfd)));

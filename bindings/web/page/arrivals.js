@@ -1,4 +1,5 @@
 // Files from the user: dropped or picked, and loose, in folders or in ZIP archives.
+import {startsWith} from "./disk.js";
 import {picker} from "./elements.js";
 import {unzipSync} from "./fflate.js";
 import {linkFiles} from "./naming.js";
@@ -43,7 +44,7 @@ class Batch {
     try {
       this.allow(file.size);
       const bytes = new Uint8Array(await file.arrayBuffer());
-      if (String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04") {
+      if (startsWith(bytes, "PK\x03\x04")) {
         this.unpack(bytes);
       } else {
         this.files.set(path, bytes);

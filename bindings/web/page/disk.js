@@ -18,6 +18,12 @@ export const folders = {home: "/poser/files", state: "/poser/state", outbox: "/p
 /** @param {string} path */
 export const nameOf = (path) => path.slice(path.lastIndexOf("/") + 1);
 
+/**
+ * @param {Uint8Array} bytes
+ * @param {string} signature
+ */
+export const startsWith = (bytes, signature) => [...signature].every((letter, i) => letter.charCodeAt(0) === bytes[i]);
+
 export class Disk {
   /** @param {FileSystem} fs */
   constructor(fs) {

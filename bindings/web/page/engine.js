@@ -60,9 +60,21 @@ async function load(name, threads) {
   return {engine, threads};
 }
 
-/** A phone may refuse the shared memory that threads need, and then does without. */
+/**
+ * Emscripten would wait for ever for a worker that failed, but it does throw the error at the window.
+ * @param {number} threads
+ * @returns {ReturnType<typeof load>}
+ */
+function loadWithThreads(threads) {
+  return new Promise((resolve, reject) => {
+    addEventListener("error", reject, {once: true});
+    load("web-poser-threads", Math.min(threads, MOST_THREADS)).then(resolve, reject);
+  });
+}
+
+/** A phone may refuse the shared memory, or a server leave the headers off the workers' script. */
 export function loadEngine() {
   const threads = window.crossOriginIsolated ? navigator.hardwareConcurrency : 1;
   const plain = () => load("web-poser", 1);
-  return threads > 1 ? load("web-poser-threads", Math.min(threads, MOST_THREADS)).catch(plain) : plain();
+  return threads > 1 ? loadWithThreads(threads).catch(plain) : plain();
 }

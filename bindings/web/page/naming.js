@@ -1,20 +1,45 @@
 // Scenes and models name other files by their paths, but a browser's picker gives only names.
-import {nameOf} from "./disk.js";
+import {nameOf, startsWith} from "./disk.js";
 
 // A JSON string that is a value, and short enough for a path.
 const VALUE = /"([^"\n]{1,1024})"(?=\s*[,\]}])/g;
 
+// In a GLB file: where its whole length is, where that of its JSON is, and where the JSON starts.
+const GLB = {length: 8, jsonLength: 12, json: 20};
+
 /**
- * The text of a file that is a JSON object in UTF-8, or else nothing.
- * @param {Uint8Array} bytes
+ * @param {Uint8Array} bytes which are left as they are, unless they are a JSON object in UTF-8
+ * @param {(text: string) => string} edit
  */
-function jsonIn(bytes) {
+function editJson(bytes, edit) {
   try {
     const isJson = new TextDecoder().decode(bytes.subarray(0, 256)).trimStart().startsWith("{");
-    return isJson ? new TextDecoder("utf-8", {fatal: true, ignoreBOM: true}).decode(bytes) : "";
+    const text = isJson ? new TextDecoder("utf-8", {fatal: true, ignoreBOM: true}).decode(bytes) : "";
+    const edited = edit(text);
+    return edited === text ? bytes : new TextEncoder().encode(edited);
   } catch {
-    return "";
+    return bytes;
   }
+}
+
+/**
+ * The same for the JSON in a GLB file, which is padded with spaces to whole words.
+ * @param {Uint8Array} bytes
+ * @param {(text: string) => string} edit
+ */
+function editGlb(bytes, edit) {
+  const end = GLB.json + new DataView(bytes.buffer, bytes.byteOffset).getUint32(GLB.jsonLength, true);
+  const old = bytes.subarray(GLB.json, end), json = editJson(old, edit);
+  if (json === old || end > bytes.length) {
+    return bytes;
+  }
+  const room = Math.ceil(json.length / 4) * 4, glb = new Uint8Array(bytes.length - old.length + room).fill(32);
+  glb.set(bytes.subarray(0, GLB.json));
+  glb.set(json, GLB.json);
+  glb.set(bytes.subarray(end), GLB.json + room);
+  new DataView(glb.buffer).setUint32(GLB.length, glb.length, true);
+  new DataView(glb.buffer).setUint32(GLB.jsonLength, room, true);
+  return glb;
 }
 
 /**
@@ -59,7 +84,7 @@ export function linkFiles(files) {
   const roots = new Set(files.keys());
 
   const link = (/** @type {string} */ from, /** @type {string} */ quoted) => {
-    const readings = readingsOf(quoted);
+    const readings = /[./]/.test(quoted) ? readingsOf(quoted) : [];
     const reached = readings.map((path) => resolve(from, path)).find((path) => files.has(path));
     const target = reached ?? readings.map((path) => byName.get(nameOf(path))).find(Boolean);
     if (!target || target === from) {
@@ -71,10 +96,8 @@ export function linkFiles(files) {
   };
 
   for (const [path, bytes] of files.size > 1 ? files : []) {
-    const text = jsonIn(bytes), linked = text.replace(VALUE, (quoted) => link(path, quoted));
-    if (linked !== text) {
-      files.set(path, new TextEncoder().encode(linked));
-    }
+    const edit = bytes.length > GLB.json && startsWith(bytes, "glTF") ? editGlb : editJson;
+    files.set(path, edit(bytes, (text) => text.replace(VALUE, (quoted) => link(path, quoted))));
   }
   return [...(roots.size > 0 ? roots : files.keys())].sort();
 }

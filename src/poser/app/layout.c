@@ -25,10 +25,16 @@ static cb_request show_dialog(cb_app *app, cb_panel panel) {
     return panel.asked;
 }
 
+// A browser may have one thread for a phone's many pixels, which are too small to show more.
+static int samples_of_still(const cb_app *app) {
+    int samples = app->editor.scene->samples;
+    return app->host.is_browser && app->ui.canvas.scale >= 2 && samples > 4 ? 4 : samples;
+}
+
 static cb_request show_middle(cb_app *app, cb_panel panel, cb_area area) {
-    return app->pipeline.open ? cb_show_pipeline(&app->pipeline, &app->picture, panel, area)
-                              : cb_show_picture(&app->picture, panel, area, CB_VIEW_SHADED,
-                                                app->editor.scene->samples);
+    return app->pipeline.open
+               ? cb_show_pipeline(&app->pipeline, &app->picture, panel, area)
+               : cb_show_picture(&app->picture, panel, area, CB_VIEW_SHADED, samples_of_still(app));
 }
 
 static bool is_still(const cb_app *app) {
