@@ -17,6 +17,14 @@ typedef struct cb_bounds {
 #define CB_EMPTY_BOUNDS \
     ((cb_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
 
+static inline bool cb_bounds_is_empty(cb_bounds box) {
+    return !(box.min.x <= box.max.x);
+}
+
+static inline cb_vec3 cb_bounds_middle(cb_bounds box) {
+    return cb_vec3_lerp(box.min, box.max, 0.5);
+}
+
 static inline cb_bounds cb_bounds_with(cb_bounds box, cb_vec3 p) {
     return (cb_bounds){{fmin(box.min.x, p.x), fmin(box.min.y, p.y), fmin(box.min.z, p.z)},
                        {fmax(box.max.x, p.x), fmax(box.max.y, p.y), fmax(box.max.z, p.z)}};

@@ -61,7 +61,6 @@ bool cb_scene_joint_matrix(const cb_scene *scene, size_t figure, const char *joi
     if (!isfinite(time)) {
         return cb_fail(error, CB_ERROR_INVALID, "the time is not a finite number");
     }
-    cb_link links[CB_MAX_NESTING];
-    *matrix = links[cb_scene_joint_chain(scene, figure, index, time, links) - 1].world;
+    *matrix = cb_scene_joint_world(scene, figure, index, time);
     return true;
 }

@@ -19,7 +19,7 @@ enum {
 static const double BUST_HEADS = 0.9;
 
 cb_ball cb_ball_around_box(cb_bounds box, const cb_mat4 *world) {
-    cb_vec3 centre = cb_vec3_lerp(box.min, box.max, 0.5), half = cb_vec3_sub(box.max, centre);
+    cb_vec3 centre = cb_bounds_middle(box), half = cb_vec3_sub(box.max, centre);
     double at[3], squared = 0;
     for (int i = 0; i < 3; i++) {
         const double *row = world->m[i];

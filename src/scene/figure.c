@@ -1,7 +1,6 @@
 #include "scene/figure.h"
 
 #include "math/space.h"
-#include "scene/rig/frames.h"
 #include "scene/scene.h"
 
 #include <math.h>

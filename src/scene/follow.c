@@ -59,8 +59,7 @@ cb_vec3 cb_follow_point(const cb_scene *scene, const cb_camera *camera, double t
 }
 
 cb_mat4 cb_mount_frame(const cb_scene *scene, int joint, double time) {
-    cb_link links[CB_MAX_NESTING];
-    cb_mat4 world = links[cb_scene_joint_chain(scene, 0, joint, time, links) - 1].world;
+    cb_mat4 world = cb_scene_joint_world(scene, 0, joint, time);
     cb_vec3 z = cb_vec3_normalize(cb_mat4_column(world, 2));
     cb_vec3 x = cb_vec3_normalize(cb_vec3_cross(cb_mat4_column(world, 1), z));
     return cb_mat4_from_basis(x, cb_vec3_cross(z, x), z, cb_mat4_column(world, 3));

@@ -54,7 +54,7 @@ static camera_axes axes_for(const cb_camera *camera, const cb_framing *framing) 
 // The radius is 0 when there is nothing, a single point, or too much to measure.
 static cb_ball ball_around(const cb_extent *extent) {
     cb_bounds b = cb_extent_bounds(extent);
-    cb_ball ball = {cb_vec3_lerp(b.min, b.max, 0.5), cb_vec3_distance(b.min, b.max) / 2};
+    cb_ball ball = {cb_bounds_middle(b), cb_vec3_distance(b.min, b.max) / 2};
     return ball.radius < 1e100 ? ball : (cb_ball){0};
 }
 

@@ -112,6 +112,11 @@ int cb_scene_joint_chain(const cb_scene *scene, size_t figure, int joint, double
     return cb_scene_chain(scene, cb_scene_joint_places(scene, figure, joint).first, time, links);
 }
 
+cb_mat4 cb_scene_joint_world(const cb_scene *scene, size_t figure, int joint, double time) {
+    cb_link links[CB_MAX_NESTING];
+    return links[cb_scene_joint_chain(scene, figure, joint, time, links) - 1].world;
+}
+
 cb_mat4 cb_scene_figure_matrix(const cb_scene *scene, size_t figure, double time) {
     cb_link links[CB_MAX_NESTING];
     size_t own_place = cb_scene_figure_places(scene, figure).first - 1;

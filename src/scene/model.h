@@ -145,4 +145,8 @@ int cb_model_find_node(const cb_model *model, size_t nth);
 // `pose` may be NULL for the rest pose.
 void cb_model_joint_matrices(const cb_model *model, const cb_joint_pose *pose, cb_mat4 *matrices);
 
+// From the frame in which one joint turns to the model's: the joints above it and its own offset,
+// but not its own rotation. `pose` may be NULL here too.
+cb_mat4 cb_joint_socket(const cb_model *model, const cb_joint_pose *pose, int joint);
+
 #endif

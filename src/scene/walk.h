@@ -43,4 +43,7 @@ int cb_scene_chain(const cb_scene *scene, size_t place, double time, cb_link lin
 int cb_scene_joint_chain(const cb_scene *scene, size_t figure, int joint, double time,
                          cb_link links[CB_MAX_NESTING]);
 
+// The `world` of that chain's last link.
+cb_mat4 cb_scene_joint_world(const cb_scene *scene, size_t figure, int joint, double time);
+
 #endif

@@ -2,8 +2,6 @@
 #include "harness.h"
 
 #include "formats/blockbench/blockbench.h"
-#include "scene/builder.h"
-#include "scene/framing.h"
 
 #include <math.h>
 
@@ -20,24 +18,14 @@ static void require_sound_channel(const cb_channel *channel) {
     }
 }
 
-static void play(cb_scene *scene, const cb_model *model) {
-    cb_figure *figure = cb_figure_create(scene, model, NULL);
-    if (!figure) {
-        return;
-    }
-    figure->clip = model->origin.clip_count > 0 ? model->origin.clips[0].clip : NULL;
-    for (int i = 0; figure->clip && i < model->joint_count * CB_WEIGHT; i++) {
-        const cb_channel *channel = figure->clip->tracks[i / CB_WEIGHT].channels[i % CB_WEIGHT];
+static void require_sound_first_clip(const cb_model *model) {
+    const cb_clip *clip = model->origin.clip_count > 0 ? model->origin.clips[0].clip : NULL;
+    for (int i = 0; clip && i < model->joint_count * CB_WEIGHT; i++) {
+        const cb_channel *channel = clip->tracks[i / CB_WEIGHT].channels[i % CB_WEIGHT];
         if (channel) {
             require_sound_channel(channel);
         }
     }
-    cb_builder builder = cb_builder_begin(scene, "alone");
-    cb_builder_add(&builder, &(cb_node_def){.figure = figure});
-    const cb_model *root = cb_builder_end(&builder, NULL);
-    scene->root = root ? root : scene->root;
-    scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);
-    render_small(scene);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -50,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     cb_error error = {0};
     const cb_model *model = cb_blockbench_read(&file, &error);
     if (model) {
-        play(scene, model);
+        require_sound_first_clip(model);
+        play_first_clip(scene, model);
     } else {
         require_reason(&error);
     }

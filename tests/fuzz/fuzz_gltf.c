@@ -6,8 +6,6 @@
 
 #include "formats/gltf/gltf.h"
 #include "io/path.h"
-#include "scene/builder.h"
-#include "scene/framing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,20 +15,6 @@ static void require_joints_of_their_own(const cb_model *model) {
         require(model->joints[i].name[0] != '\0');
         require(cb_model_find_joint(model, model->joints[i].name) == i);
     }
-}
-
-static void play(cb_scene *scene, const cb_model *model) {
-    cb_figure *figure = cb_figure_create(scene, model, NULL);
-    if (!figure) {
-        return;
-    }
-    figure->clip = model->origin.clip_count > 0 ? model->origin.clips[0].clip : NULL;
-    cb_builder builder = cb_builder_begin(scene, "alone");
-    cb_builder_add(&builder, &(cb_node_def){.figure = figure});
-    const cb_model *root = cb_builder_end(&builder, NULL);
-    scene->root = root ? root : scene->root;
-    scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);
-    render_small(scene);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -50,7 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const cb_model *model = cb_gltf_read(&file, &error);
     if (model) {
         require_joints_of_their_own(model);
-        play(scene, model);
+        play_first_clip(scene, model);
     } else {
         require_reason(&error);
     }

@@ -1,5 +1,7 @@
 #include "harness.h"
 
+#include "scene/builder.h"
+#include "scene/framing.h"
 #include "scene/pick.h"
 
 #include <stdio.h>
@@ -41,4 +43,18 @@ void render_small(cb_scene *scene) {
     if (cb_scene_frame_def(scene, (cb_shot){0}, WIDTH, HEIGHT, &def, NULL)) {
         cb_scene_pick(scene, 0, &def, (cb_vec2){WIDTH / 2.0, HEIGHT / 2.0}, &hit);
     }
+}
+
+void play_first_clip(cb_scene *scene, const cb_model *model) {
+    cb_figure *figure = cb_figure_create(scene, model, NULL);
+    if (!figure) {
+        return;
+    }
+    figure->clip = model->origin.clip_count > 0 ? model->origin.clips[0].clip : NULL;
+    cb_builder builder = cb_builder_begin(scene, "alone");
+    cb_builder_add(&builder, &(cb_node_def){.figure = figure});
+    const cb_model *root = cb_builder_end(&builder, NULL);
+    scene->root = root ? root : scene->root;
+    scene->camera = cb_scene_frame(scene, scene->camera, (cb_framing){.one_moment = true}, 3, 2);
+    render_small(scene);
 }

@@ -2,6 +2,8 @@
 #ifndef CB_TESTS_FUZZ_HARNESS_H
 #define CB_TESTS_FUZZ_HARNESS_H
 
+#include "scene/model.h"
+
 #include <cubist/scene.h>
 
 #include <stddef.h>
@@ -17,5 +19,8 @@ void require_reason(const cb_error *error);
 
 // Renders one moment of the scene very small, and picks in another.
 void render_small(cb_scene *scene);
+
+// The same for a figure of the model, alone in the scene and playing its first clip.
+void play_first_clip(cb_scene *scene, const cb_model *model);
 
 #endif

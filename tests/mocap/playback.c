@@ -7,11 +7,17 @@
 
 #include <string.h>
 
-bool playback_try(playback *p, const char *text, const char *model_name, cb_joint_map map) {
-    *p = (playback){0};
-    if (!cb_bvh_parse(text, strlen(text), &p->motion, NULL, &p->error)) {
-        fail_msg("%s", p->error.message);
+cb_motion parse_motion(const char *text, cb_bvh_warning *warning) {
+    cb_motion motion;
+    cb_error error;
+    if (!cb_bvh_parse(text, strlen(text), &motion, warning, &error)) {
+        fail_msg("%s", error.message);
     }
+    return motion;
+}
+
+bool playback_try(playback *p, const char *text, const char *model_name, cb_joint_map map) {
+    *p = (playback){.motion = parse_motion(text, NULL)};
     p->scene = cb_scene_create(NULL);
     bool is_skeleton = strcmp(model_name, "skeleton") == 0;
     const cb_model *model = is_skeleton ? cb_skeleton_model(p->scene, &p->motion, NULL)

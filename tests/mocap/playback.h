@@ -6,6 +6,9 @@
 #include "scene/mocap/mocap.h"
 #include "support/testing.h"
 
+// The text must parse. `warning` may be NULL.
+cb_motion parse_motion(const char *text, cb_bvh_warning *warning);
+
 typedef struct playback {
     cb_motion motion;
     cb_scene *scene;

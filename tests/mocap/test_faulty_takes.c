@@ -18,17 +18,8 @@
     "ROOT r { CHANNELS 1 Xposition JOINT k { OFFSET 0 -4 0 CHANNELS 4 Xposition Yposition " \
     "Zposition Xrotation End Site { OFFSET 0 -5 0 }}} MOTION Frames: " #frames " Frame Time: 1\n"
 
-static cb_motion parse(const char *text, cb_bvh_warning *warning) {
-    cb_motion motion;
-    cb_error error;
-    if (!cb_bvh_parse(text, strlen(text), &motion, warning, &error)) {
-        fail_msg("%s", error.message);
-    }
-    return motion;
-}
-
 static double knee_level(const char *text, size_t row) {
-    cb_motion motion = parse(text, NULL);
+    cb_motion motion = parse_motion(text, NULL);
     double level = cb_motion_local(&motion, 1, row).position.y;
     cb_motion_destroy(&motion);
     return level;
@@ -44,12 +35,12 @@ TEST(positions_that_stay_near_zero_leave_the_offset) {
 
 TEST(lost_values_are_filled_from_their_neighbours) {
     cb_bvh_warning warning;
-    cb_motion motion = parse(KNEE(5) "NaN 0 -4 0 170\n"
-                                     "2 0 -4 0 -nan(ind)\n"
-                                     "-1.#IND00 0 -4 0 -170\n"
-                                     "1.#QNAN0 0 -4 0 inf\n"
-                                     "8 0 -4 0-nan\n",
-                             &warning);
+    cb_motion motion = parse_motion(KNEE(5) "NaN 0 -4 0 170\n"
+                                            "2 0 -4 0 -nan(ind)\n"
+                                            "-1.#IND00 0 -4 0 -170\n"
+                                            "1.#QNAN0 0 -4 0 inf\n"
+                                            "8 0 -4 0-nan\n",
+                                    &warning);
     static const float root[] = {2, 2, 4, 6, 8}, knee[] = {170, 180, -170, -170, -170};
     for (size_t row = 0; row < 5; row++) {
         assert_true(motion.values[5 * row] == root[row] && motion.values[5 * row + 4] == knee[row]);
@@ -57,7 +48,7 @@ TEST(lost_values_are_filled_from_their_neighbours) {
     assert_contains(warning.message, "line 2: a value is not a number (6 in all)");
     cb_motion_destroy(&motion);
 
-    motion = parse("ROOT r { End Site { OFFSET nan nan nan }}" STILL, &warning);
+    motion = parse_motion("ROOT r { End Site { OFFSET nan nan nan }}" STILL, &warning);
     assert_true(cb_vec3_length(motion.joints[1].offset) == 0 && warning.message[0]);
     cb_motion_destroy(&motion);
 }
@@ -68,7 +59,7 @@ TEST(one_row_needs_no_frame_time) {
         cb_bytes text = {0};
         cb_bytes_printf(&text, "ROOT r { CHANNELS 1 Xposition } MOTION Frames: 1 Frame Time: %s\n7",
                         times[i]);
-        cb_motion motion = parse((char *)text.data, NULL);
+        cb_motion motion = parse_motion((char *)text.data, NULL);
         assert_true(motion.frame_count == 1 && motion.values[0] == 7 && motion.frame_time > 0);
         cb_motion_destroy(&motion);
         free(text.data);

@@ -15,19 +15,10 @@
     TREE "MOTION\nFrames: " #frames "\nFrame Time: 0.5\n" // rows start on line 19
 #define CLEAN HEADER(2) "1 2.5 -3 45\n0 -7.5 0.125 90\n"
 
-static cb_motion parse(const char *text, cb_bvh_warning *warning) {
-    cb_motion motion;
-    cb_error error;
-    if (!cb_bvh_parse(text, strlen(text), &motion, warning, &error)) {
-        fail_msg("%s", error.message);
-    }
-    return motion;
-}
-
 static void assert_reads_as_clean(const char *text) {
     static const float values[] = {1, 2.5f, -3, 45, 0, -7.5f, 0.125f, 90};
     cb_bvh_warning warning;
-    cb_motion motion = parse(text, &warning);
+    cb_motion motion = parse_motion(text, &warning);
     assert_string_equal(warning.message, "");
     assert_int_equal(motion.joint_count, 3);
     assert_string_equal(motion.joints[1].name, "Knee");
@@ -78,7 +69,7 @@ TEST(all_six_rotation_orders_in_one_file) {
     for (int column = 0; column < 18; column++) {
         end += sprintf(end, "%d ", 37 * column - 200);
     }
-    cb_motion motion = parse(text, NULL);
+    cb_motion motion = parse_motion(text, NULL);
     cb_rigid pose[7];
     cb_motion_pose(&motion, 0, pose);
     double expected[3] = {0};
@@ -96,15 +87,16 @@ TEST(all_six_rotation_orders_in_one_file) {
 }
 
 TEST(each_joint_reads_its_own_columns_and_positions_replace_offsets) {
-    cb_motion motion = parse("ROOT a { OFFSET 9 9 9 CHANNELS 3 Zposition Xposition Yposition\n"
-                             "JOINT b { OFFSET 8 8 8 CHANNELS 6 Zrotation Xrotation Yrotation\n"
-                             "  Xposition Yposition Zposition\n"
-                             "JOINT c { OFFSET 1 0 0 CHANNELS 0\n"
-                             "JOINT d { OFFSET 1 7 0 CHANNELS 3 Xscale Yposition Zrotation\n"
-                             "End Site { OFFSET 5 0 0 }}}}}\n"
-                             "MOTION Frames: 1 Frame Time: 1\n"
-                             "3 1 2  90 0 0 10 20 30  1 2 90",
-                             NULL);
+    cb_motion motion =
+        parse_motion("ROOT a { OFFSET 9 9 9 CHANNELS 3 Zposition Xposition Yposition\n"
+                     "JOINT b { OFFSET 8 8 8 CHANNELS 6 Zrotation Xrotation Yrotation\n"
+                     "  Xposition Yposition Zposition\n"
+                     "JOINT c { OFFSET 1 0 0 CHANNELS 0\n"
+                     "JOINT d { OFFSET 1 7 0 CHANNELS 3 Xscale Yposition Zrotation\n"
+                     "End Site { OFFSET 5 0 0 }}}}}\n"
+                     "MOTION Frames: 1 Frame Time: 1\n"
+                     "3 1 2  90 0 0 10 20 30  1 2 90",
+                     NULL);
     cb_rigid pose[5];
     cb_motion_pose(&motion, 0, pose);
     assert_position(&pose[1], 11, 22, 33);
@@ -131,7 +123,7 @@ TEST(numbers_agree_with_the_c_library) {
         double value = random_between(&seed, -1, 1) * pow(10, random_between(&seed, -6, 9));
         snprintf(number, sizeof number, i % 2 ? "%.6f" : "%.9e", value);
         snprintf(text, sizeof text, "ROOT a { OFFSET %s 0 0 } MOTION Frames: 0", number);
-        cb_motion motion = parse(text, NULL);
+        cb_motion motion = parse_motion(text, NULL);
         assert_true(motion.joints[0].offset.x == strtod(number, NULL));
         cb_motion_destroy(&motion);
     }
@@ -163,14 +155,14 @@ TEST(encodings) {
 }
 
 TEST(names_keep_their_spaces_dots_colons_and_accents) {
-    cb_motion motion = parse("ROOT  rig:Bip01 Épaule.L #2 \n{ } MOTION Frames: 0", NULL);
+    cb_motion motion = parse_motion("ROOT  rig:Bip01 Épaule.L #2 \n{ } MOTION Frames: 0", NULL);
     assert_string_equal(motion.joints[0].name, "rig:Bip01 Épaule.L #2");
     cb_motion_destroy(&motion);
 }
 
 static void assert_warns(const char *text, size_t frames, const char *message) {
     cb_bvh_warning warning;
-    cb_motion motion = parse(text, &warning);
+    cb_motion motion = parse_motion(text, &warning);
     assert_int_equal(motion.frame_count, frames);
     assert_contains(warning.message, message);
     cb_motion_destroy(&motion);
@@ -185,7 +177,7 @@ TEST(whole_rows_are_used_whatever_the_count_says) {
 }
 
 TEST(no_frames_gives_the_offsets) {
-    cb_motion motion = parse(TREE "MOTION\nFrames: 0\nFrame Time: 0\n", NULL);
+    cb_motion motion = parse_motion(TREE "MOTION\nFrames: 0\nFrame Time: 0\n", NULL);
     cb_rigid pose[3];
     cb_motion_pose(&motion, 0, pose);
     assert_position(&pose[0], 0, 9, 0);
@@ -221,9 +213,10 @@ TEST(errors_give_the_line_and_the_cause) {
 }
 
 TEST(two_roots_share_each_row) {
-    cb_motion motion = parse("ROOT a { CHANNELS 1 Xposition } ROOT b { CHANNELS 1 Yposition }\n"
-                             "MOTION Frames: 1 Frame Time: 1\n4 5",
-                             NULL);
+    cb_motion motion =
+        parse_motion("ROOT a { CHANNELS 1 Xposition } ROOT b { CHANNELS 1 Yposition }\n"
+                     "MOTION Frames: 1 Frame Time: 1\n4 5",
+                     NULL);
     cb_rigid pose[2];
     cb_motion_pose(&motion, 0, pose);
     assert_position(&pose[0], 4, 0, 0);

@@ -238,7 +238,7 @@ static void place_on_mount(const cb_scene *scene, cb_camera *camera) {
     cb_bounds box = cb_extent_bounds(&(cb_extent){scene, camera, .framing.one_moment = true});
     camera->eye = cb_mat4_column(frame, 3);
     camera->up = cb_mat4_column(frame, 1);
-    double distance = cb_vec3_distance(camera->eye, cb_vec3_lerp(box.min, box.max, 0.5));
+    double distance = cb_vec3_distance(camera->eye, cb_bounds_middle(box));
     camera->target = cb_vec3_add_scaled(camera->eye, cb_mat4_column(frame, 2),
                                         distance > 1e-6 && distance < 1e100 ? -distance : -1);
 }

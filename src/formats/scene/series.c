@@ -6,8 +6,6 @@
 #include "formats/scene/contents.h"
 #include "formats/scene/put.h"
 #include "formats/scene/recordings.h"
-#include "io/path.h"
-#include "raster/raster.h"
 #include "scene/person/person.h"
 
 #include <inttypes.h>

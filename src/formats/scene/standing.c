@@ -63,7 +63,7 @@ static bool fit_floor(cb_scene *scene, cb_figure *figure, const cb_mat4 *turn, j
     if (scale == 0) {
         return true;
     }
-    cb_vec3 middle = cb_vec3_lerp(whole.min, whole.max, 0.5);
+    cb_vec3 middle = cb_bounds_middle(whole);
     double level = whole.min.y - scale / 100; // just clear of a flat underside
     return json_object_set_new(stage, "transform",
                                json_pack("[{s[fff]}{sf}]", "translate", middle.x, level, middle.z,

@@ -6,7 +6,6 @@
 #include "formats/writers/bvh_angles.h"
 #include "formats/writers/bvh_names.h"
 #include "math/space.h"
-#include "raster/raster.h"
 
 #include <cubist/decompose.h>
 

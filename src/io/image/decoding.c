@@ -15,7 +15,7 @@ bool cb_decoding_allows(const cb_decoding *decoding, uint32_t width, uint32_t he
 }
 
 bool cb_decoding_reserve_copy(const cb_decoding *decoding, size_t more, cb_bytes *copy) {
-    size_t capacity = cb_span_size(decoding->file) + more + 1;
+    size_t capacity = cb_byte_run_size(decoding->file) + more + 1;
     *copy = (cb_bytes){.data = cb_budget_allocate(decoding->budget, capacity, 1, decoding->error),
                        .capacity = capacity};
     return copy->data;

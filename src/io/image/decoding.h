@@ -4,12 +4,12 @@
 
 #include "io/image/codec.h"
 
-typedef struct cb_span {
+typedef struct cb_byte_run {
     const uint8_t *at, *end;
-} cb_span;
+} cb_byte_run;
 
 typedef struct cb_decoding {
-    cb_span file;
+    cb_byte_run file;
     const cb_image_rules *rules;
     cb_budget *budget; // closed by the caller
     cb_error *error;
@@ -28,7 +28,7 @@ bool cb_decoding_allows(const cb_decoding *decoding, uint32_t width, uint32_t he
 // Room for a copy of the file, with up to `more` bytes besides.
 bool cb_decoding_reserve_copy(const cb_decoding *decoding, size_t more, cb_bytes *copy);
 
-static inline size_t cb_span_size(cb_span span) {
+static inline size_t cb_byte_run_size(cb_byte_run span) {
     return (size_t)(span.end - span.at);
 }
 

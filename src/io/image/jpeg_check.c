@@ -46,7 +46,7 @@ typedef struct component {
 typedef struct jpeg {
     cb_decoding *decoding;
     cb_sound_jpeg *sound;
-    cb_span rest;
+    cb_byte_run rest;
     component components[CB_JPEG_COMPONENTS];
     int component_count, scan_count;
     size_t unit_count, restart_interval;
@@ -64,9 +64,10 @@ static bool fail_unsupported(const jpeg *j, const char *kind) {
 }
 
 // A marker is 255 and a code. In data, 255 has a zero after it.
-static const uint8_t *find_marker(cb_span rest) {
+static const uint8_t *find_marker(cb_byte_run rest) {
     const uint8_t *at;
-    while ((at = memchr(rest.at, 0xff, cb_span_size(rest))) && at + 1 < rest.end && at[1] == 0) {
+    while ((at = memchr(rest.at, 0xff, cb_byte_run_size(rest))) && at + 1 < rest.end &&
+           at[1] == 0) {
         rest.at = at + 2;
     }
     return at ? at : rest.end;
@@ -87,7 +88,7 @@ static void keep_marker(jpeg *j, int marker) {
 
 // ---- Tables and the frame ----
 
-static bool read_huffman_tables(jpeg *j, cb_span data) {
+static bool read_huffman_tables(jpeg *j, cb_byte_run data) {
     while (data.at < data.end) {
         int kind = *data.at >> 4, index = *data.at & 15;
         data.at++;
@@ -99,11 +100,11 @@ static bool read_huffman_tables(jpeg *j, cb_span data) {
     return true;
 }
 
-static bool read_quantization_tables(jpeg *j, cb_span data) {
+static bool read_quantization_tables(jpeg *j, cb_byte_run data) {
     for (size_t size; data.at < data.end; data.at += size) {
         size_t bytes_each = (size_t)(*data.at >> 4) + 1, index = *data.at & 15;
         size = 1 + bytes_each * CB_JPEG_COEFFICIENTS;
-        if (bytes_each > 2 || index >= TABLES || size > cb_span_size(data)) {
+        if (bytes_each > 2 || index >= TABLES || size > cb_byte_run_size(data)) {
             return fail_damaged(j, "a quantization table makes no sense");
         }
         j->has_quantization[index] = true;
@@ -143,15 +144,15 @@ static bool read_component(const uint8_t *at, component *c) {
            c->quantization < TABLES;
 }
 
-static bool read_frame(jpeg *j, int marker, cb_span data) {
+static bool read_frame(jpeg *j, int marker, cb_byte_run data) {
     if (marker > PROGRESSIVE_FRAME) {
         return fail_unsupported(j, marker >= FIRST_ARITHMETIC_FRAME
                                        ? "an arithmetic-coded JPEG"
                                        : "a lossless or hierarchical JPEG");
     }
-    int count = cb_span_size(data) >= 6 ? data.at[5] : 0;
+    int count = cb_byte_run_size(data) >= 6 ? data.at[5] : 0;
     bool is_valid = j->component_count == 0 && (count == 1 || count == 3 || count == 4) &&
-                    cb_span_size(data) == 6 + 3 * (size_t)count &&
+                    cb_byte_run_size(data) == 6 + 3 * (size_t)count &&
                     cb_big_endian(data.at + 3, 2) > 0;
     for (int i = 0; is_valid && i < count; i++) {
         is_valid = read_component(data.at + 6 + 3 * (size_t)i, &j->components[i]);
@@ -212,9 +213,10 @@ static bool read_part(jpeg *j, const uint8_t *at, int bits, cb_jpeg_scan *scan,
            fail_damaged(j, "a table is missing");
 }
 
-static bool read_scan_header(jpeg *j, cb_span data, cb_jpeg_scan *scan) {
+static bool read_scan_header(jpeg *j, cb_byte_run data, cb_jpeg_scan *scan) {
     int count = data.at < data.end ? data.at[0] : 0;
-    if (count < 1 || count > j->component_count || cb_span_size(data) != 4 + 2 * (size_t)count) {
+    if (count < 1 || count > j->component_count ||
+        cb_byte_run_size(data) != 4 + 2 * (size_t)count) {
         return fail_damaged(j, "a scan's header makes no sense");
     }
     const uint8_t *band = data.end - 3;
@@ -237,7 +239,7 @@ static bool read_scan_header(jpeg *j, cb_span data, cb_jpeg_scan *scan) {
 
 static bool follow_interval(jpeg *j, const cb_jpeg_scan *scan, size_t first, size_t end) {
     const uint8_t *marker = find_marker(j->rest);
-    cb_span data = {j->rest.at, marker};
+    cb_byte_run data = {j->rest.at, marker};
     cb_scan_verdict verdict = cb_jpeg_follow(scan, first, end, &data);
     size_t strays = 0;
     for (const uint8_t *at = data.end; at < marker; at++) {
@@ -248,7 +250,7 @@ static bool follow_interval(jpeg *j, const cb_jpeg_scan *scan, size_t first, siz
                                                         : "its pixels are garbled");
     }
     j->decoding->flaw = strays > 0 ? "it has stray bytes" : j->decoding->flaw;
-    cb_bytes_append(&j->sound->essentials, data.at, cb_span_size(data));
+    cb_bytes_append(&j->sound->essentials, data.at, cb_byte_run_size(data));
     j->rest.at = marker;
     return true;
 }
@@ -272,7 +274,7 @@ static bool follow_scan(jpeg *j, const cb_jpeg_scan *scan, size_t units) {
 }
 
 // A scan of one component takes its blocks one by one.
-static bool read_scan(jpeg *j, cb_span data) {
+static bool read_scan(jpeg *j, cb_byte_run data) {
     cb_jpeg_scan scan;
     if (j->scan_count++ == MOST_SCANS) {
         return cb_fail(j->decoding->error, CB_ERROR_LIMIT, "a JPEG may have up to %d scans",
@@ -289,7 +291,7 @@ static bool read_scan(jpeg *j, cb_span data) {
 
 // ---- The file ----
 
-static bool read_essential_segment(jpeg *j, int marker, cb_span data) {
+static bool read_essential_segment(jpeg *j, int marker, cb_byte_run data) {
     switch (marker) {
     case JFIF:
     case ADOBE:
@@ -299,8 +301,9 @@ static bool read_essential_segment(jpeg *j, int marker, cb_span data) {
     case QUANTIZATION_TABLES:
         return read_quantization_tables(j, data);
     case RESTART_INTERVAL:
-        j->restart_interval = cb_span_size(data) == 2 ? cb_big_endian(data.at, 2) : 0;
-        return cb_span_size(data) == 2 || fail_damaged(j, "its restart interval makes no sense");
+        j->restart_interval = cb_byte_run_size(data) == 2 ? cb_big_endian(data.at, 2) : 0;
+        return cb_byte_run_size(data) == 2 ||
+               fail_damaged(j, "its restart interval makes no sense");
     case START_OF_SCAN:
         return read_scan(j, data);
     default:
@@ -315,12 +318,12 @@ static bool is_essential(int marker) {
 }
 
 static bool read_segment(jpeg *j, int marker) {
-    size_t size = cb_span_size(j->rest) >= 2 ? cb_big_endian(j->rest.at, 2) : SIZE_MAX;
-    if (size < 2 || size > cb_span_size(j->rest)) {
+    size_t size = cb_byte_run_size(j->rest) >= 2 ? cb_big_endian(j->rest.at, 2) : SIZE_MAX;
+    if (size < 2 || size > cb_byte_run_size(j->rest)) {
         j->rest.at = j->rest.end; // whether that loses pixels shows at the end
         return true;
     }
-    cb_span data = {j->rest.at + 2, j->rest.at + size};
+    cb_byte_run data = {j->rest.at + 2, j->rest.at + size};
     j->rest.at = data.end;
     if (marker == EXIF && j->decoding->orientation == 0 && j->scan_count == 0 && size > 8 &&
         memcmp(data.at, "Exif", 5) == 0) {

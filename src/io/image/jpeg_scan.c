@@ -3,8 +3,8 @@
 enum { LONGEST_CODE = 16, LONGEST_VALUE = 15, SIXTEEN_ZEROS = 15 };
 
 // The codes of each length count up, and go on from twice the last of the length before.
-bool cb_huffman_table_read(cb_huffman_table *table, cb_span *rest) {
-    if (cb_span_size(*rest) < LONGEST_CODE) {
+bool cb_huffman_table_read(cb_huffman_table *table, cb_byte_run *rest) {
+    if (cb_byte_run_size(*rest) < LONGEST_CODE) {
         return false;
     }
     *table = (cb_huffman_table){.is_defined = true};
@@ -14,7 +14,7 @@ bool cb_huffman_table_read(cb_huffman_table *table, cb_span *rest) {
     for (int length = 1; length <= LONGEST_CODE; length++, code *= 2) {
         uint32_t count = counts[length - 1];
         if (code + count > 1u << length || total + count > sizeof table->symbols ||
-            count > cb_span_size(*rest)) {
+            count > cb_byte_run_size(*rest)) {
             return false;
         }
         table->shift[length] = (int32_t)total - (int32_t)code;
@@ -31,7 +31,7 @@ bool cb_huffman_table_read(cb_huffman_table *table, cb_span *rest) {
 }
 
 typedef struct reader {
-    cb_span rest;
+    cb_byte_run rest;
     uint64_t bits;    // the next ones, from the top
     int count;        // of those that are real; below zero once the data has run out
     uint32_t skipped; // blocks still to come whose band holds nothing new
@@ -154,7 +154,8 @@ static bool follow_block(reader *r, const cb_jpeg_scan *scan, const cb_scan_part
     return (scan->refines ? follow_refinement : follow_ac)(r, scan, part->ac, nonzero);
 }
 
-cb_scan_verdict cb_jpeg_follow(const cb_jpeg_scan *scan, size_t first, size_t end, cb_span *data) {
+cb_scan_verdict cb_jpeg_follow(const cb_jpeg_scan *scan, size_t first, size_t end,
+                               cb_byte_run *data) {
     reader r = {.rest = *data};
     for (size_t unit = first; unit < end; unit++) {
         bool is_valid = true;
@@ -170,7 +171,7 @@ cb_scan_verdict cb_jpeg_follow(const cb_jpeg_scan *scan, size_t first, size_t en
     }
     data->end = r.rest.at;
     for (; r.count >= 8; r.count -= 8) {
-        data->end -= cb_span_size(*data) >= 2 && data->end[-2] == 0xff ? 2 : 1;
+        data->end -= cb_byte_run_size(*data) >= 2 && data->end[-2] == 0xff ? 2 : 1;
     }
     return CB_SCAN_WHOLE;
 }

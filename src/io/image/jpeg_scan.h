@@ -16,7 +16,7 @@ typedef struct cb_huffman_table {
 } cb_huffman_table;
 
 // Takes 16 counts and their symbols from the front of `rest`. False if they are no prefix code.
-bool cb_huffman_table_read(cb_huffman_table *table, cb_span *rest);
+bool cb_huffman_table_read(cb_huffman_table *table, cb_byte_run *rest);
 
 // A component, as one scan has it.
 typedef struct cb_scan_part {
@@ -36,6 +36,7 @@ typedef enum cb_scan_verdict { CB_SCAN_WHOLE, CB_SCAN_SHORT, CB_SCAN_GARBLED } c
 
 // Follows units `first` to `end` - 1 through data that holds no marker. If they are whole,
 // `data->end` moves back to the end of the bytes that they take.
-cb_scan_verdict cb_jpeg_follow(const cb_jpeg_scan *scan, size_t first, size_t end, cb_span *data);
+cb_scan_verdict cb_jpeg_follow(const cb_jpeg_scan *scan, size_t first, size_t end,
+                               cb_byte_run *data);
 
 #endif

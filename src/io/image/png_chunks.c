@@ -3,8 +3,8 @@
 #include <libdeflate.h>
 #include <string.h>
 
-bool cb_png_next_chunk(cb_span *rest, cb_png_chunk *chunk) {
-    if (cb_span_size(*rest) < 8) {
+bool cb_png_next_chunk(cb_byte_run *rest, cb_png_chunk *chunk) {
+    if (cb_byte_run_size(*rest) < 8) {
         return false;
     }
     const uint8_t *data = rest->at + 8;
@@ -23,15 +23,15 @@ bool cb_png_chunk_is(const cb_png_chunk *chunk, const char *type) {
 bool cb_png_chunk_checks_as(const cb_png_chunk *chunk, const char *type) {
     uint32_t of_type = libdeflate_crc32(0, type, 4);
     return chunk->is_whole &&
-           libdeflate_crc32(of_type, chunk->data.at, cb_span_size(chunk->data)) ==
+           libdeflate_crc32(of_type, chunk->data.at, cb_byte_run_size(chunk->data)) ==
                cb_big_endian(chunk->data.end, 4);
 }
 
 // acTL starts with the number of frames.
 bool cb_png_is_animated(const cb_bytes *bytes) {
-    cb_span rest = {bytes->data + CB_PNG_SIGNATURE_SIZE, bytes->data + bytes->size};
+    cb_byte_run rest = {bytes->data + CB_PNG_SIGNATURE_SIZE, bytes->data + bytes->size};
     for (cb_png_chunk chunk; cb_png_next_chunk(&rest, &chunk);) {
-        if (cb_png_chunk_is(&chunk, "acTL") && cb_span_size(chunk.data) >= 4) {
+        if (cb_png_chunk_is(&chunk, "acTL") && cb_byte_run_size(chunk.data) >= 4) {
             return cb_big_endian(chunk.data.at, 4) > 1;
         }
     }

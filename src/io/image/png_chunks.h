@@ -11,12 +11,12 @@ enum { CB_PNG_SIGNATURE_SIZE = 8, CB_PNG_CHUNK_OVERHEAD = 12 };
 
 typedef struct cb_png_chunk {
     const uint8_t *type;
-    cb_span data;
+    cb_byte_run data;
     bool is_whole; // otherwise the file ends in its data or its checksum
 } cb_png_chunk;
 
 // Takes the first chunk from `rest`. False if not even its size and type are left.
-bool cb_png_next_chunk(cb_span *rest, cb_png_chunk *chunk);
+bool cb_png_next_chunk(cb_byte_run *rest, cb_png_chunk *chunk);
 bool cb_png_chunk_is(const cb_png_chunk *chunk, const char *type);
 
 // Whether it is whole, and its checksum is that of its data under this type.

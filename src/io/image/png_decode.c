@@ -15,8 +15,8 @@ typedef struct png {
     cb_decoding *decoding;
     uint32_t width, height;
     int depth, colour_type;
-    cb_span header, palette, transparency; // null if absent
-    cb_bytes pixel_data;                   // of all the IDAT chunks
+    cb_byte_run header, palette, transparency; // null if absent
+    cb_bytes pixel_data;                       // of all the IDAT chunks
 } png;
 
 static bool fail_damaged(const png *p, const char *cause) {
@@ -43,7 +43,7 @@ static int channels_of(int colour_type) {
     return colour_type <= COLOUR_ALPHA ? channels[colour_type] : 0;
 }
 
-static bool read_header(png *p, cb_span *rest) {
+static bool read_header(png *p, cb_byte_run *rest) {
     cb_png_chunk chunk;
     if (!cb_png_next_chunk(rest, &chunk)) {
         return fail_damaged(p, "it ends too soon");
@@ -76,7 +76,7 @@ static bool read_transparency(png *p, const cb_png_chunk *chunk) {
         return false;
     }
     bool fits = p->colour_type == INDEXED ||
-                cb_span_size(chunk->data) == 2 * (size_t)channels_of(p->colour_type);
+                cb_byte_run_size(chunk->data) == 2 * (size_t)channels_of(p->colour_type);
     bool is_first = !p->transparency.at;
     p->transparency = chunk->data;
     return (fits && is_first) || fail_damaged(p, "its transparency (tRNS) makes no sense");
@@ -93,7 +93,7 @@ static bool read_palette(png *p, const cb_png_chunk *chunk) {
 }
 
 static bool read_pixel_data(png *p, const cb_png_chunk *chunk) {
-    cb_bytes_append(&p->pixel_data, chunk->data.at, cb_span_size(chunk->data));
+    cb_bytes_append(&p->pixel_data, chunk->data.at, cb_byte_run_size(chunk->data));
     return !chunk->is_whole || cb_png_chunk_checks_as(chunk, "IDAT") ||
            note_flaw(p, "a chunk of pixels (IDAT) has a bad checksum");
 }
@@ -114,7 +114,8 @@ static bool read_chunk(png *p, const cb_png_chunk *chunk) {
     // Browsers heed an orientation only ahead of the pixels.
     if (cb_png_chunk_is(chunk, "eXIf") && p->pixel_data.size == 0 &&
         cb_png_chunk_checks_as(chunk, "eXIf")) {
-        p->decoding->orientation = cb_exif_orientation(chunk->data.at, cb_span_size(chunk->data));
+        p->decoding->orientation =
+            cb_exif_orientation(chunk->data.at, cb_byte_run_size(chunk->data));
     }
     bool is_optional = chunk->type[0] & 0x20; // a small letter
     return is_optional || !chunk->is_whole ||
@@ -122,7 +123,7 @@ static bool read_chunk(png *p, const cb_png_chunk *chunk) {
                                    : fail_damaged(p, "it has a vital chunk of an unknown kind"));
 }
 
-static bool read_chunks(png *p, cb_span rest) {
+static bool read_chunks(png *p, cb_byte_run rest) {
     for (cb_png_chunk chunk; cb_png_next_chunk(&rest, &chunk);) {
         if (cb_png_chunk_is(&chunk, "IEND") && chunk.is_whole) {
             return p->pixel_data.size > 0 || fail_damaged(p, "it has no pixels");
@@ -154,8 +155,8 @@ static bool verify_pixel_data(const png *p) {
     return sound;
 }
 
-static void append_span(cb_bytes *out, const char *type, cb_span data, size_t most) {
-    size_t size = data.at ? cb_span_size(data) : 0;
+static void append_span(cb_bytes *out, const char *type, cb_byte_run data, size_t most) {
+    size_t size = data.at ? cb_byte_run_size(data) : 0;
     if (size > 0) {
         cb_png_append_chunk(out, type, NULL, 0, data.at, size < most ? size : most);
     }
@@ -163,7 +164,7 @@ static void append_span(cb_bytes *out, const char *type, cb_span data, size_t mo
 
 // Some writers give alpha for more colours than the palette has.
 static void write_essentials(const png *p, cb_bytes *out) {
-    size_t colours = p->palette.at ? cb_span_size(p->palette) / 3 : SIZE_MAX;
+    size_t colours = p->palette.at ? cb_byte_run_size(p->palette) / 3 : SIZE_MAX;
     cb_bytes_append(out, CB_PNG_SIGNATURE, CB_PNG_SIGNATURE_SIZE);
     append_span(out, "IHDR", p->header, SIZE_MAX);
     append_span(out, "PLTE", p->palette, SIZE_MAX);
@@ -211,8 +212,8 @@ static bool decode_essentials(const png *p, const cb_bytes *essentials, cb_image
 
 bool cb_png_decode(cb_decoding *decoding, cb_image *image) {
     png p = {.decoding = decoding};
-    cb_span rest = decoding->file;
-    if (cb_span_size(rest) < CB_PNG_SIGNATURE_SIZE) {
+    cb_byte_run rest = decoding->file;
+    if (cb_byte_run_size(rest) < CB_PNG_SIGNATURE_SIZE) {
         return fail_damaged(&p, "it ends too soon");
     }
     if (memcmp(rest.at, CB_PNG_SIGNATURE, CB_PNG_SIGNATURE_SIZE) != 0) {

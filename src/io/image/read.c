@@ -25,13 +25,14 @@ static const struct {
     {0, "<html", "a web page"},
 };
 
-static bool has_mark(cb_span file, size_t at, const char *mark) {
-    return cb_span_size(file) >= at + strlen(mark) && memcmp(file.at + at, mark, strlen(mark)) == 0;
+static bool has_mark(cb_byte_run file, size_t at, const char *mark) {
+    return cb_byte_run_size(file) >= at + strlen(mark) &&
+           memcmp(file.at + at, mark, strlen(mark)) == 0;
 }
 
 static bool fail_other_kind(const cb_decoding *d) {
     const char *wanted = d->rules->is_strict ? "a PNG" : "a PNG or a JPEG";
-    if (cb_span_size(d->file) == 0) {
+    if (cb_byte_run_size(d->file) == 0) {
         return cb_fail(d->error, CB_ERROR_INVALID, "the file is empty");
     }
     if (has_mark(d->file, 0, "version https://git-lfs")) {

@@ -5,7 +5,6 @@
 #include "poser/edit/placement.h"
 #include "poser/edit/posing.h"
 #include "poser/edit/position.h"
-#include "scene/rig/frames.h"
 #include "scene/rig/ik.h"
 
 #include <math.h>

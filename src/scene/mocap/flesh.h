@@ -31,12 +31,4 @@ double cb_flesh_lowest(const cb_flesh *flesh, const cb_mat4 *matrix, cb_vec3 up)
 // Where a bone that ran through the flesh from the joint would end.
 cb_vec3 cb_flesh_tip(const cb_flesh *flesh);
 
-static inline bool cb_bounds_is_empty(cb_bounds box) {
-    return !(box.min.x <= box.max.x);
-}
-
-static inline cb_vec3 cb_bounds_middle(cb_bounds box) {
-    return cb_vec3_lerp(box.min, box.max, 0.5);
-}
-
 #endif

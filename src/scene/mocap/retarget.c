@@ -1,7 +1,6 @@
 // Retargeting: each row of a performer becomes a pose of the model, and the poses become a clip.
 #include "scene/mocap/retarget.h"
 
-#include "base/fail.h"
 #include "scene/mocap/actor.h"
 #include "scene/mocap/plant.h"
 #include "scene/mocap/recorder.h"

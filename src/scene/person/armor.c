@@ -9,7 +9,7 @@
 static const double GROWTH[CB_ARMOR_LAYERS] = {1, 0.4};
 
 static int scale_of(int width, int height) {
-    return cb_sheet_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS / 2);
+    return cb_atlas_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS / 2);
 }
 
 bool cb_armor_check_shape(int width, int height, cb_error *error) {
@@ -26,7 +26,7 @@ bool cb_person_is_slim(const cb_model *person) {
 }
 
 typedef struct smithy {
-    cb_sheet sheet;
+    cb_atlas atlas;
     const cb_texture *texture;
     cb_armor_layer layer;
     bool slim;
@@ -54,8 +54,8 @@ static bool is_painted(const smithy *s, cb_rect (*row_of)(const cb_slice *, cb_s
                        const cb_slice *slice, int rows_up) {
     cb_rect front = row_of(slice, CB_SIDE_FRONT), back = row_of(slice, CB_SIDE_BACK);
     front.y = back.y = front.y - rows_up;
-    return cb_sheet_has(&s->sheet, front, CB_ALPHAS_SOLID) &&
-           cb_sheet_has(&s->sheet, back, CB_ALPHAS_SOLID);
+    return cb_atlas_has(&s->atlas, front, CB_ALPHAS_SOLID) &&
+           cb_atlas_has(&s->atlas, back, CB_ALPHAS_SOLID);
 }
 
 // How far up from its lower cut a slice is armour, as far as a knuckle could reach.
@@ -89,7 +89,7 @@ static bool add_slice(const smithy *s, cb_part_id part, cb_layer layer, cb_build
                                      slice.bottom < 1 ? find_knuckle(s, part + 1, &below) : NULL};
     int rank =
         cb_part_ranks[part] + (s->layer == CB_ARMOR_OUTER ? CB_RANK_ARMOR : CB_RANK_LEGGINGS);
-    return cb_slice_add(&s->sheet, &slice, knuckles, s->texture, rank, builder);
+    return cb_slice_add(&s->atlas, &slice, knuckles, s->texture, rank, builder);
 }
 
 // Leggings cover the body and the legs. A helmet may have a second shell, where a skin has its hat.

@@ -6,13 +6,13 @@
 #include "scene/person/drape.h"
 #include "scene/person/part.h"
 
-// The image is the top left of a sheet of 64 by 32 units. The last shape stops short of the wings.
+// The image is the top left of an atlas of 64 by 32 units. The last shape stops short of the wings.
 static const struct { int width, height; } shapes[] = {{64, 32}, {46, 22}, {22, 17}};
 
 static int scale_of(int width, int height, bool wings) {
     int scale = 0;
     for (size_t i = 0; scale == 0 && i < CB_COUNT(shapes) - wings; i++) {
-        scale = cb_sheet_scale(width, height, shapes[i].width, shapes[i].height);
+        scale = cb_atlas_scale(width, height, shapes[i].width, shapes[i].height);
     }
     return scale;
 }
@@ -46,7 +46,7 @@ static cb_mat4 fold_at(int panel, double standoff) {
                       : cb_mat4_translate((cb_vec3){0, -CB_CAPE_PANEL, panel == 1 ? -0.5 : 0});
 }
 
-static bool add_panel(const cb_sheet *sheet, const cb_texture *texture, int panel, double standoff,
+static bool add_panel(const cb_atlas *atlas, const cb_texture *texture, int panel, double standoff,
                       cb_builder *builder) {
     static const char *const names[CB_CAPE_PANELS] = {"cape", "cape_2", "cape_3", "cape_4"};
     static const cb_joint_limits collar = {true, {0, -20, -30}, {120, 20, 30}};
@@ -67,13 +67,13 @@ static bool add_panel(const cb_sheet *sheet, const cb_texture *texture, int pane
     cb_knuckle knuckle = cb_slice_knuckle(&slice, fold);
     int rank = CB_RANK_LOOSE - panel;
     return cb_builder_open(builder, &joint) &&
-           cb_slice_add(sheet, &slice, (const cb_knuckle *[2]){panel > 0 ? &knuckle : NULL},
+           cb_slice_add(atlas, &slice, (const cb_knuckle *[2]){panel > 0 ? &knuckle : NULL},
                         texture, rank, builder);
 }
 
 const cb_model *cb_cape_create(cb_scene *scene, const cb_image *image, double standoff,
                                cb_error *error) {
-    cb_sheet sheet = {*image, scale_of(image->width, image->height, false)};
+    cb_atlas atlas = {*image, scale_of(image->width, image->height, false)};
     const cb_texture *texture = cb_cape_check_shape(image->width, image->height, error)
                                     ? cb_scene_add_texture(scene, image, error)
                                     : NULL;
@@ -82,7 +82,7 @@ const cb_model *cb_cape_create(cb_scene *scene, const cb_image *image, double st
     }
     cb_builder builder = cb_builder_begin(scene, "cape");
     for (int panel = 0; panel < CB_CAPE_PANELS; panel++) { // each is left open, to hold the next
-        if (!add_panel(&sheet, texture, panel, standoff, &builder)) {
+        if (!add_panel(&atlas, texture, panel, standoff, &builder)) {
             break;
         }
     }
@@ -91,7 +91,7 @@ const cb_model *cb_cape_create(cb_scene *scene, const cb_image *image, double st
 
 // ---- The wings ----
 
-static bool add_wing(const cb_sheet *sheet, const cb_texture *texture, bool right, double standoff,
+static bool add_wing(const cb_atlas *atlas, const cb_texture *texture, bool right, double standoff,
                      cb_builder *builder) {
     double side = right ? -1 : 1;
     cb_mat4 place = pivot_at(5 * side, standoff);
@@ -107,14 +107,14 @@ static bool add_wing(const cb_sheet *sheet, const cb_texture *texture, bool righ
                       .mirrored = right};
     int rank = CB_RANK_LOOSE - CB_CAPE_PANELS - right;
     bool added = cb_builder_open(builder, &joint) &&
-                 cb_slice_add(sheet, &slice, (const cb_knuckle *[2]){NULL}, texture, rank, builder);
+                 cb_slice_add(atlas, &slice, (const cb_knuckle *[2]){NULL}, texture, rank, builder);
     cb_builder_close(builder);
     return added;
 }
 
 const cb_model *cb_elytra_create(cb_scene *scene, const cb_image *image, double standoff,
                                  cb_error *error) {
-    cb_sheet sheet = {*image, scale_of(image->width, image->height, true)};
+    cb_atlas atlas = {*image, scale_of(image->width, image->height, true)};
     const cb_texture *texture = cb_elytra_check_shape(image->width, image->height, error)
                                     ? cb_scene_add_texture(scene, image, error)
                                     : NULL;
@@ -122,8 +122,8 @@ const cb_model *cb_elytra_create(cb_scene *scene, const cb_image *image, double 
         return NULL;
     }
     cb_builder builder = cb_builder_begin(scene, "elytra");
-    if (add_wing(&sheet, texture, false, standoff, &builder)) {
-        add_wing(&sheet, texture, true, standoff, &builder);
+    if (add_wing(&atlas, texture, false, standoff, &builder)) {
+        add_wing(&atlas, texture, true, standoff, &builder);
     }
     return cb_builder_end(&builder, error);
 }

@@ -6,7 +6,7 @@
 
 enum { BIAS_PER_RANK = 2 }; // which leaves a step for the poser's highlight
 
-// A point on one side of a box: the fractions across and down that side's rectangle in the sheet.
+// A point on one side of a box: the fractions across and down that side's rectangle in the atlas.
 typedef struct spot {
     double across, down;
 } spot;
@@ -30,12 +30,12 @@ static double snap(double units) {
 }
 
 static void add_vertex(cb_faces *faces, cb_vec3 position, cb_rect rect, spot at) {
-    const cb_sheet *sheet = faces->sheet;
+    const cb_atlas *atlas = faces->atlas;
     faces->positions[faces->vertex_count] =
         (cb_vec3){snap(position.x), snap(position.y), snap(position.z)};
     faces->uvs[faces->vertex_count++] =
-        (cb_vec2){snap(rect.x + at.across * rect.width) * sheet->scale / sheet->image.width,
-                  snap(rect.y + at.down * rect.height) * sheet->scale / sheet->image.height};
+        (cb_vec2){snap(rect.x + at.across * rect.width) * atlas->scale / atlas->image.width,
+                  snap(rect.y + at.down * rect.height) * atlas->scale / atlas->image.height};
 }
 
 // Joins the latest vertices, which run counter-clockwise, in a fan.
@@ -123,7 +123,7 @@ void cb_faces_add_side(cb_faces *faces, const cb_slice *slice, cb_coat coat, cb_
         (side == CB_SIDE_TOP && slice->top > 0) || (side == CB_SIDE_BOTTOM && slice->bottom < 1);
     cb_alphas needed = coat == CB_COAT_SOLID ? CB_ALPHAS_SOLID : CB_ALPHAS_PARTIAL;
     if (cut ||
-        (coat != CB_COAT_BASE && !cb_sheet_has(faces->sheet, texels_of(slice, side), needed))) {
+        (coat != CB_COAT_BASE && !cb_atlas_has(faces->atlas, texels_of(slice, side), needed))) {
         return;
     }
     double top = side < CB_SIDE_TOP ? slice->top : 0;

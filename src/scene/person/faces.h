@@ -2,15 +2,15 @@
 #ifndef CB_SCENE_PERSON_FACES_H
 #define CB_SCENE_PERSON_FACES_H
 
+#include "scene/person/atlas.h"
 #include "scene/person/layout.h"
-#include "scene/person/sheet.h"
 #include "scene/scene.h"
 
 #define CB_MAX_FACES 16
 
-// A small mesh in the making. It starts zeroed but for the sheet.
+// A small mesh in the making. It starts zeroed but for the atlas.
 typedef struct cb_faces {
-    const cb_sheet *sheet;
+    const cb_atlas *atlas;
     size_t vertex_count, triangle_count;
     cb_vec3 positions[4 * CB_MAX_FACES];
     cb_vec2 uvs[4 * CB_MAX_FACES];

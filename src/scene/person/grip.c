@@ -3,7 +3,6 @@
 #include "scene/person/worn.h"
 
 #include "math/elementary.h"
-#include "math/space.h"
 #include "scene/builder.h"
 
 #include <math.h>

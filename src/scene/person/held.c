@@ -21,7 +21,7 @@ static cb_mat4 scaling(double factor) {
 // `box` is in the person's units, and a size that no hand could hold is brought within bounds.
 static cb_mat4 grip_for(cb_bounds box) {
     const cb_vec3 fist = {0, -1, 0}, x = {1, 0, 0}, y = {0, 1, 0};
-    cb_vec3 size = cb_vec3_sub(box.max, box.min), grip = cb_vec3_lerp(box.min, box.max, 0.5);
+    cb_vec3 size = cb_vec3_sub(box.max, box.min), grip = cb_bounds_middle(box);
     double longest = fmax(size.y, fmax(size.x, size.z));
     if (!(longest > 0 && longest < 1e100)) {
         return cb_mat4_identity();

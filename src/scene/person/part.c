@@ -64,11 +64,11 @@ bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank, cb
 }
 
 // Where knuckles blended, the overlap would show as a line.
-bool cb_slice_add(const cb_sheet *sheet, const cb_slice *slice, const cb_knuckle *const knuckles[2],
+bool cb_slice_add(const cb_atlas *atlas, const cb_slice *slice, const cb_knuckle *const knuckles[2],
                   const cb_texture *texture, int rank, cb_builder *builder) {
     cb_piece piece = {0};
     for (cb_coat coat = CB_COAT_SOLID; coat < CB_COAT_COUNT; coat++) {
-        cb_faces faces = {.sheet = sheet};
+        cb_faces faces = {.atlas = atlas};
         cb_faces_add_slice(&faces, slice, coat);
         bool jointed = coat == CB_COAT_SOLID && faces.triangle_count > 0;
         if (jointed && knuckles[1]) {

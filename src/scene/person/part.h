@@ -40,7 +40,7 @@ bool cb_piece_add(const cb_piece *piece, const cb_texture *texture, int rank, cb
 
 // All of that at once, for a slice of something worn. `knuckles` are its own and that of the slice
 // below it, and either may be NULL.
-bool cb_slice_add(const cb_sheet *sheet, const cb_slice *slice, const cb_knuckle *const knuckles[2],
+bool cb_slice_add(const cb_atlas *atlas, const cb_slice *slice, const cb_knuckle *const knuckles[2],
                   const cb_texture *texture, int rank, cb_builder *builder);
 
 #endif

@@ -20,7 +20,7 @@ static double cover_of(const cb_skin *skin, cb_part_id parent, cb_side wall) {
     cb_rect rows = cb_slice_last_row(&overlay, wall);
     rows.y -= ROWS_IN_REACH - 1;
     rows.height = ROWS_IN_REACH;
-    bool covered = skin->has_overlay && !cb_sheet_has(&skin->atlas, rows, CB_ALPHAS_SEE_THROUGH);
+    bool covered = skin->has_overlay && !cb_atlas_has(&skin->atlas, rows, CB_ALPHAS_SEE_THROUGH);
     return covered ? overlay.box.growth : 0;
 }
 
@@ -41,7 +41,7 @@ static cb_knuckle knuckle_of(const cb_skin *skin, cb_part_id part) {
 // A knuckle stands in for the top.
 static bool cut_base(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_builder *builder) {
     cb_slice slice = slice_of(skin, part, CB_LAYER_BASE);
-    cb_faces faces = {.sheet = &skin->atlas};
+    cb_faces faces = {.atlas = &skin->atlas};
     bool has_knuckle = cb_part_has_knuckle(part);
     for (cb_side side = 0; side < CB_SIDE_COUNT; side++) {
         if (side != CB_SIDE_TOP || !has_knuckle) {
@@ -60,7 +60,7 @@ static bool cut_part(const cb_skin *skin, cb_part_id part, cb_piece *piece, cb_b
     cb_slice overlay = slice_of(skin, part, CB_LAYER_OVERLAY);
     bool cut = cut_base(skin, part, piece, builder);
     for (cb_coat coat = CB_COAT_SOLID; cut && skin->has_overlay && coat < CB_COAT_COUNT; coat++) {
-        cb_faces faces = {.sheet = &skin->atlas};
+        cb_faces faces = {.atlas = &skin->atlas};
         cb_faces_add_slice(&faces, &overlay, coat);
         cut = cb_piece_finish(piece, coat, &faces, NULL, builder);
     }

@@ -7,14 +7,14 @@
 #include <string.h>
 
 static cb_color *texel_at(const cb_skin *skin, cb_rect units, int x, int y) {
-    return cb_sheet_texel(&skin->atlas, units, x, y);
+    return cb_atlas_texel(&skin->atlas, units, x, y);
 }
 
 // ---- Which kind of skin it is ----
 
 bool cb_skin_check_shape(int width, int height, cb_error *error) {
-    bool fits = cb_sheet_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS) ||
-                cb_sheet_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS / 2);
+    bool fits = cb_atlas_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS) ||
+                cb_atlas_scale(width, height, CB_SKIN_UNITS, CB_SKIN_UNITS / 2);
     if (fits && width <= CB_MAX_TEXTURE_SIDE) {
         return true;
     }
@@ -44,8 +44,8 @@ static bool looks_slim(const cb_skin *skin) {
     size_t clear = 0, solid = 0;
     bool black = true, white = true;
     for (size_t i = 0; i < CB_COUNT(spare); i++) {
-        clear += cb_sheet_count(&skin->atlas, spare[i], CB_ALPHAS_SEE_THROUGH);
-        solid += cb_sheet_count(&skin->atlas, spare[i], CB_ALPHAS_SOLID);
+        clear += cb_atlas_count(&skin->atlas, spare[i], CB_ALPHAS_SEE_THROUGH);
+        solid += cb_atlas_count(&skin->atlas, spare[i], CB_ALPHAS_SOLID);
         black = black && is_all_grey(skin, spare[i], 0);
         white = white && is_all_grey(skin, spare[i], 255);
     }
@@ -59,10 +59,10 @@ static bool is_legacy(const cb_skin *skin) {
 // An image saved without transparency would hide the figure in a solid shell.
 static bool has_overlay(const cb_skin *skin) {
     if (is_legacy(skin)) {
-        return cb_sheet_has(&skin->atlas, (cb_rect){32, 0, 32, 32}, (cb_alphas){0, 127});
+        return cb_atlas_has(&skin->atlas, (cb_rect){32, 0, 32, 32}, (cb_alphas){0, 127});
     }
     cb_rect whole = {0, 0, CB_SKIN_UNITS, CB_SKIN_UNITS};
-    return cb_sheet_has(&skin->atlas, whole, CB_ALPHAS_SEE_THROUGH);
+    return cb_atlas_has(&skin->atlas, whole, CB_ALPHAS_SEE_THROUGH);
 }
 
 // Takes over the image, still as it was saved.

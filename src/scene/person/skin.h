@@ -4,11 +4,11 @@
 #define CB_SCENE_PERSON_SKIN_H
 
 #include "scene/person/anatomy.h"
+#include "scene/person/atlas.h"
 #include "scene/person/person.h"
-#include "scene/person/sheet.h"
 
 typedef struct cb_skin {
-    cb_sheet atlas; // for the caller to destroy
+    cb_atlas atlas; // for the caller to destroy
     bool slim;
     bool has_overlay;
 } cb_skin;

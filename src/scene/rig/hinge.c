@@ -1,7 +1,5 @@
 #include "scene/rig/hinge.h"
 
-#include "scene/rig/frames.h"
-
 #define CLEARLY_BENT 0.05 // the sine of about 3 degrees
 
 // The axis that moves the lower bone furthest within its limits, towards the side with more room.

@@ -3,7 +3,6 @@
 #include "scene/rig/ik.h"
 
 #include "scene/mocap/humanoid.h"
-#include "scene/rig/frames.h"
 #include "scene/rig/hinge.h"
 #include "scene/rig/joint_limits.h"
 

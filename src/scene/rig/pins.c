@@ -3,7 +3,6 @@
 
 #include "base/fail.h"
 #include "scene/mocap/humanoid.h"
-#include "scene/rig/frames.h"
 #include "scene/rig/ik.h"
 
 #include <math.h>
