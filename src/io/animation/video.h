@@ -2,23 +2,16 @@
 #ifndef CB_IO_ANIMATION_VIDEO_H
 #define CB_IO_ANIMATION_VIDEO_H
 
+#include "io/animation/ffmpeg.h"
 #include "io/bytes.h"
-#include "io/output.h"
 
 #include <cubist/image.h>
-
-#include <stdio.h>
-#include <sys/types.h>
 
 // All zeros has not started.
 typedef struct cb_video {
     const char *path; // for messages
-    pid_t process;
-    int frames;       // ffmpeg's standard input
-    FILE *complaints; // its standard error
+    cb_ffmpeg ffmpeg;
 } cb_video;
-
-bool cb_ffmpeg_is_installed(void);
 
 // ffmpeg writes into `output`, which the caller commits once the video is finished.
 bool cb_video_start(cb_video *video, const cb_output *output, int width, int height,
