@@ -26,9 +26,11 @@ set(CMAKE_C_LINKER_LAUNCHER ${CMAKE_COMMAND} -E env NODE_PATH=/usr/share/nodejs)
 # the function createModule. Hand that `wasmBinary` or `instantiateWasm`: its own way of finding the
 # file fails on Node.js 18 and later.
 #
-# The stack is as deep as a native main thread's, since a scene's walks recurse.
+# The stack is as deep as a native main thread's, since a scene's walks recurse. Linking at -O1 leaves
+# out Binaryen's optimizer, which takes a minute over what clang has optimized already.
 function(cubist_module target)
-  target_link_options(${target} PRIVATE -sMODULARIZE -sEXPORT_NAME=createModule
+  target_link_options(${target} PRIVATE -O1 -sASSERTIONS=0
+    -sMODULARIZE -sEXPORT_NAME=createModule
     -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=8MB -sDYNAMIC_EXECUTION=0
     -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0)
   if(THREADS IN_LIST ARGN)
