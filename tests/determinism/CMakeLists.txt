@@ -5,6 +5,7 @@ target_include_directories(pinned-hash PRIVATE ..)
 cubist_warnings(pinned-hash)
 if(EMSCRIPTEN)
   cubist_module(pinned-hash THREADS)
+  target_link_options(pinned-hash PRIVATE -sPROXY_TO_PTHREAD -sEXIT_RUNTIME)
 endif()
 add_test(NAME pinned_hash COMMAND pinned-hash)
 

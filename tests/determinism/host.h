@@ -15,6 +15,12 @@ static inline bool use_comma_locale(void) {
     return setlocale(LC_ALL, "") && strcmp(localeconv()->decimal_point, ",") == 0;
 }
 
+#ifdef __wasm__
+enum { CAN_FLUSH_TO_ZERO = false };
+#else
+enum { CAN_FLUSH_TO_ZERO = true };
+#endif
+
 // Returns whether subnormal numbers now become zero.
 static inline bool set_flush_to_zero(bool on) {
 #if defined(__SSE2__)

@@ -73,7 +73,7 @@ static int check_all(bool thorough) {
         for (size_t i = 0; i < (every_way ? CB_COUNT(THREADS) : 1); i++) {
             passed &= check((way){{THREADS[i], simd}, false}, &first);
         }
-        passed &= !every_way || check((way){{2, simd}, true}, &first);
+        passed &= !every_way || !CAN_FLUSH_TO_ZERO || check((way){{2, simd}, true}, &first);
     }
     if (!passed) {
         printf("The pinned hash is %016" PRIx64 ". If every line above has one new hash and the\n"
