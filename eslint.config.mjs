@@ -10,7 +10,8 @@ export default [
   scope(["{src,tests}/**/*.js"], {sourceType: "script", globals: globals.browser}),
   scope(["bindings/web/**/*.js"], {globals: {...globals.browser, ...globals.worker}}),
   scope(["bindings/npm/**/*.js"], {globals: globals["shared-node-browser"]}),
-  scope(["**/*.mjs"], {globals: globals.nodeBuiltin}),
+  scope(["**/*.mjs", "bindings/npm/src/node/*.js"], {globals: globals.nodeBuiltin}),
+  scope(["**/*.cjs"], {globals: globals.node}),
   // These also hold functions that they send to a page.
   scope(["tests/{bench,determinism,npm,web}/**/*.mjs"], {globals: globals.browser}),
 ];

@@ -181,6 +181,22 @@ void bench_python(const options *settings) {
     scratch_remove(&skins);
 }
 
+void bench_npm(const options *settings) {
+    scratch_path skins = scratch_create();
+    write_skins(&skins, BATCH_SKINS / 4);
+    char rounds[16];
+    snprintf(rounds, sizeof rounds, "%d", settings->rounds);
+    const char *const *words = WORDS("node", CB_BENCH_NPM_SCRIPT, skins.text, rounds);
+    pid_t child;
+    int status;
+    fflush(stdout);
+    if (posix_spawnp(&child, words[0], NULL, NULL, (char *const *)words, environ) != 0 ||
+        waitpid(child, &status, 0) < 0 || status != 0) {
+        die("node %s failed", words[1]);
+    }
+    scratch_remove(&skins);
+}
+
 void bench_gltf(const options *settings) {
     printf("%-12s %9s %9s\n", "mesh", "ms", "peak MB");
     scratch_path folder = scratch_create(), picture = scratch_file(&folder, "picture.png");

@@ -1,0 +1,172 @@
+// JavaScript's values as the files and the text that a cb_request takes. What they mean is left to C.
+import {prepare} from "./engine.js";
+import {CubistError, typeOf, wrongType} from "./error.js";
+import {Image} from "./image.js";
+
+/** @import {Platform} from "./platform.js" */
+
+/**
+ * An order holds nothing of an engine, and needs no more waiting.
+ * @typedef {{name: string, bytes: Uint8Array}} HeldFile
+ * @typedef {{name: string, parts: (string | HeldFile)[]}} Setting its parts are joined by commas
+ * @typedef {{options: Setting[], files: HeldFile[], inputs: Setting[]}} Order
+ */
+
+const BYTE_TYPES = ["Uint8Array", "Uint8ClampedArray", "DataView"];
+const BUFFER_TYPES = ["ArrayBuffer", "SharedArrayBuffer"], BLOB_TYPES = ["Blob", "File"];
+
+// Deeper than any scene may be, so that C gives the message unless the object contains itself.
+const DEEPEST = 1000;
+
+/** @param {unknown} value @returns {value is string | URL} */
+export const isPath = (value) => typeof value === "string" || value instanceof URL;
+
+/** @param {unknown} value */
+const isContent = (value) =>
+  value instanceof Image || [...BYTE_TYPES, ...BUFFER_TYPES, ...BLOB_TYPES].includes(typeOf(value));
+
+/** @param {string} name */
+export const optionName = (name) => name.replace(/[A-Z_]/g, (c) => `-${c.toLowerCase()}`.replace("_", ""));
+
+/**
+ * @param {Platform} platform
+ * @param {string} name for messages
+ * @param {any} file
+ * @returns {Promise<Uint8Array>}
+ */
+export async function contentOf(platform, name, file) {
+  const type = typeOf(file);
+  if (BYTE_TYPES.includes(type)) {
+    return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  }
+  if (BUFFER_TYPES.includes(type) || BLOB_TYPES.includes(type)) {
+    return new Uint8Array(BLOB_TYPES.includes(type) ? await file.arrayBuffer() : file);
+  }
+  if (file instanceof Image) {
+    return file.png();
+  }
+  if (isPath(file)) {
+    return platform.readFile(file);
+  }
+  throw wrongType(name, "a path or bytes", file);
+}
+
+/** To C, "-" would be standard input. @param {Platform} platform @param {string | URL} text */
+export const spellText = (platform, text) => (text === "-" ? "./-" : platform.spell(text));
+
+class Speller {
+  /** @type {HeldFile[]} */
+  files = [];
+  /** @type {[HeldFile, unknown][]} */
+  #unread = [];
+
+  /** @param {Platform} platform */
+  constructor(platform) {
+    this.platform = platform;
+  }
+
+  /** @param {string} name @param {unknown} file */
+  hold(name, file) {
+    const held = {name, bytes: new Uint8Array()};
+    this.#unread.push([held, file]);
+    return held;
+  }
+
+  async readFiles() {
+    for (const [held, file] of this.#unread) {
+      held.bytes = await contentOf(this.platform, held.name, file);
+    }
+  }
+
+  /** @param {string} name @param {unknown} value @returns {Setting} */
+  setting(name, value) {
+    const parts = Array.isArray(value)
+      ? Array.from(value, (item, i) => this.part(`${name}-${i + 1}`, item ?? ""))
+      : [this.part(name, value)];
+    return {name, parts};
+  }
+
+  /** @param {string} name @param {unknown} value */
+  part(name, value) {
+    if (typeof value === "boolean") {
+      return value ? "on" : "off";
+    }
+    if (typeof value === "number" || typeof value === "bigint") {
+      return String(value);
+    }
+    if (isPath(value)) {
+      return spellText(this.platform, value);
+    }
+    if (isContent(value)) {
+      return this.hold(name, value);
+    }
+    if (typeOf(value) === "Object") {
+      return this.hold(name, new TextEncoder().encode(JSON.stringify(this.#asJson(name, value, 0))));
+    }
+    throw wrongType(name, "text, a number, a list, a path or bytes", value);
+  }
+
+  /**
+   * No parsed upload holds a URL, so here one is the caller's own, and may be read.
+   * @param {string} name
+   * @param {any} value
+   * @param {number} depth
+   * @returns {unknown}
+   */
+  #asJson(name, value, depth) {
+    if (typeof value !== "object" || value === null) {
+      return value;
+    }
+    if (depth > DEEPEST) {
+      throw new CubistError(`${name}: it contains itself, or is nested too deeply`, "limit");
+    }
+    if (value instanceof URL || isContent(value)) {
+      const held = this.hold(`inline/${this.files.length + 1}`, value);
+      this.files.push(held);
+      return held.name;
+    }
+    if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+      return Array.from(/** @type {[]} */ (value), (item) => this.#asJson(name, item, depth + 1));
+    }
+    if (typeOf(value) !== "Object") {
+      throw wrongType(name, "what JSON can hold, a URL or bytes", value);
+    }
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, this.#asJson(name, item, depth + 1)]));
+  }
+}
+
+/**
+ * Refuses what would otherwise pass for an object with no options, such as `render(bytes)`.
+ * @template T
+ * @param {T} options
+ */
+export function checkOptions(options) {
+  if (typeOf(options) !== "Object" || options instanceof Image) {
+    throw wrongType("options", "an object such as {scene} or {skin}", options);
+  }
+  return options;
+}
+
+/**
+ * @param {{scene?: unknown, files?: object}} given
+ * @returns {Promise<Order>}
+ */
+export async function orderOf({scene, files, ...options}) {
+  const speller = new Speller(await prepare());
+  if (typeOf(files ?? {}) !== "Object") {
+    throw wrongType("files", "an object of names and their bytes", files);
+  }
+  speller.files = Object.entries(files ?? {}).map(([name, file]) => speller.hold(name, file));
+  const inputs = [scene].flat().filter((input) => (input ?? null) !== null);
+  const order = {
+    options: Object.entries(options)
+      .filter(([, value]) => (value ?? null) !== null)
+      .map(([name, value]) => speller.setting(optionName(name), value)),
+    files: speller.files,
+    inputs: inputs.map((input, i) =>
+      ({name: "file", parts: [speller.part(inputs.length > 1 ? `input-${i + 1}` : "scene", input)]})),
+  };
+  await speller.readFiles();
+  return order;
+}
