@@ -6,7 +6,7 @@
 #include "raster/09_light/rays.h"
 #include "raster/09_light/spots.h"
 
-enum { BUNDLE_VECTORS = 16, BUNDLE_RAYS = BUNDLE_VECTORS * LANES };
+enum { BUNDLE_VECTORS = LANES < 8 ? 32 : 16, BUNDLE_RAYS = BUNDLE_VECTORS * LANES };
 
 typedef struct bundle {
     rays vectors[BUNDLE_VECTORS];
@@ -31,13 +31,16 @@ INLINE void start_bundle(bundle *b, const tile *t, uint64_t *answers) {
     memset(b->normal, 0, sizeof b->normal);
 }
 
+INLINE unsigned all_vectors(const bundle *b) {
+    return (unsigned)((1ull << b->count) - 1);
+}
+
 // `plane` is that of a face's depth.
-INLINE void add_vector(bundle *b, vi labels, vec3 samples, unsigned used, cb_plane plane) {
-    int i = b->count++;
+INLINE void set_vector(bundle *b, int i, vi labels, vec3 samples, cb_plane plane) {
     b->vectors[i].from = samples; // until the bundle is aimed
     b->dark[i] = 0;
     vi_store(b->labels + (size_t)i * LANES, labels);
-    b->used[i] = used;
+    b->used[i] = ALL_LANES;
     b->normal[0][i] = plane.a;
     b->normal[1][i] = plane.b;
     b->normal[2][i] = plane.c;

@@ -15,10 +15,11 @@ typedef struct cb_stencil {
     float uv[2][3], alpha[3];
     float least_uv[2], most_uv[2]; // unless it repeats
 
-    // If the nearest texel alone decides and the texture does not repeat, otherwise NULL.
-    const cb_color *texels;
-    float size[2], cutoff;
-    int32_t row_step; // as a pair with 1
+    // For a face of a `nearest` atlas, otherwise NULL: the first texel inside the border.
+    const uint16_t *texels;
+    float size[2];
+    int32_t row_step;    // as a pair with 1
+    int32_t least_solid; // of the texels' alphas
 } cb_stencil;
 
 // A face in the light's space.

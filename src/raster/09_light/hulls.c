@@ -61,7 +61,22 @@ static void find_hull(cb_hull *hull, const cb_draw_record *draw, const cb_matrix
     }
 }
 
+// Sorting has scattered the draws through memory. Each link is asked for before it is followed.
+static void prefetch_wholes(const cb_caster_tree *tree, size_t leaf) {
+    if (leaf + 12 < tree->whole_count) {
+        const cb_draw_record *far = cb_entry_draw(tree, tree->entries[leaf + 12]);
+        __builtin_prefetch(far);
+        __builtin_prefetch(&far->material);
+        const cb_draw_record *middle = cb_entry_draw(tree, tree->entries[leaf + 8]);
+        __builtin_prefetch(middle->part);
+        __builtin_prefetch(&middle->part->indices);
+        __builtin_prefetch(middle->material);
+        __builtin_prefetch(cb_entry_draw(tree, tree->entries[leaf + 4])->part->planes);
+    }
+}
+
 void cb_bound_whole_leaf(const cb_caster_tree *tree, size_t leaf) {
+    prefetch_wholes(tree, leaf);
     cb_hull hull;
     find_hull(&hull, cb_entry_draw(tree, tree->entries[leaf]), &tree->axes);
     if (is_solid(&hull)) {

@@ -20,9 +20,19 @@ INLINE vf start_rays(rays *out, const mat4 *probe, vec3 sample) {
     return p.w;
 }
 
-INLINE vf ray_depth(const patch_faces *faces, vf x, vf y) {
+// A face's depth, and how far from it the rays start: see lift.h.
+typedef struct ray_source {
+    vec3 depth;
+    vf scale, offset;
+} ray_source;
+
+INLINE ray_source ray_source_of(const patch_faces *faces) {
     vec4 how = face_row(faces, offsetof(cb_face, first_texel));
-    return plane_at(xyz(face_row(faces, offsetof(cb_face, depth))), x, y) * how.z + how.w;
+    return (ray_source){xyz(face_row(faces, offsetof(cb_face, depth))), how.z, how.w};
+}
+
+INLINE vf ray_depth(const ray_source *source, vf x, vf y) {
+    return plane_at(source->depth, x, y) * source->scale + source->offset;
 }
 
 // The lanes of patch i whose light matters: they face it, and are not wholly see-through.
@@ -63,7 +73,7 @@ INLINE vmask is_within(const rays *r, const cb_caster *caster) {
 
 INLINE unsigned solid_lanes(const rays *r, const cb_caster *caster) {
     const vf edges[2] = {edge_at(caster, 0, r->from), edge_at(caster, 1, r->from)};
-    return mask_bits(is_solid_at(&caster->stencil, edges));
+    return solid_lanes_at(&caster->stencil, edges);
 }
 
 // `under` are the rays that start below the caster's plane and within its edges. Rounding can carry

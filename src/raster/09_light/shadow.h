@@ -32,10 +32,14 @@ static void trace_medley(bundle *b, medley *m) {
     trace_bundle(b);
     vi_store(m->labels + m->count, vi_splat(m->labels[m->count - 1]));
     vi_store(m->depths + m->count, vi_splat(m->depths[m->count - 1]));
+    const tile *t = b->t;
+    const vi left = vi_splat(t->left - t->pass->centre_x),
+             top = vi_splat(t->top - t->pass->centre_y);
     for (size_t first = 0; first < m->count; first += LANES) {
         vi own = vi_load(m->labels + first);
-        vec3 at = {x_of_labels(b->t, own), y_of_labels(b->t, own), vf_load(m->depths + first)};
-        add_vector(b, own, at, first_lanes(m->count - first), (cb_plane){0});
+        vec3 at = {x_of_labels(own, left), y_of_labels(own, top), vf_load(m->depths + first)};
+        set_vector(b, b->count, own, at, (cb_plane){0});
+        b->used[b->count++] = first_lanes(m->count - first);
     }
     m->count = 0;
 }
@@ -44,7 +48,8 @@ INLINE void add_to_medley(bundle *b, medley *m, int i, bool mixed, bool blended)
     spot own = spot_in_run(b->t, i, blended);
     const run *r = &b->t->run;
     const patch_faces faces = faces_of(r, i, mixed);
-    vf depth = ray_depth(&faces, x_at(b->t, r->patches[i]), y_at(b->t, r->patches[i]));
+    const ray_source source = ray_source_of(&faces);
+    vf depth = ray_depth(&source, x_at(b->t, r->patches[i]), y_at(b->t, r->patches[i]));
     vmask wanted = mask_of_bits((unsigned)own.samples);
     vi_compress(m->depths + m->count, wanted, vf_bits(depth));
     m->count += vi_compress(m->labels + m->count, wanted,

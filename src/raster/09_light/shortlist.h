@@ -24,8 +24,8 @@ typedef struct rectangle {
 // Half the lift is room enough for rounding, and still keeps the slab above the face itself. False
 // if the rectangle reaches the face's horizon.
 static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle within) {
-    const patch_faces faces = {.only = face};
-    vf half = 0.5f * lift_of(xyz(face_row(&faces, offsetof(cb_face, depth))), t->pass);
+    const ray_source source = ray_source_of(&(patch_faces){.only = face});
+    vf half = 0.5f * lift_of(source.depth, t->pass);
     const mat4 probe = mat4_splat(t->pass->probe.m);
     vf rounding = vf_splat(0);
     unsigned finite = ALL_LANES;
@@ -33,7 +33,7 @@ static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle w
         vi corner = vi_lane_numbers() + i * LANES;
         vf x = vf_lerp(vf_splat(within.left), vf_splat(within.right), vf_from_int(corner & 1));
         vf y = vf_lerp(vf_splat(within.top), vf_splat(within.bottom), vf_from_int(corner >> 1 & 1));
-        vf depth = ray_depth(&faces, x, y) + half * vf_from_int((corner >> 1 & 2) - 1);
+        vf depth = ray_depth(&source, x, y) + half * vf_from_int((corner >> 1 & 2) - 1);
         rays r;
         vf w = start_rays(&r, &probe, (vec3){x, y, depth});
         finite &= mask_bits(mask_and(vf_less(vf_splat(0), w), vf_less(r.rounding, vf_splat(1e9f))));

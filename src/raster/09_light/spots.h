@@ -49,14 +49,13 @@ INLINE unsigned row_of_label(uint32_t label) {
     return label / CB_BLOCK % CB_TILE;
 }
 
-// The same as the planes count them.
-INLINE vf x_of_labels(const tile *t, vi labels) {
-    vi column = (labels >> 6 & (CB_TILE - CB_BLOCK)) | (labels & (CB_BLOCK - 1));
-    return vf_from_int(column + (t->left - t->pass->centre_x));
+// The same as the planes count them, given the tile's first sample.
+INLINE vf x_of_labels(vi labels, vi left) {
+    return vf_from_int(left + ((labels >> 6 & (CB_TILE - CB_BLOCK)) | (labels & (CB_BLOCK - 1))));
 }
 
-INLINE vf y_of_labels(const tile *t, vi labels) {
-    return vf_from_int((labels >> 2 & (CB_TILE - 1)) + (t->top - t->pass->centre_y));
+INLINE vf y_of_labels(vi labels, vi top) {
+    return vf_from_int(top + (labels >> 2 & (CB_TILE - 1)));
 }
 
 // `samples` count from the one with that label.

@@ -44,7 +44,7 @@ INLINE unsigned stopped_by(const rays *r, suspect by) {
 // Each step is a loop of its own, so that the divisions and the loads of texels overlap.
 static uint64_t test_spot(const tile *t, const cb_face *face, spot of, const suspect *suspects,
                           int suspect_count) {
-    const patch_faces faces = {.only = face};
+    const ray_source source = ray_source_of(&(patch_faces){.only = face});
     const mat4 probe = mat4_splat(t->pass->probe.m);
     const unsigned first = (unsigned)__builtin_ctzll(of.samples) / LANES,
                    last = (63 - (unsigned)__builtin_clzll(of.samples)) / LANES;
@@ -52,7 +52,7 @@ static uint64_t test_spot(const tile *t, const cb_face *face, spot of, const sus
     for (unsigned i = first; i <= last; i++) {
         vf x = t->x[column_of_label(of.label + i * LANES) / VECTOR_WIDTH];
         vf y = t->y[row_of_label(of.label + i * LANES) / VECTOR_HEIGHT];
-        start_rays(&all[i], &probe, (vec3){x, y, ray_depth(&faces, x, y)});
+        start_rays(&all[i], &probe, (vec3){x, y, ray_depth(&source, x, y)});
     }
     uint64_t dark = 0;
     for (int j = 0; j < suspect_count; j++) {

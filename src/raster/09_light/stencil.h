@@ -24,6 +24,24 @@ static void find_own_texels(cb_stencil *out, int axis, const float at[4], int32_
     out->most_uv[axis] = ((float)vi_first_lane(last) + 0.5f) / (float)texels;
 }
 
+// For a face whose own alpha is the same all over.
+INLINE bool is_solid_byte(const cb_stencil *stencil, int alpha) {
+    return cb_alpha_cutoff(stencil->material) <= stencil->alpha[0] * ((float)alpha * (1.0f / 255));
+}
+
+// The least solid alpha is found by halving, which the cutoff of an overlay, 1, does not need.
+static void set_up_atlas(cb_stencil *out, const cb_texture *texture) {
+    int least = 256;
+    for (int step = is_solid_byte(out, 254) ? 256 : 1; step > 0; step /= 2) {
+        least -= least >= step && is_solid_byte(out, least - step) ? step : 0;
+    }
+    out->texels = texture->straight.at + (size_t)(texture->width[0] + 3) * 4;
+    out->size[0] = (float)texture->width[0];
+    out->size[1] = (float)texture->height[0];
+    out->row_step = (texture->width[0] + 2) << 16 | 1;
+    out->least_solid = (least * CB_TEXEL_ONE + 127) / 255;
+}
+
 static void set_up_stencil(cb_stencil *out, const cb_draw_record *draw, cb_corner_indices corners,
                            float face_area) {
     const cb_surface *material = draw->material;
@@ -49,12 +67,9 @@ static void set_up_stencil(cb_stencil *out, const cb_draw_record *draw, cb_corne
     }
     out->texels = NULL;
     if (!material->vertex_colors && material->filter == CB_FILTER_NEAREST && face_area > FLT_MIN &&
-        material->wrap[0] == CB_TILING_FACE && material->wrap[1] == CB_TILING_FACE) {
-        out->texels = texture->image.pixels;
-        out->size[0] = (float)texture->width[0];
-        out->size[1] = (float)texture->height[0];
-        out->row_step = texture->width[0] << 16 | 1;
-        out->cutoff = cb_alpha_cutoff(material);
+        material->wrap[0] == CB_TILING_FACE && material->wrap[1] == CB_TILING_FACE &&
+        texture->straight.at) {
+        set_up_atlas(out, texture);
     }
 }
 
@@ -69,19 +84,14 @@ INLINE vf wrap_on_stencil(const cb_stencil *stencil, int axis, vf at) {
                : wrap_coordinate(at, wrap);
 }
 
-INLINE vf alphas_at(const cb_color *texels, vi indices) {
-    int32_t words[LANES];
-    vi_store(words, indices);
-    UNROLLED for (int lane = 0; lane < LANES; lane++) {
-        memcpy(&words[lane], &texels[(uint32_t)words[lane]], sizeof *words);
-    }
-    return vf_from_int(vi_load(words) >> 24 & 255) * (1.0f / 255);
-}
-
 INLINE vf nearest_alpha(const cb_texture *texture, vf u, vf v) {
     mip_level level = base_level(texture);
-    return alphas_at(texture->image.pixels,
-                     vi_dot16(nearest_texel(level, u, v), level.width << 16 | 1));
+    int32_t words[LANES];
+    vi_store(words, vi_dot16(nearest_texel(level, u, v), level.width << 16 | 1));
+    UNROLLED for (int lane = 0; lane < LANES; lane++) {
+        words[lane] = texture->image.pixels[words[lane]].a;
+    }
+    return vf_from_int(vi_load(words)) * (1.0f / 255);
 }
 
 static vf bilinear_alpha(const cb_surface *material, vf u, vf v) {
@@ -95,7 +105,7 @@ static vf bilinear_alpha(const cb_surface *material, vf u, vf v) {
     return vf_from_int(sums.at[3]) * (1.0f / ((float)CB_TEXEL_ONE * WEIGHT_ONE));
 }
 
-static vmask is_solid_anyhow(const cb_stencil *stencil, const vf edges[2]) {
+static vmask is_solid_at(const cb_stencil *stencil, const vf edges[2]) {
     const cb_surface *material = stencil->material;
     vf alpha = attribute_at(stencil->alpha, edges);
     if (material->texture && material->texture->has_alpha) {
@@ -113,14 +123,16 @@ INLINE vi texel_on_face(const cb_stencil *stencil, int axis, const vf edges[2]) 
     return vi_truncate(at * stencil->size[axis]);
 }
 
-// Fast path for a face of an atlas, such as a skin's overlay: the same steps with no choices.
-INLINE vmask is_solid_at(const cb_stencil *stencil, const vf edges[2]) {
+// Fast path for a face of an atlas, such as a skin's overlay: no choices, and one integer
+// comparison.
+INLINE unsigned solid_lanes_at(const cb_stencil *stencil, const vf edges[2]) {
     if (!stencil->texels) {
-        return is_solid_anyhow(stencil, edges);
+        return mask_bits(is_solid_at(stencil, edges));
     }
     vi texel = texel_on_face(stencil, 0, edges) | texel_on_face(stencil, 1, edges) << 16;
-    vf alpha = alphas_at(stencil->texels, vi_dot16(texel, vi_splat(stencil->row_step)));
-    return vf_at_most(vf_splat(stencil->cutoff), stencil->alpha[0] * alpha);
+    int32_t indices[LANES];
+    vi_store(indices, vi_dot16(texel, vi_splat(stencil->row_step)));
+    return find_holes(stencil->texels, indices, stencil->least_solid) ^ ALL_LANES;
 }
 
 // ---- Many rays at once ----
@@ -154,12 +166,10 @@ static coverage judge_texels(const cb_stencil *stencil, const float least[2], co
         return SOME_STOPPED;
     }
     const cb_image *image = &material->texture->image;
-    const float cutoff = cb_alpha_cutoff(material);
     bool any = false, all = true;
     for (int32_t row = y.first; row <= y.last; row++) {
         for (int32_t column = x.first; column <= x.last; column++) {
-            float alpha = (float)image->pixels[row * image->width + column].a * (1.0f / 255);
-            bool solid = cutoff <= stencil->alpha[0] * alpha;
+            bool solid = is_solid_byte(stencil, image->pixels[row * image->width + column].a);
             any |= solid;
             all &= solid;
         }

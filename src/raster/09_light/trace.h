@@ -84,7 +84,7 @@ static void trace_backdrops(bundle *b) {
         }
     }
     if (mask_bits(below)) {
-        trace_leaf(b, tree->leaf_count, (1u << b->count) - 1);
+        trace_leaf(b, tree->leaf_count, all_vectors(b));
     }
 }
 
@@ -105,7 +105,7 @@ typedef struct route {
 // False if there are too many.
 static bool find_route(route *out, const bundle *b) {
     const cb_caster_tree *tree = b->t->pass->casters;
-    const unsigned all = (1u << b->count) - 1;
+    const unsigned all = all_vectors(b);
     uint32_t nodes[FEW_NODES + CB_BRANCHES] = {0};
     int next = 0, end = 1;
     for (int level = tree->root_level; level > 0; level--) {
@@ -227,7 +227,7 @@ static void give_answers(const bundle *b) {
 static void trace_bundle(bundle *b) {
     const cb_pass *pass = b->t->pass;
     if (b->count > 0 && !pass->allowance->refused) {
-        const unsigned vectors = (1u << b->count) - 1;
+        const unsigned vectors = all_vectors(b);
         route r;
         aim_bundle(b);
         if (pass->casters->backdrop_count > 0) {
@@ -248,9 +248,11 @@ INLINE size_t list_labels(int32_t *labels, stretch of) {
     size_t count = 0;
     for (const spot *s = of.spots; s < of.spots + of.count; s++) {
         const int32_t first = (int32_t)s->label;
-        if (s->samples == UINT64_MAX) {
-            UNROLLED for (int32_t k = 0; k < SPOT_SAMPLES; k += LANES, count += LANES) {
-                vi_store(labels + count, first + (vi_lane_numbers() + k) * LABEL_STEP);
+        if (LANES == 16 || s->samples == UINT64_MAX) {
+            UNROLLED for (int32_t k = 0; k < SPOT_SAMPLES; k += LANES) {
+                unsigned lanes = LANES == 16 ? (unsigned)(s->samples >> k) & ALL_LANES : ALL_LANES;
+                count += vi_compress(labels + count, mask_of_bits(lanes),
+                                     first + (vi_lane_numbers() + k) * LABEL_STEP);
             }
             continue;
         }
@@ -262,20 +264,33 @@ INLINE size_t list_labels(int32_t *labels, stretch of) {
     return count;
 }
 
+// As many vectors as there is room for. Returns the samples that they hold.
+INLINE size_t fill_bundle(bundle *b, const cb_face *face, const int32_t *labels, size_t count) {
+    const size_t room = (size_t)(BUNDLE_VECTORS - b->count) * LANES,
+                 taken = count < room ? count : room;
+    const ray_source source = ray_source_of(&(patch_faces){.only = face});
+    const cb_plane plane = face->depth;
+    const vi left = vi_splat(b->t->left - b->t->pass->centre_x),
+             top = vi_splat(b->t->top - b->t->pass->centre_y);
+    int i = b->count;
+    for (size_t first = 0; first < taken; first += LANES) {
+        vi own = vi_load(labels + first);
+        vf x = x_of_labels(own, left), y = y_of_labels(own, top);
+        set_vector(b, i++, own, (vec3){x, y, ray_depth(&source, x, y)}, plane);
+    }
+    b->count = i;
+    b->used[i - 1] = first_lanes((taken - 1) % LANES + 1);
+    return taken;
+}
+
 // Adds the samples in vectors of their own, which then have one plane.
 static void trace_stretch(bundle *b, stretch of) {
-    const cb_face *face = of.face;
     int32_t *labels = store_of(b->t)->labels;
-    const size_t count = list_labels(labels, of);
-    const patch_faces faces = {.only = face};
-    for (size_t first = 0; first < count; first += LANES) {
+    for (size_t first = 0, count = list_labels(labels, of); first < count;) {
         if (b->count == BUNDLE_VECTORS) {
             trace_bundle(b);
         }
-        vi own = vi_load(labels + first);
-        vf x = x_of_labels(b->t, own), y = y_of_labels(b->t, own);
-        add_vector(b, own, (vec3){x, y, ray_depth(&faces, x, y)}, first_lanes(count - first),
-                   face->depth);
+        first += fill_bundle(b, of.face, labels + first, count - first);
     }
 }
 

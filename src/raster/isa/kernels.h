@@ -4,6 +4,7 @@
 #define CB_RASTER_KERNELS_H
 
 #include "raster/03_vertex/deform.h"
+#include "raster/09_light/places.h"
 #include "raster/frame/geometry.h"
 #include "raster/frame/tiles.h"
 
