@@ -119,7 +119,8 @@ static void draw_close_up(cb_frame *frame, const studio *s, uint64_t seed, cb_te
     }
 }
 
-// A tile with many faces is neither pruned nor mapped, though these are all holes.
+// A tile with many faces is neither pruned nor mapped, and its blended faces are painted as specks,
+// though these are all holes.
 static void draw_invisible_sheets(cb_frame *frame, const studio *s) {
     cb_mat4 upright = cb_mat4_mul(cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2),
                                   cb_mat4_scale((cb_vec3){50, 1, 50}));
@@ -143,10 +144,10 @@ static cb_texture *texture_with_holes(uint64_t *seed) {
 
 TEST(a_close_up_gives_the_bits_that_it_has_in_a_crowded_tile) {
     studio quick = studio_open(SIDE, SIDE), plain = studio_open(SIDE, SIDE);
-    for (uint64_t i = 0, seed = 5; i < 24; i++) {
+    for (uint64_t i = 0, seed = 5; i < 36; i++) {
         const int grid = 1 + (int)i % 4;
-        studio_look(&quick, (cb_vec3){0, 0, 2.8 + 0.1 * (double)i}, (cb_vec3){0, 0, 0}, 35, 0.1,
-                    50);
+        const double distance = i < 24 ? 2.8 + 0.1 * (double)i : (double)i / 2;
+        studio_look(&quick, (cb_vec3){0, 0, distance}, (cb_vec3){0, 0, 0}, 35, 0.1, 50);
         quick.def.samples = grid * grid;
         quick.def.background.a = i % 3 ? 255 : 0;
         plain.def = quick.def;

@@ -31,9 +31,13 @@ static int32_t least_solid_alpha(const brush *b) {
     return alpha;
 }
 
+INLINE bool is_cut_by_texel(const brush *b) {
+    return b->texels && b->filter == CB_FILTER_NEAREST && !b->colored;
+}
+
 static cutter cutter_for(const cb_pass *pass, const cb_surface *material) {
     cutter c = {.brush = brush_for(pass, material, false)};
-    c.by_texel = c.brush.texels && c.brush.filter == CB_FILTER_NEAREST && !c.brush.colored;
+    c.by_texel = is_cut_by_texel(&c.brush);
     c.least_solid = c.by_texel ? least_solid_alpha(&c.brush) : 0;
     // Only these instruction sets can shift each lane by its own amount.
     c.tiny = LANES >= 8 && c.by_texel &&

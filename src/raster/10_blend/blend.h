@@ -5,6 +5,7 @@
 #define CB_RASTER_BLEND_H
 
 #include "raster/10_blend/layers.h"
+#include "raster/10_blend/specks.h"
 
 // A square of the tile, whose side is a power of two.
 typedef struct region {
@@ -128,7 +129,7 @@ static bool blend_region(const blender *b, const int32_t *candidates, size_t cou
 // Leaves the numbers of the panes that show in `list`, and returns how many there are. A clear pane
 // paints nothing, but among ties it has a say in the order. So it leaves a block only if all do.
 static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *list, size_t count,
-                         bool over_opaque) {
+                         const cb_block_set *within, bool over_opaque) {
     panes[0] = (cb_pane){0};
     cb_block_set tinted = {{0}};
     for (size_t i = 0, covers_used = 0; i < count; i++) {
@@ -136,6 +137,7 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
         covers_used += make_pane(b->t, pane, covers, covers_used, list[i]);
         tinted = cb_set_with(cb_set_without(pane->touched, &pane->clear), &tinted);
     }
+    tinted = cb_set_within(tinted, within);
     if (cb_set_is_empty(tinted)) {
         return 0;
     }
@@ -154,6 +156,17 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
 // `list` has the faces in drawing order, and `blocks` is the sum of their boxes.
 static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque) {
     cb_allowance *allowance = t->pass->allowance;
+    const region whole = region_at(0, 0, CB_TILE);
+    cb_block_set left = whole.blocks;
+    if (over_opaque && t->face_count > MOST_FACES_MAPPED) {
+        patch *found = cb_workspace_room(&t->buffers[CB_SORTING], CB_TILE * CB_TILE + 1,
+                                         sizeof *found, allowance);
+        if (!found) {
+            return false;
+        }
+        left = paint_specks(t, list, count, found);
+        count = keep_faces_near(t, list, count, &left);
+    }
     const size_t room_bytes = CB_GROUPING_BYTES + sizeof(int32_t[2 * REGION_LEVELS]);
     cb_pane *panes = cb_workspace_room(&t->buffers[CB_PANES], count + 1, sizeof *panes, allowance);
     uint16_t *covers = cb_workspace_room(&t->buffers[CB_COVERS], blocks, sizeof *covers, allowance);
@@ -162,8 +175,7 @@ static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, boo
         return false;
     }
     blender b = {t, panes, covers, room, .all_plain = true};
-    size_t made = make_panes(&b, panes, covers, list, count, over_opaque);
-    region whole = region_at(0, 0, CB_TILE);
+    size_t made = make_panes(&b, panes, covers, list, count, &left, over_opaque);
     t->uniform_count = 0;
     bool done = blend_region(&b, list, made, &whole, (int32_t *)(room + count * CB_GROUPING_BYTES));
     shade_waiting(t);

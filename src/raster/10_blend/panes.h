@@ -38,6 +38,13 @@ static void cover_blocks(cb_pane *pane, uint16_t *covers, const footprint *block
 }
 
 // A blended face comes after the opaque ones, yet wins a tie if it was drawn before them.
+INLINE unsigned lanes_in_front(const tile *t, size_t at, vf depth, int32_t index) {
+    vf held = vf_load(t->depth + at);
+    vmask tie = mask_and(vi_less(vi_splat(index << SLOT_BITS), vi_load(t->owner + at)),
+                         vf_less(held, depth * (CB_DEPTH_TIE * CB_DEPTH_TIE)));
+    return mask_bits(mask_or(vf_less(held, depth), tie));
+}
+
 static void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers) {
     const int32_t index = pane->index;
     const cb_block_set touched = pane->touched;
@@ -45,11 +52,8 @@ static void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers) {
     CB_FOR_EACH_BLOCK(block, touched) {
         unsigned shown = 0;
         UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
-            size_t at = vector_index(block, k);
-            vf depth = depth_in_block(t, pane->face, block, k), held = vf_load(t->depth + at);
-            vmask tie = mask_and(vi_less(vi_splat(index << SLOT_BITS), vi_load(t->owner + at)),
-                                 vf_less(held, depth * (CB_DEPTH_TIE * CB_DEPTH_TIE)));
-            shown |= mask_bits(mask_or(vf_less(held, depth), tie)) << k * LANES;
+            vf depth = depth_in_block(t, pane->face, block, k);
+            shown |= lanes_in_front(t, vector_index(block, k), depth, index) << k * LANES;
         }
         unsigned cover = covers[cover_index(pane, block)] &= (uint16_t)shown;
         cb_set_add(&pane->touched, block, cover != 0);
