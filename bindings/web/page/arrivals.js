@@ -17,7 +17,7 @@ class Batch {
   allow(size) {
     this.bytes += size;
     if (++this.count > MOST_FILES || this.bytes > MOST_MEGABYTES * 2 ** 20) {
-      throw new Error(`the page takes at most ${MOST_FILES} files and ${MOST_MEGABYTES} MB at a time`);
+      throw new Error(`the page takes at most ${MOST_FILES} files and ${MOST_MEGABYTES} MiB at a time`);
     }
     return true;
   }

@@ -108,12 +108,17 @@ static const char *hint(const cb_grab *grab, const cb_editor *editor, char *text
     return text;
 }
 
-static const char *advice(const cb_picture *picture, const cb_panel *panel, bool held, char *text,
-                          size_t size) {
-    if (panel->ui->by_finger) {
-        return "Drag a part to pose  ·  Pinch to zoom and pan";
+// On a small screen, advice is in the way once it has been taken.
+static void paint_advice(const cb_picture *picture, const cb_panel *panel, cb_area row, bool held) {
+    cb_ui *ui = panel->ui;
+    char text[400];
+    if (!ui->by_finger) {
+        label(ui, row,
+              held ? "Esc takes it back" : hint(&picture->grab, panel->editor, text, sizeof text),
+              false);
+    } else if (!cb_editor_can_undo(panel->editor)) {
+        label(ui, row, "Drag a part to pose  ·  Pinch to zoom and pan", false);
     }
-    return held ? "Esc takes it back" : hint(&picture->grab, panel->editor, text, size);
 }
 
 // Dims what an export would leave out.
@@ -164,12 +169,11 @@ static void paint(cb_picture *picture, const cb_panel *panel, const cb_handles *
     cb_ui *ui = panel->ui;
     const cb_sight *sight = &picture->sight;
     cb_area outer = ui->canvas.clip, inside = cb_area_inset(sight->area, 8, 8);
-    char text[400];
     ui->canvas.clip = cb_area_overlap(sight->area, outer);
     paint_scene(picture, panel, samples, held);
     paint_margins(&ui->canvas, sight);
     cb_paint_handles(&ui->canvas, sight, handles, &picture->grab);
-    label(ui, cb_cut_bottom(&inside, 20), advice(picture, panel, held, text, sizeof text), false);
+    paint_advice(picture, panel, cb_cut_bottom(&inside, 20), held);
     paint_rate(picture, ui, cb_cut_top(&inside, 20), panel->editor->playing || ui->active);
     ui->canvas.clip = outer;
 }
