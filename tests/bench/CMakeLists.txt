@@ -15,7 +15,8 @@ if(TARGET cubist)
   target_sources(cubist-bench PRIVATE commands.c large_glb.c)
   target_compile_definitions(cubist-bench PRIVATE CB_BENCH_PROGRAM="$<TARGET_FILE:cubist>"
     CB_BENCH_SKINS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/skins.py"
-    CB_BENCH_NPM_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/skins.mjs")
+    CB_BENCH_NPM_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/skins.mjs"
+    CB_BENCH_WEB_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/page.mjs")
 endif()
 
 if(TARGET cubist_poser)

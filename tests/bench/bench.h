@@ -82,6 +82,7 @@ void bench_turntable(const options *settings);
 void bench_commands(const options *settings);
 void bench_python(const options *settings);
 void bench_npm(const options *settings);
+void bench_web(const options *settings);
 void bench_gltf(const options *settings);
 
 #endif

@@ -181,20 +181,28 @@ void bench_python(const options *settings) {
     scratch_remove(&skins);
 }
 
-void bench_npm(const options *settings) {
-    scratch_path skins = scratch_create();
-    write_skins(&skins, BATCH_SKINS / 4);
-    char rounds[16];
-    snprintf(rounds, sizeof rounds, "%d", settings->rounds);
-    const char *const *words = WORDS("node", CB_BENCH_NPM_SCRIPT, skins.text, rounds);
+static void run_aloud(const char *const *words) {
     pid_t child;
     int status;
     fflush(stdout);
     if (posix_spawnp(&child, words[0], NULL, NULL, (char *const *)words, environ) != 0 ||
         waitpid(child, &status, 0) < 0 || status != 0) {
-        die("node %s failed", words[1]);
+        die("%s %s failed", words[0], words[1]);
     }
+}
+
+void bench_npm(const options *settings) {
+    scratch_path skins = scratch_create();
+    write_skins(&skins, BATCH_SKINS / 4);
+    char rounds[16];
+    snprintf(rounds, sizeof rounds, "%d", settings->rounds);
+    run_aloud(WORDS("node", CB_BENCH_NPM_SCRIPT, skins.text, rounds));
     scratch_remove(&skins);
+}
+
+void bench_web(const options *settings) {
+    (void)settings;
+    run_aloud(WORDS("node", CB_BENCH_WEB_SCRIPT));
 }
 
 void bench_gltf(const options *settings) {
