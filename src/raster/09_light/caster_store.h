@@ -13,7 +13,7 @@ typedef struct cb_stencil {
     const cb_surface *material; // NULL if it is solid throughout
     // An attribute is [0] + [1]·E₀ + [2]·E₁, where those are the first two edge functions.
     float uv[2][3], alpha[3];
-    float least_uv[2], most_uv[2]; // unless it repeats
+    float least_uv[2], most_uv[2]; // for CB_TILING_FACE
 
     // For a face of a `nearest` atlas, otherwise NULL: the first texel inside the border.
     const uint16_t *texels;

@@ -22,8 +22,8 @@ static bool is_solid(const cb_hull *hull) {
     return sharp && hull->draw->part->closed && !hull->has_holes && hull->depth_bias >= 0;
 }
 
-// Fast path: a ray that meets a solid leaves it by a face that looks at the light, so those that
-// clearly look away are not needed.
+// A ray that meets a solid leaves it by a face that looks at the light, so those that clearly look
+// away are not needed. Rounding can tell the two outlines apart, so every path goes by this one.
 static void drop_far_side(cb_hull *hull, const cb_matrix *axes) {
     const cb_mesh_part *part = hull->draw->part;
     const cb_plane_group *planes = part->planes;

@@ -15,7 +15,7 @@ enum {
 };
 _Static_assert(CB_TILE *CB_TILE == 1 << POSITION_BITS, "positions fit");
 
-// Some of 64 samples in a row. All their answers are in one word.
+// Some of 64 samples that follow each other. All their answers are in one word.
 typedef struct spot {
     uint64_t samples;
     uint32_t label; // of the first
