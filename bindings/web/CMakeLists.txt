@@ -21,11 +21,10 @@ if(EMSCRIPTEN)
   set_source_files_properties(${dispatcher} PROPERTIES
     COMPILE_DEFINITIONS cb_kernels_scalar=cb_kernels_wasm)
 
-  # Above -O1, linking runs wasm-opt, which is slow, and saves little of the compressed size.
   foreach(target web-poser web-poser-threads)
     add_executable(${target} EXCLUDE_FROM_ALL)
     target_link_libraries(${target} PRIVATE cubist_page)
-    target_link_options(${target} PRIVATE -O1 -sASSERTIONS=0 --no-entry -sENVIRONMENT=web,worker -sALLOW_TABLE_GROWTH
+    target_link_options(${target} PRIVATE --no-entry -sENVIRONMENT=web,worker -sALLOW_TABLE_GROWTH
       -sINITIAL_MEMORY=64MB -sEXPORTED_FUNCTIONS=_malloc,_free
       -sEXPORTED_RUNTIME_METHODS=FS,addFunction,allocateUTF8,UTF8ToString)
   endforeach()

@@ -1,2 +1,2 @@
-// scripts/package puts the library's own module beside the page, as fflate.js.
+// scripts/package puts these functions of the library beside the page, as fflate.js.
 export {unzipSync, zipSync} from "fflate";
