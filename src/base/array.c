@@ -32,22 +32,9 @@ bool cb_array_grow(void *items_address, size_t *capacity, size_t wanted, size_t 
     return true;
 }
 
-bool cb_array_grow_aligned(void *items_address, size_t *capacity, size_t wanted, size_t item_size,
-                           bool zeroed) {
-    size_t count = grown_capacity(*capacity, wanted, item_size), kept = *capacity * item_size;
-    size_t size = (count * item_size + CACHE_LINE_PAIR - 1) / CACHE_LINE_PAIR * CACHE_LINE_PAIR;
-    char *items = count > 0 ? aligned_alloc(CACHE_LINE_PAIR, size) : NULL;
-    if (!items) {
-        return false;
-    }
-    if (kept > 0) {
-        memcpy(items, pointer_at(items_address), kept);
-    }
-    if (zeroed) {
-        memset(items + kept, 0, size - kept);
-    }
-    free(pointer_at(items_address));
-    memcpy(items_address, &items, sizeof items);
-    *capacity = count;
-    return true;
+void *cb_allocate_aligned(size_t count, size_t item_size, bool zeroed) {
+    size_t bytes = grown_capacity(0, count, item_size) * item_size;
+    size_t size = (bytes + CACHE_LINE_PAIR - 1) / CACHE_LINE_PAIR * CACHE_LINE_PAIR;
+    void *items = size > 0 ? aligned_alloc(CACHE_LINE_PAIR, size) : NULL;
+    return items && zeroed ? memset(items, 0, size) : items;
 }

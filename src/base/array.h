@@ -12,16 +12,9 @@
 #define CB_RESERVE(items, capacity, wanted) \
     ((wanted) <= (capacity) || cb_array_grow(&(items), &(capacity), wanted, sizeof *(items)))
 
-// The same for items that sit on cache lines; the second also zeroes the new ones.
-#define CB_RESERVE_ALIGNED(items, capacity, wanted) \
-    ((wanted) <= (capacity) ||                      \
-     cb_array_grow_aligned(&(items), &(capacity), wanted, sizeof *(items), false))
-#define CB_RESERVE_ZEROED(items, capacity, wanted) \
-    ((wanted) <= (capacity) ||                     \
-     cb_array_grow_aligned(&(items), &(capacity), wanted, sizeof *(items), true))
-
-bool cb_array_grow_aligned(void *items_address, size_t *capacity, size_t wanted, size_t item_size,
-                           bool zeroed);
 bool cb_array_grow(void *items_address, size_t *capacity, size_t wanted, size_t item_size);
+
+// Room that starts on a pair of cache lines, for free(). NULL if there is none, or `count` is 0.
+void *cb_allocate_aligned(size_t count, size_t item_size, bool zeroed);
 
 #endif

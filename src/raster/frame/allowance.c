@@ -19,15 +19,15 @@ static size_t next_capacity(size_t capacity, size_t wanted, size_t item_size) {
     return wanted > grown ? wanted : grown;
 }
 
-// Asked from a capacity of zero, base/array.h gives exactly `count`.
+// Asked from a capacity of zero, cb_array_grow gives exactly `count`.
 static bool resize(void *items_address, size_t kept_bytes, size_t count, size_t item_size,
                    cb_array_kind kind) {
-    size_t none = 0;
     if (kind == CB_PACKED) {
+        size_t none = 0;
         return cb_array_grow(items_address, &none, count, item_size);
     }
-    void *old, *items = NULL;
-    if (!cb_array_grow_aligned(&items, &none, count, item_size, kind == CB_ZEROED)) {
+    void *old, *items = cb_allocate_aligned(count, item_size, kind == CB_ZEROED);
+    if (!items) {
         return false;
     }
     memcpy(&old, items_address, sizeof old);

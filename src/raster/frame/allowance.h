@@ -16,7 +16,7 @@ typedef struct cb_allowance {
 
 // ---- Memory ----
 
-// As CB_RESERVE and its kin, but taking from the allowance first.
+// As CB_RESERVE, but taking from the allowance first.
 #define CB_AFFORD(allowance, items, capacity, wanted, kind) \
     ((wanted) <= (capacity) ||                              \
      cb_allowance_grow(allowance, &(items), &(capacity), wanted, sizeof *(items), kind))

@@ -15,7 +15,7 @@ enum {
     CB_BIN_ROWS = 2,
     CB_BIN_TILES = CB_BIN_COLUMNS * CB_BIN_ROWS,
     // Faces are clipped only this many samples beyond the image, so few need it. The largest
-    // image, 2^17 samples, and two guard bands bound an edge's slope: see 07_visibility/coverage.h.
+    // image, 2^17 samples, and two guard bands bound an edge's slope: see 07_visibility/edges.h.
     CB_GUARD_BAND = 4096,
 };
 

@@ -26,9 +26,9 @@ static bool start_workers(cb_renderer *renderer, int threads) {
     if (!renderer->workers) {
         return false;
     }
-    size_t capacity = 0;
-    return CB_RESERVE_ZEROED(renderer->scratch, capacity,
-                             (size_t)cb_workers_count(renderer->workers));
+    size_t count = (size_t)cb_workers_count(renderer->workers);
+    renderer->scratch = cb_allocate_aligned(count, sizeof *renderer->scratch, true);
+    return renderer->scratch != NULL;
 }
 
 cb_renderer *cb_renderer_create(const cb_renderer_def *def, cb_error *error) {
