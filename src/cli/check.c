@@ -17,7 +17,7 @@ static void print_outcome(const cb_outcome *outcome) {
     if (outcome->verdict == CB_PASSED) {
         printf("ok       %s\n", outcome->name);
     } else {
-        printf("%-8s %s: %s\n", cb_verdict_fails(outcome->verdict) ? "FAILED" : "updated",
+        printf("%-8s %s: %s\n", cb_golden_verdict_fails(outcome->verdict) ? "FAILED" : "updated",
                outcome->name, outcome->message);
     }
     fflush(stdout);

@@ -84,7 +84,7 @@ static char *way_to_suite(const cb_suite *suite) {
 }
 
 static void write_outcome(cb_bytes *out, const char *way, const cb_outcome *outcome) {
-    const char *verdict = cb_verdict_names[outcome->verdict];
+    const char *verdict = cb_golden_verdict_names[outcome->verdict];
 
     cb_bytes_printf(out,
                     "<section class=\"%s\" data-mode=\"side\" data-x=\"%d\" "
@@ -121,7 +121,7 @@ void cb_write_html_report(const cb_suite *suite, cb_bytes *out) {
         write_key(out);
     }
     char *way = way_to_suite(suite);
-    for (cb_verdict verdict = 0; verdict < CB_VERDICTS; verdict++) {
+    for (cb_golden_verdict verdict = 0; verdict < CB_VERDICTS; verdict++) {
         for (size_t i = 0; i < suite->count; i++) {
             if (suite->outcomes[i].verdict == verdict) {
                 write_outcome(out, way ? way : "", &suite->outcomes[i]);

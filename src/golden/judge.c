@@ -18,7 +18,7 @@ typedef struct file_names {
     char golden[PATH_MAX], actual[PATH_MAX], diff[PATH_MAX];
 } file_names;
 
-static void conclude(cb_outcome *outcome, cb_verdict verdict, const char *message) {
+static void conclude(cb_outcome *outcome, cb_golden_verdict verdict, const char *message) {
     outcome->verdict = verdict;
     snprintf(outcome->message, sizeof outcome->message, "%s", message);
 }
@@ -140,7 +140,7 @@ void cb_judge(cb_suite *suite, const cb_image *actual, cb_tolerance tolerance,
     } else if (wants_evidence && suite->update) {
         update(h.files.golden, outcome);
     }
-    bool fails = cb_verdict_fails(outcome->verdict);
+    bool fails = cb_golden_verdict_fails(outcome->verdict);
     leave_evidence(suite, h.files.actual, fails ? &outcome->actual : &none);
     leave_evidence(suite, h.files.diff, fails ? &outcome->diff : &none);
     keep_or_drop_images(suite, outcome);

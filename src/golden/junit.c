@@ -6,13 +6,13 @@ static void write_case(const cb_suite *suite, const cb_outcome *outcome, cb_byte
     cb_append_escaped(out, suite->folder);
     cb_bytes_append_text(out, "\" name=\"");
     cb_append_escaped(out, outcome->name);
-    if (!cb_verdict_fails(outcome->verdict)) {
+    if (!cb_golden_verdict_fails(outcome->verdict)) {
         cb_bytes_append_text(out, "\"/>\n");
         return;
     }
     const char *element = outcome->verdict == CB_BROKEN ? "error" : "failure";
     cb_bytes_printf(out, "\">\n      <%s type=\"%s\" message=\"", element,
-                    cb_verdict_names[outcome->verdict]);
+                    cb_golden_verdict_names[outcome->verdict]);
     cb_append_escaped(out, outcome->message);
     cb_bytes_append_text(out, "\">");
     cb_append_escaped(out, outcome->message);

@@ -15,8 +15,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const cb_verdict_names[] = {"broken",   "differs", "missing",
-                                        "orphaned", "updated", "passed"};
+const char *const cb_golden_verdict_names[] = {"broken",   "differs", "missing",
+                                               "orphaned", "updated", "passed"};
 
 enum { MOST_FRAMES = 1000 };
 
@@ -88,7 +88,7 @@ static void end_outcome(cb_suite *suite, const cb_outcome *outcome) {
     suite->on_outcome(outcome);
 }
 
-static bool add_failure(cb_suite *suite, const char *name, cb_verdict verdict,
+static bool add_failure(cb_suite *suite, const char *name, cb_golden_verdict verdict,
                         const cb_error *cause, cb_error *error) {
     cb_outcome *outcome = begin_outcome(suite, name, error);
     if (outcome) {

@@ -5,7 +5,7 @@
 #include "golden/compare.h"
 #include "io/source.h"
 
-typedef enum cb_verdict {
+typedef enum cb_golden_verdict {
     CB_BROKEN, // the scene or the golden could not be read, or a file not written
     CB_DIFFERS,
     CB_MISSING,  // a scene has no golden
@@ -13,18 +13,18 @@ typedef enum cb_verdict {
     CB_UPDATED,
     CB_PASSED,
     CB_VERDICTS,
-} cb_verdict;
+} cb_golden_verdict;
 
-extern const char *const cb_verdict_names[CB_VERDICTS];
+extern const char *const cb_golden_verdict_names[CB_VERDICTS];
 
-static inline bool cb_verdict_fails(cb_verdict verdict) {
+static inline bool cb_golden_verdict_fails(cb_golden_verdict verdict) {
     return verdict < CB_UPDATED;
 }
 
 // What became of one golden.
 typedef struct cb_outcome {
     char *name; // its path within the suite, without ".golden.png"
-    cb_verdict verdict;
+    cb_golden_verdict verdict;
     char message[sizeof(cb_error)];
     int worst_x, worst_y;            // the pixel that changed most
     cb_bytes expected, actual, diff; // PNG files, if they are to be inside the report

@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/suggest.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -192,4 +193,10 @@ bool cb_color_parse(const char *text, cb_color *color) {
         }
     }
     return parse_digits(text + (text[0] == '#'), color);
+}
+
+char *cb_color_spell(cb_color color, char text[CB_COLOR_TEXT_SIZE]) {
+    snprintf(text, CB_COLOR_TEXT_SIZE, color.a == 255 ? "#%02x%02x%02x" : "#%02x%02x%02x%02x",
+             color.r, color.g, color.b, color.a);
+    return text;
 }

@@ -166,7 +166,6 @@ void cb_options_init(cb_options *options, cb_warnings warnings) {
          &scene->clip},
         {"--joint-map", "MAP", "BVH names: left_elbow=NAME,... or a JSON file", cb_parse_text,
          &scene->joint_map},
-
         {"--clip-up", "AXIS", "the BVH file's up: auto, x, y, z, -x, -y or -z", cb_parse_text,
          &scene->clip_up},
         {"--clip-range", "FROM:TO", "play only these seconds of the clip", cb_parse_text,
@@ -195,7 +194,6 @@ void cb_options_init(cb_options *options, cb_warnings warnings) {
         {"--shadows", "on|off", "override the scene's light", cb_parse_text, &scene->shadows},
         {"--view", "VIEW", "shaded, wireframe, depth, normals, uv, affine or frustum", parse_view,
          &options->view},
-
     };
     const cb_option time[] = {
         {"--time", "SECONDS", "one moment", cb_parse_number, &options->time},

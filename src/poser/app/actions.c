@@ -35,7 +35,7 @@ typedef struct action {
 #define CTRL_SHIFT(key) \
     { key, CB_CTRL | CB_SHIFT }
 
-static bool toggle_pipeline(cb_app *app, const cb_request *request) {
+static bool toggle_pipeline(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->pipeline.open = !app->pipeline.open;
     return true;
@@ -45,7 +45,7 @@ static bool shows_pipeline(const cb_app *app) {
     return app->pipeline.open;
 }
 
-static bool open_help(cb_app *app, const cb_request *request) {
+static bool open_help(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->help = (cb_help){.open = true};
     return true;
@@ -275,7 +275,7 @@ void cb_let_go(cb_app *app, bool keep) {
 }
 
 // An error stays up while the user looks around, and goes with the next edit that works.
-static void run(cb_app *app, const action *row, const cb_request *request) {
+static void run(cb_app *app, const action *row, const cb_action_request *request) {
     json_t *before = json_incref(app->editor.document.json);
     bool done = row->run(app, request);
     if (app->message.is_error && before != app->editor.document.json) {
@@ -288,7 +288,7 @@ static void run(cb_app *app, const action *row, const cb_request *request) {
     }
 }
 
-void cb_perform(cb_app *app, const cb_request *request) {
+void cb_perform(cb_app *app, const cb_action_request *request) {
     const action *row = &actions[request->action];
     if (row->is_possible && !row->is_possible(app)) {
         if (row->refusal) {
@@ -327,7 +327,7 @@ void cb_take_shortcut(cb_app *app) {
             cb_let_go(app, !cancels);
         }
         if (!cancels) {
-            cb_perform(app, &(cb_request){.action = (cb_action)i});
+            cb_perform(app, &(cb_action_request){.action = (cb_action)i});
         }
     }
 }

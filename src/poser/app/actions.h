@@ -6,7 +6,7 @@
 
 // Does it, if it can be done now, as one step of the history. All that is asked for while the
 // pointer is down makes one step.
-void cb_perform(cb_app *app, const cb_request *request);
+void cb_perform(cb_app *app, const cb_action_request *request);
 
 // Does what the event's key stands for, if anything.
 void cb_take_shortcut(cb_app *app);

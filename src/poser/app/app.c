@@ -86,7 +86,7 @@ void cb_app_destroy(cb_app *app) {
 static void describe(void *context) {
     cb_app *app = context;
     cb_update_looks(app);
-    cb_request asked = cb_show_panels(app);
+    cb_action_request asked = cb_show_panels(app);
     if (app->ui.complaint[0]) {
         cb_complain(&app->message, "%s", app->ui.complaint);
         app->ui.complaint[0] = '\0';
@@ -116,8 +116,9 @@ bool cb_app_handle(cb_app *app, cb_event event, double now) {
     cb_ui_handle(&app->ui, event, describe, app);
     if (event.kind == CB_EVENT_DROP || event.kind == CB_EVENT_CLOSE) {
         interrupt(app);
-        cb_perform(app, &(cb_request){event.kind == CB_EVENT_DROP ? CB_DO_TAKE_FILE : CB_DO_QUIT,
-                                      .text = event.text});
+        cb_perform(app,
+                   &(cb_action_request){event.kind == CB_EVENT_DROP ? CB_DO_TAKE_FILE : CB_DO_QUIT,
+                                        .text = event.text});
     }
     if (event.kind == CB_EVENT_CANCEL && app->ui.active) {
         cb_let_go(app, !app->holding);
@@ -140,7 +141,8 @@ void cb_app_touch(cb_app *app, cb_finger finger, double now) {
 void cb_app_take_files(cb_app *app, const cb_paths *files, bool picked, double now) {
     cb_app_handle(app, (cb_event){.kind = CB_EVENT_BLUR}, now);
     interrupt(app);
-    cb_take_arrivals(app, files, picked ? app->picking : (cb_request){.action = CB_DO_TAKE_FILE});
+    cb_take_arrivals(app, files,
+                     picked ? app->picking : (cb_action_request){.action = CB_DO_TAKE_FILE});
 }
 
 cb_found cb_app_find(cb_app *app, const char *name) {

@@ -26,7 +26,7 @@ static bool is_in_use(const cb_editor *editor, const char *path) {
 }
 
 // A file of no known kind is tried only if there is no other, for the message that it then gets.
-void cb_take_arrivals(cb_app *app, const cb_paths *files, cb_request request) {
+void cb_take_arrivals(cb_app *app, const cb_paths *files, cb_action_request request) {
     const char *first[KINDS] = {0};
     for (size_t i = files->count; i-- > 0;) {
         first[kind_of(&app->editor, files->at[i])] = files->at[i];

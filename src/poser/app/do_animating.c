@@ -6,6 +6,7 @@
 #include "poser/edit/keys/length.h"
 #include "poser/edit/playback.h"
 #include "poser/edit/posing.h"
+#include "scene/person/person.h"
 
 bool cb_can_play(const cb_app *app) {
     return app->editor.playing || cb_editor_duration(&app->editor) > 0;
@@ -61,30 +62,30 @@ bool cb_shows_path(const cb_app *app) {
     return app->editor.shows_path;
 }
 
-bool cb_do_play(cb_app *app, const cb_request *request) {
+bool cb_do_play(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_editor_play(&app->editor, !app->editor.playing);
     return true;
 }
 
-bool cb_do_step(cb_app *app, const cb_request *request) {
+bool cb_do_step(cb_app *app, const cb_action_request *request) {
     double frame = cb_editor_frame(&app->editor) + (request->action == CB_DO_STEP ? 1 : -1);
     cb_editor_seek(&app->editor, frame / app->editor.fps);
     return true;
 }
 
-bool cb_do_seek(cb_app *app, const cb_request *request) {
+bool cb_do_seek(cb_app *app, const cb_action_request *request) {
     cb_editor_seek(&app->editor, request->number);
     return true;
 }
 
-bool cb_do_speed(cb_app *app, const cb_request *request) {
+bool cb_do_speed(cb_app *app, const cb_action_request *request) {
     app->editor.speed = request->number;
     return true;
 }
 
 // These are judged by watching, so the clip plays on.
-bool cb_do_clip_option(cb_app *app, const cb_request *request) {
+bool cb_do_clip_option(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     bool playing = editor->playing;
     bool done = request->action == CB_DO_LOOP ? cb_editor_set_looping(editor, !cb_loops(app))
@@ -98,13 +99,13 @@ bool cb_do_clip_option(cb_app *app, const cb_request *request) {
 }
 
 // Trimming shows the frame at the cut.
-bool cb_do_cut_start(cb_app *app, const cb_request *request) {
+bool cb_do_cut_start(cb_app *app, const cb_action_request *request) {
     cb_editor_seek(&app->editor, 0);
     cb_timeline_deselect(&app->timeline);
     return cb_editor_cut_start(&app->editor, request->number);
 }
 
-bool cb_do_length(cb_app *app, const cb_request *request) {
+bool cb_do_length(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     bool done = cb_editor_set_length(editor, request->number);
     if (cb_editor_has_named_clip(editor)) {
@@ -113,14 +114,14 @@ bool cb_do_length(cb_app *app, const cb_request *request) {
     return done;
 }
 
-bool cb_do_onion_skins(cb_app *app, const cb_request *request) {
+bool cb_do_onion_skins(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->editor.onion_skins = !app->editor.onion_skins;
     app->editor.revision++;
     return true;
 }
 
-bool cb_do_path(cb_app *app, const cb_request *request) {
+bool cb_do_path(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->editor.shows_path = !app->editor.shows_path;
     if (app->editor.shows_path && app->editor.joint == CB_NONE) {
@@ -129,7 +130,7 @@ bool cb_do_path(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_clip(cb_app *app, const cb_request *request) {
+bool cb_do_clip(cb_app *app, const cb_action_request *request) {
     if (!(request->text ? cb_editor_set_name(&app->editor, "clip", request->text)
                         : cb_editor_play_own_clip(&app->editor, request->index))) {
         return false;
@@ -139,23 +140,23 @@ bool cb_do_clip(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_release_held(cb_app *app, const cb_request *request) {
+bool cb_do_release_held(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_release_held(&app->editor);
 }
 
-bool cb_do_carry_on(cb_app *app, const cb_request *request) {
+bool cb_do_carry_on(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_carry_on(&app->editor);
 }
 
-bool cb_do_freeze(cb_app *app, const cb_request *request) {
+bool cb_do_freeze(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_freeze(&app->editor);
 }
 
-bool cb_do_skeleton(cb_app *app, const cb_request *request) {
+bool cb_do_skeleton(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_set_name(&app->editor, "model",
-                              cb_shows_skeleton(app) ? "cube-person" : "skeleton");
+                              cb_shows_skeleton(app) ? CB_PERSON_NAME : "skeleton");
 }

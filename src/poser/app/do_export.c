@@ -67,7 +67,7 @@ static cb_export_outcome finish(cb_app *app, cb_export *job, const cb_export_def
     return outcome;
 }
 
-bool cb_do_export_png(cb_app *app, const cb_request *request) {
+bool cb_do_export_png(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_export_def usual = usual_export(app), def = usual;
     char path[PATH_MAX];
@@ -83,7 +83,7 @@ bool cb_do_export_png(cb_app *app, const cb_request *request) {
 }
 
 // What was chosen last time stays, until the scene has another name.
-bool cb_do_export(cb_app *app, const cb_request *request) {
+bool cb_do_export(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_export_dialog *dialog = &app->export_dialog;
     const char *path = app->editor.document.path;
@@ -103,7 +103,7 @@ bool cb_do_export(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_choose_export_folder(cb_app *app, const cb_request *request) {
+bool cb_do_choose_export_folder(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_chooser_def def = {
         "Export to a folder", CB_CHOOSE_FOLDER, "", false, {.action = CB_DO_EXPORT_FOLDER}};
@@ -111,7 +111,7 @@ bool cb_do_choose_export_folder(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_export_folder(cb_app *app, const cb_request *request) {
+bool cb_do_export_folder(cb_app *app, const cb_action_request *request) {
     char folder[PATH_MAX];
     if (!cb_make_folder(request->text, false, &app->editor.error) ||
         !cb_real_path(request->text, folder, &app->editor.error)) {
@@ -122,12 +122,12 @@ bool cb_do_export_folder(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_export_rate(cb_app *app, const cb_request *request) {
+bool cb_do_export_rate(cb_app *app, const cb_action_request *request) {
     app->export_dialog.def.fps = request->number;
     return true;
 }
 
-bool cb_do_replace_export(cb_app *app, const cb_request *request) {
+bool cb_do_replace_export(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_export_dialog *dialog = &app->export_dialog;
     app->export = cb_export_start(&app->editor, &dialog->def, &app->host, &app->renderer_def);
@@ -137,7 +137,7 @@ bool cb_do_replace_export(cb_app *app, const cb_request *request) {
     return dialog->running;
 }
 
-bool cb_do_start_export(cb_app *app, const cb_request *request) {
+bool cb_do_start_export(cb_app *app, const cb_action_request *request) {
     cb_export_def *def = &app->export_dialog.def;
     cb_error *error = &app->editor.error;
     const char *name = unhidden(app, request->text);
@@ -160,7 +160,7 @@ bool cb_do_start_export(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_cancel_export(cb_app *app, const cb_request *request) {
+bool cb_do_cancel_export(cb_app *app, const cb_action_request *request) {
     (void)request;
     if (app->export) {
         cb_export_cancel(app->export);

@@ -16,7 +16,7 @@
 
 // ---- Leaving the scene ----
 
-bool cb_do_discard(cb_app *app, const cb_request *request) {
+bool cb_do_discard(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_leaving leaving = app->leaving;
     app->leaving.reason = CB_STAYING;
@@ -36,7 +36,7 @@ bool cb_do_discard(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_stay(cb_app *app, const cb_request *request) {
+bool cb_do_stay(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->leaving.reason = CB_STAYING;
     return true;
@@ -58,12 +58,12 @@ static bool leave(cb_app *app, cb_leaving_reason reason, const char *path) {
     return true;
 }
 
-bool cb_do_new(cb_app *app, const cb_request *request) {
+bool cb_do_new(cb_app *app, const cb_action_request *request) {
     (void)request;
     return leave(app, CB_LEAVING_FOR_NEW, "");
 }
 
-bool cb_do_quit(cb_app *app, const cb_request *request) {
+bool cb_do_quit(cb_app *app, const cb_action_request *request) {
     (void)request;
     return leave(app, CB_LEAVING_FOR_GOOD, "");
 }
@@ -72,7 +72,7 @@ bool cb_do_quit(cb_app *app, const cb_request *request) {
 
 #define MODEL_ENDINGS ".glb .gltf .vrm .bbmodel"
 
-static bool choose(cb_app *app, const char *title, const char *endings, cb_request request) {
+static bool choose(cb_app *app, const char *title, const char *endings, cb_action_request request) {
     const cb_courier *courier = app->host.courier;
     if (courier) {
         app->picking = request;
@@ -86,25 +86,25 @@ static bool choose(cb_app *app, const char *title, const char *endings, cb_reque
     return true;
 }
 
-bool cb_do_open(cb_app *app, const cb_request *request) {
+bool cb_do_open(cb_app *app, const cb_action_request *request) {
     (void)request;
     return choose(app, "Open a scene, model, skin or motion", ".json .png .bvh " MODEL_ENDINGS,
-                  (cb_request){.action = CB_DO_TAKE_FILE});
+                  (cb_action_request){.action = CB_DO_TAKE_FILE});
 }
 
-bool cb_do_choose_capture(cb_app *app, const cb_request *request) {
+bool cb_do_choose_capture(cb_app *app, const cb_action_request *request) {
     (void)request;
-    return choose(app, "Load a BVH motion", ".bvh", (cb_request){.action = CB_DO_TAKE_FILE});
+    return choose(app, "Load a BVH motion", ".bvh", (cb_action_request){.action = CB_DO_TAKE_FILE});
 }
 
-bool cb_do_choose_model(cb_app *app, const cb_request *request) {
+bool cb_do_choose_model(cb_app *app, const cb_action_request *request) {
     bool adds = request->action == CB_DO_CHOOSE_NEW_MODEL;
     return choose(app, "Choose a glTF or Blockbench model", MODEL_ENDINGS,
-                  (cb_request){.action = adds ? CB_DO_ADD_MODEL : CB_DO_TAKE_FILE});
+                  (cb_action_request){.action = adds ? CB_DO_ADD_MODEL : CB_DO_TAKE_FILE});
 }
 
 // A request with no index is for the skin.
-bool cb_do_choose_worn(cb_app *app, const cb_request *request) {
+bool cb_do_choose_worn(cb_app *app, const cb_action_request *request) {
     static const char *const titles[CB_SLOTS] = {"Choose a skin",
                                                  "Choose a cape",
                                                  "Choose a cape for the elytra",
@@ -114,7 +114,7 @@ bool cb_do_choose_worn(cb_app *app, const cb_request *request) {
                                                  "Choose what the left hand holds"};
     cb_slot slot = (cb_slot)request->index;
     return choose(app, titles[slot], cb_slot_takes_models(slot) ? ".png " MODEL_ENDINGS : ".png",
-                  (cb_request){CB_DO_WEAR, .index = (int)slot});
+                  (cb_action_request){CB_DO_WEAR, .index = (int)slot});
 }
 
 // After a failure the chooser stays, for another try.
@@ -126,12 +126,12 @@ static bool taken(cb_app *app, const char *path, bool done) {
     return done;
 }
 
-bool cb_do_wear(cb_app *app, const cb_request *request) {
+bool cb_do_wear(cb_app *app, const cb_action_request *request) {
     return taken(app, request->text,
                  cb_editor_wear(&app->editor, (cb_slot)request->index, request->text));
 }
 
-bool cb_do_add_model(cb_app *app, const cb_request *request) {
+bool cb_do_add_model(cb_app *app, const cb_action_request *request) {
     return taken(app, request->text, cb_editor_add_model_file(&app->editor, request->text));
 }
 
@@ -144,7 +144,7 @@ static bool play_capture(cb_app *app, const char *path, bool loaded) {
     return taken(app, path, loaded);
 }
 
-bool cb_do_take_bones(cb_app *app, const cb_request *request) {
+bool cb_do_take_bones(cb_app *app, const cb_action_request *request) {
     return play_capture(app, request->text, cb_editor_show_bones(&app->editor, request->text));
 }
 
@@ -179,7 +179,7 @@ static bool take_skin(cb_editor *editor, const char *path) {
 }
 
 // Files are told apart as the commands tell their operands apart.
-bool cb_do_take_file(cb_app *app, const cb_request *request) {
+bool cb_do_take_file(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     const char *path = request->text;
     if (!cb_check_readable(path, &editor->error)) {
@@ -207,7 +207,7 @@ bool cb_do_take_file(cb_app *app, const cb_request *request) {
 
 // ---- Saving ----
 
-bool cb_do_replace(cb_app *app, const cb_request *request) {
+bool cb_do_replace(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     if (!cb_editor_save(editor, request->text, false)) {
         bool choosing = app->chooser.open;
@@ -226,7 +226,7 @@ bool cb_do_replace(cb_app *app, const cb_request *request) {
     return cb_do_discard(app, NULL);
 }
 
-bool cb_do_save_to(cb_app *app, const cb_request *request) {
+bool cb_do_save_to(cb_app *app, const cb_action_request *request) {
     if (!cb_facts_of(request->text).exists) {
         return cb_do_replace(app, request);
     }
@@ -234,7 +234,7 @@ bool cb_do_save_to(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_save_as(cb_app *app, const cb_request *request) {
+bool cb_do_save_as(cb_app *app, const cb_action_request *request) {
     (void)request;
     const char *path = app->editor.document.path;
     char *folder = cb_path_folder(path ? path : "");
@@ -253,7 +253,7 @@ static bool save_by_courier(cb_app *app) {
     return false;
 }
 
-bool cb_do_save(cb_app *app, const cb_request *request) {
+bool cb_do_save(cb_app *app, const cb_action_request *request) {
     const cb_document *document = &app->editor.document;
     if (app->host.courier) {
         return save_by_courier(app);
@@ -262,7 +262,7 @@ bool cb_do_save(cb_app *app, const cb_request *request) {
         return cb_do_save_as(app, request);
     }
     if (!cb_document_is_stale(document)) {
-        return cb_do_replace(app, &(cb_request){.text = document->path});
+        return cb_do_replace(app, &(cb_action_request){.text = document->path});
     }
     cb_question_open(&app->question,
                      (cb_question){.title = "The file has changed on disk",
@@ -309,14 +309,14 @@ bool cb_start_with_file(cb_app *app, const char *path) {
     return true;
 }
 
-bool cb_do_recover(cb_app *app, const cb_request *request) {
+bool cb_do_recover(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->overrides = (cb_overrides){0};
     app->upkeep.has_autosave = true;
     return cb_autosave_recover(&app->host, &app->editor, &app->abandoned);
 }
 
-bool cb_do_forget_autosave(cb_app *app, const cb_request *request) {
+bool cb_do_forget_autosave(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_autosave_remove(&app->host, app->abandoned.process);
     return true;

@@ -24,13 +24,13 @@ bool cb_is_correcting(const cb_app *app) {
     return cb_editor_is_correcting(&app->editor);
 }
 
-bool cb_do_key_rows(cb_app *app, const cb_request *request) {
+bool cb_do_key_rows(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->timeline.open = !app->timeline.open;
     return true;
 }
 
-bool cb_do_key(cb_app *app, const cb_request *request) {
+bool cb_do_key(cb_app *app, const cb_action_request *request) {
     (void)request;
     if (cb_editor_has_named_clip(&app->editor)) {
         cb_say(&app->message, "The clip has been turned into keys");
@@ -39,7 +39,7 @@ bool cb_do_key(cb_app *app, const cb_request *request) {
     return cb_editor_set_key(&app->editor);
 }
 
-bool cb_do_go_to_key(cb_app *app, const cb_request *request) {
+bool cb_do_go_to_key(cb_app *app, const cb_action_request *request) {
     cb_editor_seek(&app->editor, request->number);
     if (request->index != CB_NONE) {
         cb_editor_select(&app->editor, app->editor.figure, request->index);
@@ -47,13 +47,13 @@ bool cb_do_go_to_key(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_key_joint(cb_app *app, const cb_request *request) {
+bool cb_do_key_joint(cb_app *app, const cb_action_request *request) {
     return cb_do_go_to_key(app, request) && cb_editor_key_joint(&app->editor, request->index);
 }
 
 // ---- The chosen keys ----
 
-bool cb_do_select_keys(cb_app *app, const cb_request *request) {
+bool cb_do_select_keys(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_timeline_deselect(&app->timeline);
     cb_timeline_select(&app->timeline, CB_EVERY_JOINT(CB_ALL_FRAMES), true);
@@ -61,7 +61,7 @@ bool cb_do_select_keys(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_retime_keys(cb_app *app, const cb_request *request) {
+bool cb_do_retime_keys(cb_app *app, const cb_action_request *request) {
     cb_timeline *timeline = &app->timeline;
     if (!isnan(request->number)) {
         cb_editor_seek(&app->editor, request->number);
@@ -71,7 +71,7 @@ bool cb_do_retime_keys(cb_app *app, const cb_request *request) {
                                  &timeline->selection);
 }
 
-bool cb_do_ease(cb_app *app, const cb_request *request) {
+bool cb_do_ease(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_sheet chosen = cb_timeline_chosen(&app->timeline, &app->editor);
     bool playing = app->editor.playing;
@@ -83,7 +83,7 @@ bool cb_do_ease(cb_app *app, const cb_request *request) {
     return done;
 }
 
-bool cb_do_delete_key(cb_app *app, const cb_request *request) {
+bool cb_do_delete_key(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_sheet chosen = cb_timeline_chosen(&app->timeline, &app->editor);
     if (chosen.count == 0) {
@@ -94,7 +94,7 @@ bool cb_do_delete_key(cb_app *app, const cb_request *request) {
     return done;
 }
 
-bool cb_do_copy_keys(cb_app *app, const cb_request *request) {
+bool cb_do_copy_keys(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_timeline *timeline = &app->timeline;
     cb_sheet chosen = cb_timeline_chosen(timeline, &app->editor);
@@ -112,7 +112,7 @@ bool cb_do_copy_keys(cb_app *app, const cb_request *request) {
     return done;
 }
 
-bool cb_do_paste_keys(cb_app *app, const cb_request *request) {
+bool cb_do_paste_keys(cb_app *app, const cb_action_request *request) {
     cb_timeline *timeline = &app->timeline;
     timeline->whole = timeline->clipboard.whole;
     app->message = (cb_message){0};
@@ -122,7 +122,7 @@ bool cb_do_paste_keys(cb_app *app, const cb_request *request) {
 
 // ---- Pins and corrections ----
 
-bool cb_do_pin(cb_app *app, const cb_request *request) {
+bool cb_do_pin(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     bool pins = request->action == CB_DO_PIN;
     if (request->index >= cb_editor_figure(editor)->model->joint_count) {
@@ -139,13 +139,13 @@ bool cb_do_pin(cb_app *app, const cb_request *request) {
     return true;
 }
 
-bool cb_do_correct(cb_app *app, const cb_request *request) {
+bool cb_do_correct(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_editor_correct(&app->editor, !app->editor.correcting);
     return true;
 }
 
-bool cb_do_correct_range(cb_app *app, const cb_request *request) {
+bool cb_do_correct_range(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     return cb_editor_move_correction(editor,
                                      (cb_frames){cb_key_frame_within(editor, request->point.x),

@@ -40,40 +40,40 @@ bool cb_has_limits(const cb_app *app) {
     return app->editor.limits;
 }
 
-bool cb_do_undo(cb_app *app, const cb_request *request) {
+bool cb_do_undo(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_undo(&app->editor);
 }
 
-bool cb_do_redo(cb_app *app, const cb_request *request) {
+bool cb_do_redo(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_redo(&app->editor);
 }
 
-bool cb_do_mirror(cb_app *app, const cb_request *request) {
+bool cb_do_mirror(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_mirror(&app->editor);
 }
 
-bool cb_do_reset_joint(cb_app *app, const cb_request *request) {
+bool cb_do_reset_joint(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_reset_joint(&app->editor, app->editor.joint);
 }
 
-bool cb_do_reset_all(cb_app *app, const cb_request *request) {
+bool cb_do_reset_all(cb_app *app, const cb_action_request *request) {
     (void)request;
     return cb_editor_apply_preset(&app->editor, "rest");
 }
 
-bool cb_do_preset(cb_app *app, const cb_request *request) {
+bool cb_do_preset(cb_app *app, const cb_action_request *request) {
     return cb_editor_apply_preset(&app->editor, request->text);
 }
 
-bool cb_do_set_angles(cb_app *app, const cb_request *request) {
+bool cb_do_set_angles(cb_app *app, const cb_action_request *request) {
     return cb_editor_set_angles(&app->editor, app->editor.joint, request->vector);
 }
 
-bool cb_do_type_angles(cb_app *app, const cb_request *request) {
+bool cb_do_type_angles(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     if (!cb_editor_set_angles(editor, editor->joint, request->vector)) {
         return false;
@@ -84,50 +84,50 @@ bool cb_do_type_angles(cb_app *app, const cb_request *request) {
     return cb_editor_key_long_turns(editor, editor->joint);
 }
 
-bool cb_do_set_position(cb_app *app, const cb_request *request) {
+bool cb_do_set_position(cb_app *app, const cb_action_request *request) {
     return cb_editor_set_position(&app->editor, request->vector);
 }
 
-bool cb_do_grab(cb_app *app, const cb_request *request) {
+bool cb_do_grab(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_drag_begin(&app->drag, &app->editor, &app->picture.grab);
     return true;
 }
 
-bool cb_do_drag(cb_app *app, const cb_request *request) {
+bool cb_do_drag(cb_app *app, const cb_action_request *request) {
     return cb_drag_to(&app->drag, &app->editor, request->point);
 }
 
-bool cb_do_move_tool(cb_app *app, const cb_request *request) {
+bool cb_do_move_tool(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->picture.move_tool = !app->picture.move_tool;
     return true;
 }
 
-bool cb_do_snap(cb_app *app, const cb_request *request) {
+bool cb_do_snap(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->editor.snap = !app->editor.snap;
     return true;
 }
 
-bool cb_do_limits(cb_app *app, const cb_request *request) {
+bool cb_do_limits(cb_app *app, const cb_action_request *request) {
     (void)request;
     app->editor.limits = !app->editor.limits;
     return true;
 }
 
-bool cb_do_select_joint(cb_app *app, const cb_request *request) {
+bool cb_do_select_joint(cb_app *app, const cb_action_request *request) {
     cb_editor_select(&app->editor, app->editor.figure, request->index);
     return true;
 }
 
-bool cb_do_deselect(cb_app *app, const cb_request *request) {
+bool cb_do_deselect(cb_app *app, const cb_action_request *request) {
     (void)request;
     cb_editor_deselect(&app->editor);
     return true;
 }
 
-bool cb_do_step_joint(cb_app *app, const cb_request *request) {
+bool cb_do_step_joint(cb_app *app, const cb_action_request *request) {
     cb_editor *editor = &app->editor;
     const cb_model *model = cb_editor_figure(editor)->model;
     int by = request->action == CB_DO_NEXT_JOINT ? 1 : -1;

@@ -9,7 +9,7 @@ bool cb_is_covered(const cb_app *app) {
 }
 
 // Only the topmost shows. Those under it come back as it closes.
-static cb_request show_dialog(cb_app *app, cb_panel panel) {
+static cb_action_request show_dialog(cb_app *app, cb_panel panel) {
     if (app->question.open) {
         return cb_show_question(&app->question, panel.ui);
     }
@@ -31,7 +31,7 @@ static int samples_of_still(const cb_app *app) {
     return app->host.is_browser && app->ui.canvas.scale >= 2 && samples > 4 ? 4 : samples;
 }
 
-static cb_request show_middle(cb_app *app, cb_panel panel, cb_area area) {
+static cb_action_request show_middle(cb_app *app, cb_panel panel, cb_area area) {
     return app->pipeline.open
                ? cb_show_pipeline(&app->pipeline, &app->picture, panel, area)
                : cb_show_picture(&app->picture, panel, area, CB_VIEW_SHADED, samples_of_still(app));
@@ -55,7 +55,7 @@ static cb_area cut_side_panel(const cb_app *app, cb_area *rest) {
                   : cb_cut_right(rest, ui->window.width < 1000 ? 232 : 256);
 }
 
-cb_request cb_show_panels(cb_app *app) {
+cb_action_request cb_show_panels(cb_app *app) {
     cb_ui *ui = &app->ui;
     const cb_panel panel = {ui, &app->editor, app->looks, &app->menu, app->renderer, {0}};
     cb_panel all = panel;

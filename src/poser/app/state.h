@@ -68,8 +68,8 @@ typedef struct cb_app {
     cb_question question;
     cb_message message;
 
-    cb_export *export;  // that is running, or NULL
-    cb_request picking; // to be made of what the courier was last sent for
+    cb_export *export;         // that is running, or NULL
+    cb_action_request picking; // to be made of what the courier was last sent for
     cb_backdrop backdrop;
     cb_leaving leaving;
     cb_abandoned abandoned; // the autosave that is on offer
@@ -78,7 +78,7 @@ typedef struct cb_app {
 } cb_app;
 
 // An action. If it returns false, the editor's error is shown.
-typedef bool cb_action_fn(cb_app *app, const cb_request *request);
+typedef bool cb_action_fn(cb_app *app, const cb_action_request *request);
 typedef bool cb_test_fn(const cb_app *app);
 
 #endif

@@ -146,11 +146,9 @@ static bool is_in_picture(const cb_editor *editor, cb_bounds box) {
     bool inside = cb_scene_frame_def(scene, (cb_shot){.time = editor->time}, scene->width,
                                      scene->height, &view, NULL);
     for (int i = 0; inside && i < 8; i++) {
-        cb_vec3 corner = {(i & 1 ? box.max : box.min).x, (i & 2 ? box.max : box.min).y,
-                          (i & 4 ? box.max : box.min).z};
         cb_vec2 at;
-        inside = cb_to_pixels(&view, corner, &at) && at.x >= 0 && at.x <= scene->width &&
-                 at.y >= 0 && at.y <= scene->height;
+        inside = cb_to_pixels(&view, cb_bounds_corner(box, i), &at) && at.x >= 0 &&
+                 at.x <= scene->width && at.y >= 0 && at.y <= scene->height;
     }
     return inside;
 }

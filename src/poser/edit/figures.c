@@ -2,11 +2,12 @@
 
 #include "poser/edit/outfit.h"
 #include "poser/edit/paths.h"
+#include "scene/person/person.h"
 
 #include <string.h>
 
 bool cb_is_person(const json_t *node) {
-    return strcmp(cb_json_text(node, "model"), "cube-person") == 0;
+    return strcmp(cb_json_text(node, "model"), CB_PERSON_NAME) == 0;
 }
 
 bool cb_is_skeleton(const json_t *node) {
@@ -44,11 +45,7 @@ bool cb_editor_set_name(cb_editor *editor, const char *key, const char *name) {
     } else {
         cb_remove_outfit(node);
     }
-    if (!name) {
-        json_object_del(node, key);
-    }
-    return cb_edit_end(editor, node,
-                       !name || json_object_set_new(node, key, json_string(name)) == 0);
+    return cb_edit_end(editor, node, cb_json_put_if(node, key, name, json_string(name)));
 }
 
 bool cb_editor_set_file(cb_editor *editor, const char *key, const char *path) {

@@ -247,6 +247,6 @@ char *cb_json_rewrite(const char *text, json_t *original, json_t *edited, cb_err
         }
     }
     free(result);
-    cb_error_set(error, CB_ERROR_MEMORY, "out of memory");
+    cb_fail_memory(error);
     return NULL;
 }

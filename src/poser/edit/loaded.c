@@ -1,6 +1,5 @@
 #include "poser/edit/loaded.h"
 
-#include "base/array.h"
 #include "base/clock.h"
 #include "formats/scene/keyframes.h"
 #include "formats/scene/poses.h"

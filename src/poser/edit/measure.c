@@ -32,7 +32,7 @@ cb_bounds cb_figures_bounds(const cb_scene *scene, double time) {
     cb_extent extent = {scene, &fixed, .framing = {.one_moment = true, .time = time}};
     cb_bounds box =
         scene && cb_scene_figure_count(scene) > 0 ? cb_extent_bounds(&extent) : CB_EMPTY_BOUNDS;
-    return box.min.x <= box.max.x ? box : (cb_bounds){{0, 0, 0}, {0, 0, 0}};
+    return cb_bounds_is_empty(box) ? (cb_bounds){{0, 0, 0}, {0, 0, 0}} : box;
 }
 
 cb_bounds cb_figure_bounds(const cb_figure *figure, cb_mat4 placement, double time) {

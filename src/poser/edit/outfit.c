@@ -25,13 +25,8 @@ const char *cb_slot_file(const json_t *node, cb_slot slot) {
                                  : value);
 }
 
-// Takes over the value, and removes the key unless it is `wanted`.
 static bool put(cb_editor *editor, json_t *node, const char *key, bool wanted, json_t *value) {
-    if (!wanted) {
-        json_object_del(node, key);
-        json_decref(value);
-    }
-    return cb_edit_end(editor, node, !wanted || json_object_set_new(node, key, value) == 0);
+    return cb_edit_end(editor, node, cb_json_put_if(node, key, wanted, value));
 }
 
 static bool put_armor(cb_editor *editor, json_t *node, cb_slot slot, const char *file) {

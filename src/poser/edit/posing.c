@@ -2,7 +2,6 @@
 
 #include "math/space.h"
 #include "poser/edit/figures.h"
-#include "poser/edit/keys/correcting.h"
 #include "poser/edit/keys/keys.h"
 #include "poser/edit/keys/rows.h"
 #include "poser/edit/pose_json.h"

@@ -17,11 +17,7 @@ bool cb_to_pixels(const cb_frame_def *view, cb_vec3 world, cb_vec2 *pixel) {
 }
 
 cb_mat4 cb_selected_joint_matrix(const cb_editor *editor) {
-    cb_link links[CB_MAX_NESTING];
-    return links[cb_scene_joint_chain(editor->scene, editor->figure, editor->joint, editor->time,
-                                      links) -
-                 1]
-        .world;
+    return cb_scene_joint_world(editor->scene, editor->figure, editor->joint, editor->time);
 }
 
 double cb_pixel_size(const cb_frame_def *view, cb_vec3 point) {

@@ -1,5 +1,6 @@
 #include "poser/edit/settings.h"
 
+#include "io/color.h"
 #include "poser/edit/placement.h"
 #include "scene/person/stage.h"
 
@@ -95,10 +96,8 @@ bool cb_editor_set_floor(cb_editor *editor, bool wanted) {
 // ---- Colour and light ----
 
 bool cb_editor_set_background(cb_editor *editor, cb_color color) {
-    json_t *name = color.a == 0 ? json_string("transparent")
-                   : color.a == 255
-                       ? json_sprintf("#%02x%02x%02x", color.r, color.g, color.b)
-                       : json_sprintf("#%02x%02x%02x%02x", color.r, color.g, color.b, color.a);
+    char text[CB_COLOR_TEXT_SIZE];
+    json_t *name = json_string(color.a == 0 ? "transparent" : cb_color_spell(color, text));
     json_t *root = cb_json_with(editor->document.json, "background", name);
     if (!cb_editor_commit_roughly(editor, root)) {
         return false;

@@ -114,6 +114,15 @@ const char *cb_json_text(const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+bool cb_json_put_if(json_t *object, const char *key, bool wanted, json_t *value) {
+    if (wanted) {
+        return json_object_set_new(object, key, value) == 0;
+    }
+    json_decref(value);
+    json_object_del(object, key);
+    return object != NULL;
+}
+
 json_t *cb_json_number(double value) {
     return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
                                                        : json_real(value);

@@ -26,6 +26,10 @@ json_t *cb_tree_list_of(json_t *root, const json_t *node, size_t *index);
 // The member as text; "" if it is anything else.
 const char *cb_json_text(const json_t *object, const char *key);
 
+// For an object that is not in a scene yet. Takes over the value, and sets the member to it or,
+// unless it is `wanted`, removes the member. False means no memory.
+bool cb_json_put_if(json_t *object, const char *key, bool wanted, json_t *value);
+
 // A whole number is written as one.
 json_t *cb_json_number(double value);
 json_t *cb_json_vec3(cb_vec3 v);

@@ -33,7 +33,7 @@ static void judge_face(void *context, size_t index, const cb_polygon *face) {
     (void)index;
     const judge *j = context;
     cb_fates *fates = j->fates;
-    cb_verdict verdict = cb_judge_face(&j->pass, face, j->front);
+    cb_face_verdict verdict = cb_judge_face(&j->pass, face, j->front);
     fates->faces[verdict.fate]++;
     add_fan(&fates->triangles[verdict.fate == CB_FATE_CUT ? CB_FATE_OUTSIDE : verdict.fate],
             face->corners, face->corner_count);

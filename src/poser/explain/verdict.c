@@ -31,14 +31,14 @@ static bool has_corner(const cb_polygon_on_screen *polygon, const cb_screen_vert
     return has;
 }
 
-cb_verdict cb_judge_face(const cb_pass *pass, const cb_polygon *face, double front) {
+cb_face_verdict cb_judge_face(const cb_pass *pass, const cb_polygon *face, double front) {
     cb_polygon_on_screen whole = {.count = face->corner_count};
     for (int i = 0; i < whole.count; i++) {
         cb_vec4 p = cb_mat4_apply(pass->exact_to_screen, cb_vec4_point(face->corners[i]));
         whole.at[i] = (cb_screen_vertex){.x = p.x, .y = p.y, .z = p.z, .w = p.w};
     }
     cb_polygon_on_screen piece = whole;
-    cb_verdict verdict = {.fate = cb_clip(&piece, pass) ? CB_FATE_CUT : CB_FATE_KEPT};
+    cb_face_verdict verdict = {.fate = cb_clip(&piece, pass) ? CB_FATE_CUT : CB_FATE_KEPT};
     if (is_off_the_picture(&piece, pass)) {
         verdict.fate = CB_FATE_OUTSIDE;
     } else if (winding_of(whole.at) * pass->front_winding * front < 0) {

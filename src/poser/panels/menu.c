@@ -83,9 +83,9 @@ static bool show_item(cb_ui *ui, cb_area row, const cb_menu_item *item) {
     return touch.clicked && !item->disabled;
 }
 
-cb_request cb_show_menu(cb_menu *menu, cb_ui *ui) {
+cb_action_request cb_show_menu(cb_menu *menu, cb_ui *ui) {
     cb_area area = menu_area(menu, ui);
-    cb_request asked = {0};
+    cb_action_request asked = {0};
     bool outside = ui->event.kind == CB_EVENT_PRESS && !cb_area_contains(area, ui->pointer);
     menu->open = !outside && !cb_ui_key(ui, CB_KEY_ESCAPE, 0);
     cb_ui_sheet(ui, area, CB_COLOR_POPUP);

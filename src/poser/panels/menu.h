@@ -7,7 +7,7 @@
 
 typedef struct cb_menu_item {
     const char *label, *shortcut;
-    cb_request request;
+    cb_action_request request;
     bool checked, disabled;
     bool starts_group;
 } cb_menu_item;
@@ -29,6 +29,6 @@ void cb_menu_destroy(cb_menu *menu);
 void cb_menu_add(cb_menu *menu, cb_menu_item item);
 void cb_menu_end_group(cb_menu *menu);
 
-cb_request cb_show_menu(cb_menu *menu, cb_ui *ui);
+cb_action_request cb_show_menu(cb_menu *menu, cb_ui *ui);
 
 #endif

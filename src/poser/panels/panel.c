@@ -5,7 +5,7 @@
 
 const cb_color cb_axis_colors[3] = {{240, 84, 84, 255}, {92, 200, 96, 255}, {84, 140, 255, 255}};
 
-void cb_ask(cb_panel *panel, cb_request request) {
+void cb_ask(cb_panel *panel, cb_action_request request) {
     if (request.action != CB_DO_NOTHING) {
         panel->asked = request;
     }
@@ -16,13 +16,13 @@ void cb_action_button(cb_panel *panel, cb_area area, cb_action action, bool labe
     look.label = labelled ? look.label : NULL;
     look.flat = !labelled;
     if (cb_ui_button(panel->ui, area, look)) {
-        cb_ask(panel, (cb_request){.action = action});
+        cb_ask(panel, (cb_action_request){.action = action});
     }
 }
 
 void cb_action_checkbox(cb_panel *panel, cb_area area, cb_action action) {
     if (cb_ui_checkbox(panel->ui, area, panel->looks[action])) {
-        cb_ask(panel, (cb_request){.action = action});
+        cb_ask(panel, (cb_action_request){.action = action});
     }
 }
 

@@ -1,7 +1,7 @@
 // What every panel is given, and the controls that several of them use.
 //
-// A panel is one function, `cb_request cb_show_NAME(STATE *, cb_panel, cb_area)`. It reads the
-// editor, changes nothing but its own state, and returns what the user asked for.
+// A panel is one function, `cb_action_request cb_show_NAME(STATE *, cb_panel, cb_area)`. It reads
+// the editor, changes nothing but its own state, and returns what the user asked for.
 #ifndef CB_POSER_PANELS_PANEL_H
 #define CB_POSER_PANELS_PANEL_H
 
@@ -18,11 +18,11 @@ typedef struct cb_panel {
     const cb_button_def *looks; // of each action: its name and keys, and if it is on or disabled
     cb_menu *menu;
     cb_renderer *renderer;
-    cb_request asked; // so far; the panel returns it
+    cb_action_request asked; // so far; the panel returns it
 } cb_panel;
 
 // Keeps the request unless it is for nothing.
-void cb_ask(cb_panel *panel, cb_request request);
+void cb_ask(cb_panel *panel, cb_action_request request);
 
 void cb_action_button(cb_panel *panel, cb_area area, cb_action action, bool labelled);
 void cb_action_checkbox(cb_panel *panel, cb_area area, cb_action action);
@@ -39,7 +39,7 @@ cb_area cb_heading(cb_ui *ui, cb_area *rows, const char *text);
 // A label, a slider and a field for one number. They are named "LABEL slider" and "LABEL field".
 typedef struct cb_slider_def {
     const char *label, *unit;
-    cb_range range;
+    cb_interval range;
     double step; // of the slider
     int decimals;
     cb_color color;

@@ -140,13 +140,13 @@ typedef enum cb_action {
 } cb_action;
 
 // All zeros asks for nothing.
-typedef struct cb_request {
+typedef struct cb_action_request {
     cb_action action;
     int index;
     double number;
     cb_vec2 point;
     cb_vec3 vector;
     const char *text; // belongs to the panel, and lasts until that is next shown
-} cb_request;
+} cb_action_request;
 
 #endif

@@ -1,7 +1,7 @@
 #include "poser/panels/toolbar.h"
 
 #include "base/array.h"
-#include "poser/panels/timeline/clip_menu.h"
+#include "poser/panels/clip_menu.h"
 #include "scene/person/motions.h"
 
 #include <string.h>
@@ -72,7 +72,7 @@ static void button_from_right(cb_panel *panel, cb_area *row, cb_action action, d
 }
 
 // In a narrow window the tools have a row of their own.
-cb_request cb_show_toolbar(cb_panel panel, cb_area *window) {
+cb_action_request cb_show_toolbar(cb_panel panel, cb_area *window) {
     cb_ui *ui = panel.ui;
     bool narrow = cb_ui_is_narrow(ui);
     cb_area area = cb_cut_top(window, (narrow ? 2 : 1) * (ROW + MARGIN) + MARGIN + 1);

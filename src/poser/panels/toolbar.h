@@ -5,6 +5,6 @@
 #include "poser/panels/panel.h"
 
 // It cuts its own height off the top of the window.
-cb_request cb_show_toolbar(cb_panel panel, cb_area *window);
+cb_action_request cb_show_toolbar(cb_panel panel, cb_area *window);
 
 #endif

@@ -1,4 +1,4 @@
-#include "poser/ui/canvas.h"
+#include "poser/ui/area.h"
 
 #include <math.h>
 

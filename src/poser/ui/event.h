@@ -54,6 +54,9 @@ const char *cb_name_keys(cb_keys keys, bool has_command_key, char name[CB_KEYS_N
 enum { CB_NOTCH_POINTS = 44 };
 #define CB_NOTCH_ZOOM 0.88
 
+// The points that the pointer may wander during a click, before that becomes a drag.
+enum { CB_SHAKY_CLICK = 3 };
+
 typedef struct cb_event {
     cb_event_kind kind;
     cb_vec2 pixel; // of a move, press or release

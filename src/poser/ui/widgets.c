@@ -71,12 +71,12 @@ bool cb_ui_checkbox(cb_ui *ui, cb_area area, cb_button_def def) {
     return touch.clicked && !def.disabled;
 }
 
-static double along(cb_area track, cb_range range, double value) {
+static double along(cb_area track, cb_interval range, double value) {
     double share = range.high > range.low ? (value - range.low) / (range.high - range.low) : 0.5;
     return track.x + track.width * fmin(fmax(share, 0), 1);
 }
 
-bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_range range,
+bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_interval range,
                   cb_color color) {
     cb_touch touch = cb_ui_touch(ui, name, area);
     cb_area track = cb_area_centered(area, area.width - 14, 4);

@@ -22,11 +22,11 @@ bool cb_ui_button(cb_ui *ui, cb_area area, cb_button_def def);
 // Reads `label`, `tip`, `shortcut`, `on` and `disabled`.
 bool cb_ui_checkbox(cb_ui *ui, cb_area area, cb_button_def def);
 
-typedef struct cb_range {
+typedef struct cb_interval {
     double low, high;
-} cb_range;
+} cb_interval;
 
-bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_range range,
+bool cb_ui_slider(cb_ui *ui, cb_area area, const char *name, double *value, cb_interval range,
                   cb_color color);
 
 typedef enum cb_field_result {

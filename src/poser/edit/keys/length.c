@@ -40,26 +40,16 @@ bool cb_editor_loops(const cb_editor *editor) {
             !json_is_false(json_object_get(json_object_get(figure->source, "clip"), "loop")));
 }
 
-// Takes over the value. Unless it is `wanted`, the key is removed instead.
-static bool put_if(json_t *object, const char *key, bool wanted, json_t *value) {
-    if (wanted) {
-        return json_object_set_new(object, key, value) == 0;
-    }
-    json_decref(value);
-    json_object_del(object, key);
-    return object != NULL;
-}
-
 // `to` is 0 for the clip's end.
 static bool put_range(json_t *node, double from, double to) {
-    return put_if(
+    return cb_json_put_if(
         node, "clip_range", from > 0 || to > 0,
         json_pack("[oo]", cb_json_number(from), to > 0 ? cb_json_number(to) : json_null()));
 }
 
 static bool put_in_keyframes(json_t *node, const char *key, bool wanted, json_t *value) {
     json_t *clip = json_copy(json_object_get(node, "clip"));
-    bool put = put_if(clip, key, wanted, value);
+    bool put = cb_json_put_if(clip, key, wanted, value);
     return json_object_set_new(node, "clip", clip) == 0 && put;
 }
 
@@ -90,19 +80,20 @@ bool cb_editor_set_looping(cb_editor *editor, bool loops) {
     bool keyed = cb_editor_has_keys(editor);
     json_object_del(node, "clip_blend");
     return cb_edit_end(editor, node,
-                       put_if(node, "clip_loop",
-                              !keyed && loops != cb_editor_figure(editor)->clip->loops,
-                              json_boolean(loops)) &&
+                       cb_json_put_if(node, "clip_loop",
+                                      !keyed && loops != cb_editor_figure(editor)->clip->loops,
+                                      json_boolean(loops)) &&
                            (!keyed || put_in_keyframes(node, "loop", !loops, json_false())));
 }
 
 bool cb_editor_smooth_loop(cb_editor *editor, bool on) {
     json_t *node = json_copy(cb_editor_node(editor));
     json_object_del(node, "clip_loop");
-    return cb_edit_end(editor, node, put_if(node, "clip_blend", on, json_real(smoothing_seconds)));
+    return cb_edit_end(editor, node,
+                       cb_json_put_if(node, "clip_blend", on, json_real(smoothing_seconds)));
 }
 
 bool cb_editor_plant_feet(cb_editor *editor, bool on) {
     json_t *node = json_copy(cb_editor_node(editor));
-    return cb_edit_end(editor, node, put_if(node, "plant_feet", on, json_true()));
+    return cb_edit_end(editor, node, cb_json_put_if(node, "plant_feet", on, json_true()));
 }

@@ -85,20 +85,20 @@ static void go_to(cb_chooser *chooser, cb_ui *ui, const char *folder, bool typed
     }
 }
 
-static cb_request accept(cb_chooser *chooser, cb_ui *ui) {
+static cb_action_request accept(cb_chooser *chooser, cb_ui *ui) {
     const cb_chooser_def *def = &chooser->def;
     char *path = chooser->chosen;
     cb_resolve_typed(chooser->listing.folder, chooser->host->home, chooser->name, path);
     if (cb_is_folder(path) && (chooser->name[0] || def->purpose != CB_CHOOSE_FOLDER)) {
         go_to(chooser, ui, path, true);
-        return (cb_request){0};
+        return (cb_action_request){0};
     }
     size_t length = strlen(path);
     if (def->purpose == CB_CHOOSE_TO_SAVE && !cb_has_ending(path, def->endings)) {
         snprintf(path + length, PATH_MAX - length, "%.*s", (int)strcspn(def->endings, " "),
                  def->endings);
     }
-    cb_request request = def->request;
+    cb_action_request request = def->request;
     request.text = path;
     return request;
 }
@@ -258,7 +258,7 @@ static bool browse(cb_chooser *chooser, const cb_panel *panel, cb_area area) {
     return take_click(chooser, panel->ui, at.clicked);
 }
 
-cb_request cb_show_chooser(cb_chooser *chooser, cb_panel panel) {
+cb_action_request cb_show_chooser(cb_chooser *chooser, cb_panel panel) {
     static const char *const verbs[] = {"Open", "Save", "Choose"};
     cb_ui *ui = panel.ui;
     bool cancelled = cb_ui_key(ui, CB_KEY_ESCAPE, 0);
@@ -282,7 +282,7 @@ cb_request cb_show_chooser(cb_chooser *chooser, cb_panel panel) {
     }
     if (cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE) || cancelled) {
         chooser->open = false;
-        cb_ask(&panel, (cb_request){.action = CB_DO_STAY});
+        cb_ask(&panel, (cb_action_request){.action = CB_DO_STAY});
     }
     return panel.asked;
 }

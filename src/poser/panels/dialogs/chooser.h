@@ -13,7 +13,7 @@ typedef struct cb_chooser_def {
     cb_choosing purpose;
     const char *endings; // of the files to list, such as ".gltf .glb"; a saved name gets the first
     bool shows_skins;    // on a figure
-    cb_request request;  // made with the chosen path as its text
+    cb_action_request request; // made with the chosen path as its text
 } cb_chooser_def;
 
 // All zeros is closed.
@@ -39,6 +39,6 @@ void cb_chooser_destroy(cb_chooser *chooser);
 
 // It stays open after a choice, for the caller to close once that has worked. Cancelling closes it,
 // and asks for CB_DO_STAY.
-cb_request cb_show_chooser(cb_chooser *chooser, cb_panel panel);
+cb_action_request cb_show_chooser(cb_chooser *chooser, cb_panel panel);
 
 #endif

@@ -163,7 +163,7 @@ static void settings(cb_export_dialog *dialog, cb_panel *panel) {
         rate_row(dialog, panel, &rows);
     }
     if (cb_ui_dialog_button(ui, &buttons, "Export", CB_KEY_ENTER) || entered) {
-        cb_ask(panel, (cb_request){CB_DO_START_EXPORT, .text = dialog->name});
+        cb_ask(panel, (cb_action_request){CB_DO_START_EXPORT, .text = dialog->name});
     }
     bool escapes_field = was_typing && ui->event.kind == CB_EVENT_KEY;
     dialog->open = !cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE) || escapes_field;
@@ -183,7 +183,7 @@ static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
     cb_paint_rounded(&ui->canvas, cb_cut_left(&bar, fmax(8, bar.width * share)), 4,
                      CB_COLOR_BRIGHT);
     if (cb_ui_dialog_button(ui, &buttons, "Cancel", CB_KEY_ESCAPE)) {
-        cb_ask(panel, (cb_request){.action = CB_DO_CANCEL_EXPORT});
+        cb_ask(panel, (cb_action_request){.action = CB_DO_CANCEL_EXPORT});
     }
     text[0] = '\0';
     if (frames.total > 1) {
@@ -194,7 +194,7 @@ static void progress(const cb_export_dialog *dialog, cb_panel *panel) {
     cb_ui_text(ui, buttons, text, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);
 }
 
-cb_request cb_show_export_dialog(cb_export_dialog *dialog, cb_panel panel) {
+cb_action_request cb_show_export_dialog(cb_export_dialog *dialog, cb_panel panel) {
     if (dialog->running) {
         progress(dialog, &panel);
     } else {

@@ -18,6 +18,6 @@ typedef struct cb_export_dialog {
     cb_export_progress progress;
 } cb_export_dialog;
 
-cb_request cb_show_export_dialog(cb_export_dialog *dialog, cb_panel panel);
+cb_action_request cb_show_export_dialog(cb_export_dialog *dialog, cb_panel panel);
 
 #endif

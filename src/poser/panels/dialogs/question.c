@@ -24,8 +24,8 @@ void cb_ask_to_replace(cb_question *question, const char *path, cb_action replac
     cb_question_open(question, wording, text, path);
 }
 
-cb_request cb_show_question(cb_question *question, cb_ui *ui) {
-    cb_request asked = {.text = question->path};
+cb_action_request cb_show_question(cb_question *question, cb_ui *ui) {
+    cb_action_request asked = {.text = question->path};
     double height = cb_ui_paragraph(ui, (cb_area){.width = cb_ui_dialog_width(ui, WIDTH)},
                                     question->text, CB_TEXT_NORMAL, (cb_color){0});
     cb_area inside = cb_ui_dialog(ui, question->title, WIDTH, fmax(height, 36) + 52);

@@ -27,6 +27,6 @@ void cb_question_open(cb_question *question, cb_question wording, const char *te
                       const char *path);
 void cb_ask_to_replace(cb_question *question, const char *path, cb_action replace);
 
-cb_request cb_show_question(cb_question *question, cb_ui *ui);
+cb_action_request cb_show_question(cb_question *question, cb_ui *ui);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "poser/edit/keys/length.h"
 #include "poser/edit/parts.h"
-#include "raster/raster.h"
 
 void cb_stencils_clear(cb_stencils *stencils) {
     while (stencils->count > 0) {
@@ -83,7 +82,7 @@ void cb_draw_highlight(cb_frame *frame, const cb_editor *editor, cb_stencils *st
 static cb_mat4 away_from_the_eye(const cb_editor *editor) {
     const double share = 0.05;
     cb_camera camera = cb_scene_camera_at(editor->scene, (cb_shot){.time = editor->time});
-    if (camera.lens.kind == CB_LENS_ORTHOGRAPHIC || camera.lens.kind == CB_LENS_ORTHOGRAPHIC_BOX) {
+    if (cb_lens_is_orthographic(&camera.lens)) {
         return cb_mat4_translate(cb_vec3_scale(cb_vec3_sub(camera.target, camera.eye), share));
     }
     return cb_mat4_mul(cb_mat4_translate(cb_vec3_scale(camera.eye, -share)),

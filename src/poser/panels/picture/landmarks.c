@@ -41,9 +41,7 @@ static bool find_point(const search *s, cb_vec2 *point) {
 }
 
 static cb_vec3 joint_place(const cb_editor *editor, size_t figure, int joint) {
-    cb_link links[CB_MAX_NESTING];
-    int count = cb_scene_joint_chain(editor->scene, figure, joint, editor->time, links);
-    return cb_mat4_column(links[count - 1].world, 3);
+    return cb_mat4_column(cb_scene_joint_world(editor->scene, figure, joint, editor->time), 3);
 }
 
 // The search starts halfway along the bone.

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { SHAKY_CLICK = 3 };
-
 // ---- The pointer ----
 
 static void look_under_pointer(cb_picture *picture, const cb_panel *panel,
@@ -28,36 +26,38 @@ static bool has_just_looked(const cb_picture *picture, const cb_panel *panel) {
            panel->ui->now < picture->looked_at + 0.1;
 }
 
-static cb_request press(cb_picture *picture, const cb_panel *panel, const cb_handles *handles) {
+static cb_action_request press(cb_picture *picture, const cb_panel *panel,
+                               const cb_handles *handles) {
     picture->moved = false;
     picture->last_pointer = panel->ui->pointer;
     picture->grab.kind = CB_GRAB_NOTHING;
     if (panel->ui->active_button == CB_BUTTON_LEFT) {
         look_under_pointer(picture, panel, handles);
     }
-    return (cb_request){.action = picture->grab.kind ? CB_DO_GRAB : CB_DO_NOTHING};
+    return (cb_action_request){.action = picture->grab.kind ? CB_DO_GRAB : CB_DO_NOTHING};
 }
 
-static cb_request drag(cb_picture *picture, const cb_ui *ui) {
+static cb_action_request drag(cb_picture *picture, const cb_ui *ui) {
     picture->moved |=
-        hypot(ui->pointer.x - ui->pressed_at.x, ui->pointer.y - ui->pressed_at.y) > SHAKY_CLICK;
+        hypot(ui->pointer.x - ui->pressed_at.x, ui->pointer.y - ui->pressed_at.y) > CB_SHAKY_CLICK;
     if (!picture->moved) {
-        return (cb_request){0};
+        return (cb_action_request){0};
     }
     cb_vec2 by = {ui->pointer.x - picture->last_pointer.x, ui->pointer.y - picture->last_pointer.y};
     picture->last_pointer = ui->pointer;
     if (picture->grab.kind != CB_GRAB_NOTHING) {
-        return (cb_request){CB_DO_DRAG, .point = cb_sight_pixel(&picture->sight, ui->pointer)};
+        return (cb_action_request){CB_DO_DRAG,
+                                   .point = cb_sight_pixel(&picture->sight, ui->pointer)};
     }
     if (ui->active_button == CB_BUTTON_LEFT && !(ui->modifiers & CB_SHIFT)) {
-        return (cb_request){CB_DO_ORBIT, .point = {-0.4 * by.x, 0.4 * by.y}};
+        return (cb_action_request){CB_DO_ORBIT, .point = {-0.4 * by.x, 0.4 * by.y}};
     }
     double height = picture->sight.frame.height;
-    return (cb_request){CB_DO_PAN, .point = {by.x / height, by.y / height}};
+    return (cb_action_request){CB_DO_PAN, .point = {by.x / height, by.y / height}};
 }
 
-static cb_request follow_pointer(cb_picture *picture, const cb_panel *panel,
-                                 const cb_handles *handles, cb_touch touch) {
+static cb_action_request follow_pointer(cb_picture *picture, const cb_panel *panel,
+                                        const cb_handles *handles, cb_touch touch) {
     cb_ui *ui = panel->ui;
     if (touch.pressed) {
         return press(picture, panel, handles);
@@ -67,13 +67,13 @@ static cb_request follow_pointer(cb_picture *picture, const cb_panel *panel,
     }
     if (touch.released && !picture->moved && picture->grab.kind == CB_GRAB_NOTHING &&
         ui->active_button == CB_BUTTON_LEFT) {
-        return (cb_request){.action = CB_DO_DESELECT};
+        return (cb_action_request){.action = CB_DO_DESELECT};
     }
     bool pinched = touch.held && ui->by_finger;
     double notches =
         (touch.hovered && !touch.held) || pinched ? cb_ui_wheel(ui, picture->sight.area) : 0;
-    return (cb_request){notches != 0 ? CB_DO_ZOOM : CB_DO_NOTHING,
-                        .number = pow(CB_NOTCH_ZOOM, notches)};
+    return (cb_action_request){notches != 0 ? CB_DO_ZOOM : CB_DO_NOTHING,
+                               .number = pow(CB_NOTCH_ZOOM, notches)};
 }
 
 // ---- Painting ----
@@ -178,8 +178,8 @@ static void paint(cb_picture *picture, const cb_panel *panel, const cb_handles *
     ui->canvas.clip = outer;
 }
 
-cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb_view show,
-                           int samples) {
+cb_action_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb_view show,
+                                  int samples) {
     cb_ui *ui = panel.ui;
     cb_shot shot = {.time = panel.editor->time, .show = show};
     picture->sight = cb_aim(panel.editor->scene, shot, &ui->canvas, area);

@@ -21,8 +21,8 @@ typedef struct cb_picture {
 } cb_picture;
 
 // `samples` are those of a still picture. CB_DO_GRAB is for `picture->grab`.
-cb_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb_view show,
-                           int samples);
+cb_action_request cb_show_picture(cb_picture *picture, cb_panel panel, cb_area area, cb_view show,
+                                  int samples);
 void cb_picture_destroy(cb_picture *picture);
 
 // The edited figure's joint that is under the pointer, or CB_NONE.

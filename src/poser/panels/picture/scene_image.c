@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-static const double settle_seconds = 0.12;
-
 // A still picture that takes longer than this would be felt, so it waits for the pointer to rest,
 // or to let go.
 static const double felt_seconds = 0.03;
@@ -26,14 +24,6 @@ static bool same_finish(const cb_image_key *a, const cb_image_key *b) {
 }
 
 // ---- Drawing ----
-
-static bool fit_image(cb_image *image, int width, int height, cb_error *error) {
-    if (image->width == width && image->height == height) {
-        return true;
-    }
-    cb_image_destroy(image);
-    return cb_image_create(image, width, height, error);
-}
 
 static bool render(cb_scene_image *shown, const cb_panel *panel, cb_frame_def def, bool tinted,
                    cb_image *target) {
@@ -73,8 +63,9 @@ static bool render_hastily(cb_scene_image *shown, const cb_panel *panel, cb_fram
         return render(shown, panel, def, haste < CB_HASTE_NO_TINTS, &shown->image);
     }
     def.viewport = (cb_rect){0, 0, (shown->image.width + 1) / 2, (shown->image.height + 1) / 2};
-    bool done = fit_image(&shown->half, def.viewport.width, def.viewport.height, &shown->error) &&
-                render(shown, panel, def, false, &shown->half);
+    bool done =
+        cb_fit_image(&shown->half, def.viewport.width, def.viewport.height, &shown->error) &&
+        render(shown, panel, def, false, &shown->half);
     if (done) {
         enlarge(&shown->half, &shown->image);
     }
@@ -112,7 +103,7 @@ static void refresh(cb_scene_image *shown, const cb_panel *panel, const cb_sight
     bool moved = !same_motion(key, &shown->wanted), retinted = !same_finish(key, &shown->wanted);
     bool light_moved = cb_vec3_distance(key->light, shown->wanted.light) > 0;
     shown->wanted = *key;
-    if (!fit_image(&shown->image, key->width, key->height, &shown->error)) {
+    if (!cb_fit_image(&shown->image, key->width, key->height, &shown->error)) {
         shown->failed = true;
         return;
     }
@@ -123,11 +114,11 @@ static void refresh(cb_scene_image *shown, const cb_panel *panel, const cb_sight
     if (moved && !first) {
         draw_moving(shown, panel, sight, light_moved);
     } else if (shown->rough && !(slow && ui->active) &&
-               (first || ui->now >= shown->changed_at + settle_seconds)) {
+               (first || ui->now >= shown->changed_at + CB_SETTLE_SECONDS)) {
         draw_still(shown, panel, sight->def);
     }
     if (shown->rough && !(slow && ui->active)) {
-        cb_ui_wake_at(ui, shown->changed_at + settle_seconds);
+        cb_ui_wake_at(ui, shown->changed_at + CB_SETTLE_SECONDS);
     }
 }
 

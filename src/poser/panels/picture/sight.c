@@ -47,3 +47,11 @@ void cb_paint_segment(const cb_canvas *canvas, const cb_sight *sight, cb_vec3 fr
         cb_paint_line(canvas, a, b, width, color);
     }
 }
+
+bool cb_fit_image(cb_image *image, int width, int height, cb_error *error) {
+    if (image->width == width && image->height == height) {
+        return true;
+    }
+    cb_image_destroy(image);
+    return cb_image_create(image, width, height, error);
+}

@@ -27,4 +27,10 @@ bool cb_sight_place(const cb_sight *sight, cb_vec3 world, cb_vec2 *point);
 void cb_paint_segment(const cb_canvas *canvas, const cb_sight *sight, cb_vec3 from, cb_vec3 to,
                       double width, cb_color color);
 
+// Gives the image that size, anew unless it has it already.
+bool cb_fit_image(cb_image *image, int width, int height, cb_error *error);
+
+// A picture is drawn in full once it has stayed the same for this long.
+#define CB_SETTLE_SECONDS 0.12
+
 #endif

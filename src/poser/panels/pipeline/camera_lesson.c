@@ -90,7 +90,7 @@ static void space_rows(cb_two_views *views, cb_ui *ui, cb_area *rows) {
         }
     }
     if (cb_ui_slider(ui, cb_area_inset(track, width / 2 - 7, 0), "spaces", &views->space,
-                     (cb_range){CB_SPACE_WORLD, CB_SPACE_SCREEN}, CB_COLOR_ACCENT) &&
+                     (cb_interval){CB_SPACE_WORLD, CB_SPACE_SCREEN}, CB_COLOR_ACCENT) &&
         fabs(views->space - nearest_space(views)) < 0.07) {
         views->space = nearest_space(views);
     }

@@ -2,6 +2,7 @@
 #ifndef CB_POSER_PANELS_PIPELINE_LESSON_H
 #define CB_POSER_PANELS_PIPELINE_LESSON_H
 
+#include "base/fail.h"
 #include "poser/panels/panel.h"
 #include "poser/panels/picture/sight.h"
 
@@ -93,7 +94,7 @@ void cb_sample_buttons(cb_lesson *lesson, cb_area *rows);
 
 // The label is also the name by which the text can be found.
 void cb_fact_row(cb_ui *ui, cb_area *rows, const char *label, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+    CB_PRINTF(4, 5);
 
 // Up to four numbers, in columns that line up.
 void cb_number_row(cb_ui *ui, cb_area *rows, const char *label, const double *values, int count);

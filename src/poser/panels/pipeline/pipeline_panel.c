@@ -72,7 +72,7 @@ static void topic_buttons(cb_lessons *lessons, cb_panel *panel, cb_area area) {
             lessons->topic = i;
             cb_easel_clear(&lessons->easel);
             bool pauses = panel->editor->playing && i != PICTURE;
-            cb_ask(panel, (cb_request){.action = pauses ? CB_DO_PLAY : CB_DO_NOTHING});
+            cb_ask(panel, (cb_action_request){.action = pauses ? CB_DO_PLAY : CB_DO_NOTHING});
         }
     }
 }
@@ -99,8 +99,8 @@ static void show_lesson(cb_lessons *lessons, cb_picture *picture, cb_lesson *les
     }
 }
 
-cb_request cb_show_pipeline(cb_pipeline *pipeline, cb_picture *picture, cb_panel panel,
-                            cb_area area) {
+cb_action_request cb_show_pipeline(cb_pipeline *pipeline, cb_picture *picture, cb_panel panel,
+                                   cb_area area) {
     int samples = panel.editor->scene->samples;
     if (!pipeline->lessons && !(pipeline->lessons = create_lessons(pipeline->first_view))) {
         return cb_show_picture(picture, panel, area, CB_VIEW_SHADED, samples);

@@ -13,8 +13,8 @@ typedef struct cb_pipeline {
 } cb_pipeline;
 
 // The panel, and in the rest of the area the picture, or else the lesson's own pictures.
-cb_request cb_show_pipeline(cb_pipeline *pipeline, cb_picture *picture, cb_panel panel,
-                            cb_area area);
+cb_action_request cb_show_pipeline(cb_pipeline *pipeline, cb_picture *picture, cb_panel panel,
+                                   cb_area area);
 void cb_pipeline_destroy(cb_pipeline *pipeline);
 
 // Whether a lesson's own pictures show, in which nothing can be posed; and if they are finished.

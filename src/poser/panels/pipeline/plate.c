@@ -6,10 +6,6 @@
 
 #include <math.h>
 
-enum { SHAKY_CLICK = 3 };
-
-static const double settle_seconds = 0.12;
-
 bool cb_has_changed(cb_depends *last, const cb_editor *editor, const cb_frame_def *def,
                     cb_vec3 more) {
     const cb_frame_def frame = def ? *def : (cb_frame_def){0};
@@ -63,12 +59,8 @@ cb_sight cb_aim_closely(const cb_lesson *lesson, cb_area area) {
 }
 
 static bool develop(cb_plate *plate, const cb_panel *panel, cb_frame_def def, cb_drawing drawing) {
-    if (plate->image.width != def.viewport.width || plate->image.height != def.viewport.height) {
-        cb_image_destroy(&plate->image);
-        if (!cb_image_create(&plate->image, def.viewport.width, def.viewport.height,
-                             &plate->error)) {
-            return false;
-        }
+    if (!cb_fit_image(&plate->image, def.viewport.width, def.viewport.height, &plate->error)) {
+        return false;
     }
     def.samples = plate->rough ? 1 : def.samples;
     cb_frame *frame = cb_frame_begin(panel->renderer, &def);
@@ -85,12 +77,12 @@ static void refresh(cb_plate *plate, const cb_panel *panel, const cb_frame_def *
     cb_ui *ui = panel->ui;
     bool changed = cb_has_changed(&plate->depends, panel->editor, def, drawing.depends);
     plate->changed_at = changed ? ui->now : plate->changed_at;
-    if (changed || (plate->rough && ui->now >= plate->changed_at + settle_seconds)) {
+    if (changed || (plate->rough && ui->now >= plate->changed_at + CB_SETTLE_SECONDS)) {
         plate->rough = changed && plate->image.pixels && def->samples > 1;
         plate->failed = !develop(plate, panel, *def, drawing);
     }
     if (plate->rough) {
-        cb_ui_wake_at(ui, plate->changed_at + settle_seconds);
+        cb_ui_wake_at(ui, plate->changed_at + CB_SETTLE_SECONDS);
     }
 }
 
@@ -123,7 +115,7 @@ cb_gesture cb_follow_gesture(cb_lesson *lesson, const char *name, cb_area area) 
     cb_gesture gesture = {.zoom = pow(CB_NOTCH_ZOOM, touch.hovered ? cb_ui_wheel(ui, area) : 0),
                           .clicked = touch.clicked && !easel->moved};
     cb_vec2 by = {ui->pointer.x - easel->last_pointer.x, ui->pointer.y - easel->last_pointer.y};
-    if (touch.dragged && (easel->moved || hypot(by.x, by.y) > SHAKY_CLICK)) {
+    if (touch.dragged && (easel->moved || hypot(by.x, by.y) > CB_SHAKY_CLICK)) {
         easel->moved = true;
         easel->last_pointer = ui->pointer;
         gesture.drag = by;
@@ -136,13 +128,13 @@ bool cb_steer_camera(cb_lesson *lesson, const cb_sight *sight) {
     cb_gesture gesture = cb_follow_gesture(lesson, "camera's picture", sight->area);
     cb_vec2 by = gesture.drag;
     if (gesture.zoom != 1) {
-        cb_ask(&lesson->panel, (cb_request){CB_DO_ZOOM, .number = gesture.zoom});
+        cb_ask(&lesson->panel, (cb_action_request){CB_DO_ZOOM, .number = gesture.zoom});
     } else if (by.x != 0 || by.y != 0) {
         double height = sight->frame.height;
         cb_ask(&lesson->panel,
                ui->active_button == CB_BUTTON_LEFT
-                   ? (cb_request){CB_DO_ORBIT, .point = {-0.4 * by.x, 0.4 * by.y}}
-                   : (cb_request){CB_DO_PAN, .point = {by.x / height, by.y / height}});
+                   ? (cb_action_request){CB_DO_ORBIT, .point = {-0.4 * by.x, 0.4 * by.y}}
+                   : (cb_action_request){CB_DO_PAN, .point = {by.x / height, by.y / height}});
     }
     return gesture.clicked;
 }

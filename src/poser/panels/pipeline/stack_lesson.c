@@ -164,7 +164,7 @@ static void transport(cb_stack_lesson *state, cb_ui *ui, cb_area *rows) {
         step++;
     }
     step += cb_arrow_keys(ui, CB_KEY_LEFT, CB_KEY_RIGHT);
-    cb_ui_slider(ui, cb_area_inset(row, 2, 0), "steps", &step, (cb_range){0, last},
+    cb_ui_slider(ui, cb_area_inset(row, 2, 0), "steps", &step, (cb_interval){0, last},
                  CB_COLOR_ACCENT);
     state->running &= step == (double)state->step;
     go_to(state, round(step));

@@ -29,7 +29,7 @@ static bool place_planes(cb_two_views *views, const cb_editor *editor, cb_two_vi
     cb_outside *outside = &views->outside;
     double radius = outside->subject.radius, middle = fmax(-outside->subject.centre.z, radius);
     double end = middle + 2 * radius, gap = end / 100;
-    views->allowed = (cb_range){gap, end};
+    views->allowed = (cb_interval){gap, end};
     if (views->own_planes) {
         return true;
     }

@@ -22,7 +22,7 @@ typedef struct cb_two_views {
     cb_outside outside;
     cb_sight onlooker, own;
     cb_area own_room;
-    cb_range allowed; // distances for the planes
+    cb_interval allowed; // distances for the planes
 } cb_two_views;
 
 // Distances are counted from the subject's middle, in its radii.

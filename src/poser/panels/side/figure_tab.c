@@ -34,7 +34,7 @@ static void list_row(cb_panel *panel, cb_area row, size_t figure) {
     cb_ui_text(ui, row, own, CB_TEXT_NORMAL, CB_ALIGN_LEFT,
                shown->source ? CB_COLOR_TEXT : CB_COLOR_MUTED);
     if (touch.pressed) {
-        cb_ask(panel, (cb_request){CB_DO_SELECT_FIGURE, .index = (int)figure});
+        cb_ask(panel, (cb_action_request){CB_DO_SELECT_FIGURE, .index = (int)figure});
     }
 }
 
@@ -88,7 +88,7 @@ static void name_row(cb_figure_tab *tab, cb_panel *panel, cb_area row) {
     const char *now = cb_link_name(cb_editor_figure(panel->editor)->node);
     snprintf(tab->name, sizeof tab->name, "%s", now);
     if (cb_ui_field(panel->ui, row, "figure name", tab->name) && strcmp(tab->name, now) != 0) {
-        cb_ask(panel, (cb_request){CB_DO_RENAME, .text = tab->name});
+        cb_ask(panel, (cb_action_request){CB_DO_RENAME, .text = tab->name});
     }
 }
 
@@ -120,11 +120,11 @@ static void slot_row(cb_panel *panel, cb_area *rows, cb_slot slot) {
     snprintf(removal, sizeof removal, "Remove %s", name);
     cb_button_def remove = {removal, .icon = CB_ICON_CLOSE, .tip = "Remove", .flat = true};
     if (file && cb_ui_button(panel->ui, cb_cut_right(&row, 24), remove)) {
-        cb_ask(panel, (cb_request){CB_DO_WEAR, .index = (int)slot});
+        cb_ask(panel, (cb_action_request){CB_DO_WEAR, .index = (int)slot});
     }
     if (cb_ui_button(panel->ui, row,
                      (cb_button_def){name, file ? cb_path_name(file) : "Choose...", .tip = file})) {
-        cb_ask(panel, (cb_request){CB_DO_CHOOSE_WORN, .index = (int)slot});
+        cb_ask(panel, (cb_action_request){CB_DO_CHOOSE_WORN, .index = (int)slot});
     }
 }
 
@@ -160,18 +160,18 @@ static void placement_rows(cb_panel *panel, cb_area *rows) {
     cb_button_def handles = panel->looks[CB_DO_MOVE_TOOL];
     handles.label = "Handles";
     if (cb_ui_checkbox(ui, cb_cut_right(&heading, 78), handles)) {
-        cb_ask(panel, (cb_request){.action = CB_DO_MOVE_TOOL});
+        cb_ask(panel, (cb_action_request){.action = CB_DO_MOVE_TOOL});
     }
     cb_position_row(panel, cb_cut_top(rows, CB_ROW));
     cb_heading(ui, rows, "Turn");
     if (cb_vector_row(ui, cb_cut_top(rows, CB_ROW), "turn", &placement.degrees, 0, "°")) {
-        cb_ask(panel, (cb_request){CB_DO_TURN_FIGURE, .vector = placement.degrees});
+        cb_ask(panel, (cb_action_request){CB_DO_TURN_FIGURE, .vector = placement.degrees});
     }
     cb_cut_top(rows, 6);
     double percent = placement.scale * 100;
     if (cb_ui_number(ui, labelled(ui, rows, "Scale"), "figure scale", &percent, percent < 10,
                      "%")) {
-        cb_ask(panel, (cb_request){CB_DO_SCALE_FIGURE, .number = percent / 100});
+        cb_ask(panel, (cb_action_request){CB_DO_SCALE_FIGURE, .number = percent / 100});
     }
 }
 

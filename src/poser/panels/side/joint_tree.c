@@ -112,7 +112,7 @@ static void tree_row(cb_joint_tree *tree, cb_panel *panel, cb_area row, int join
     }
     cb_ui_text(ui, row, shown, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_TEXT);
     if (touch.pressed) {
-        cb_ask(panel, (cb_request){CB_DO_SELECT_JOINT, .index = joint});
+        cb_ask(panel, (cb_action_request){CB_DO_SELECT_JOINT, .index = joint});
     }
 }
 

@@ -12,7 +12,7 @@ static void angle_rows(cb_panel *panel, cb_area rows) {
     cb_vec3 angles = cb_editor_angles(editor, editor->joint);
     cb_joint_limits limits = cb_editor_limits(editor, editor->joint);
     double *parts[] = {&angles.x, &angles.y, &angles.z};
-    const cb_range ranges[3] = {
+    const cb_interval ranges[3] = {
         {limits.min.x, limits.max.x}, {limits.min.y, limits.max.y}, {limits.min.z, limits.max.z}};
     for (int i = 0; i < 3; i++) {
         cb_slider_def def = {
@@ -20,9 +20,9 @@ static void angle_rows(cb_panel *panel, cb_area rows) {
         cb_slider_result result =
             cb_slider_row(panel->ui, cb_cut_top(&rows, CB_ROW), def, parts[i]);
         if (result != CB_SLIDER_IDLE) {
-            cb_ask(panel,
-                   (cb_request){result == CB_SLIDER_TYPED ? CB_DO_TYPE_ANGLES : CB_DO_SET_ANGLES,
-                                .vector = angles});
+            cb_ask(panel, (cb_action_request){result == CB_SLIDER_TYPED ? CB_DO_TYPE_ANGLES
+                                                                        : CB_DO_SET_ANGLES,
+                                              .vector = angles});
         }
     }
 }
@@ -52,7 +52,7 @@ void cb_position_row(cb_panel *panel, cb_area row) {
     cb_vec3 at = cb_editor_position(panel->editor);
     int decimals = cb_editor_figure(panel->editor)->model->origin.in_metres ? 2 : 1;
     if (cb_vector_row(panel->ui, row, "position", &at, decimals, "")) {
-        cb_ask(panel, (cb_request){CB_DO_SET_POSITION, .vector = at});
+        cb_ask(panel, (cb_action_request){CB_DO_SET_POSITION, .vector = at});
     }
 }
 

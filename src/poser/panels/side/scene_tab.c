@@ -1,6 +1,7 @@
 #include "poser/panels/side/scene_tab.h"
 
 #include "base/array.h"
+#include "io/color.h"
 #include "poser/edit/settings.h"
 #include "poser/ui/pickers.h"
 #include "scene/person/stage.h"
@@ -45,16 +46,11 @@ void cb_size_row(cb_panel *panel, cb_area row) {
     bool typed = cb_ui_number(ui, cb_cut_left(&row, width), "width", &size.x, 0, "");
     cb_ui_text(ui, cb_cut_left(&row, 16), "×", CB_TEXT_NORMAL, CB_ALIGN_CENTER, CB_COLOR_MUTED);
     if (cb_ui_number(ui, row, "height", &size.y, 0, "") || typed) {
-        cb_ask(panel, (cb_request){CB_DO_SIZE, .point = size});
+        cb_ask(panel, (cb_action_request){CB_DO_SIZE, .point = size});
     }
 }
 
 // ---- Background ----
-
-static void spell(cb_color color, char *text, size_t size) {
-    snprintf(text, size, color.a == 255 ? "#%02x%02x%02x" : "#%02x%02x%02x%02x", color.r, color.g,
-             color.b, color.a);
-}
 
 static bool swatches(cb_ui *ui, cb_area row, cb_color *color) {
     const struct {
@@ -77,7 +73,7 @@ static void background_rows(cb_scene_tab *tab, cb_panel *panel, cb_area *rows) {
     cb_ui *ui = panel->ui;
     cb_color color = panel->editor->scene->background;
     cb_area heading = cb_heading(ui, rows, "Background");
-    spell(color, tab->color, sizeof tab->color);
+    cb_color_spell(color, tab->color);
     tab->color[color.a == 0 ? 0 : sizeof tab->color - 1] = '\0';
     bool changed = cb_ui_field(ui, cb_area_inset(cb_cut_right(&heading, 84), 0, 1),
                                "background colour", tab->color) &&
@@ -86,11 +82,11 @@ static void background_rows(cb_scene_tab *tab, cb_panel *panel, cb_area *rows) {
     bool picked = swatches(ui, cb_area_inset(cb_cut_top(rows, 20), -2, 0), &color);
     cb_cut_top(rows, 5);
     if (cb_ui_color_plane(ui, cb_cut_top(rows, 40), "colours", &color) || picked) {
-        spell(color, tab->color, sizeof tab->color);
+        cb_color_spell(color, tab->color);
         changed = true;
     }
     if (changed) {
-        cb_ask(panel, (cb_request){CB_DO_BACKGROUND, .text = tab->color});
+        cb_ask(panel, (cb_action_request){CB_DO_BACKGROUND, .text = tab->color});
     }
     cb_cut_top(rows, 3);
     cb_area row = cb_cut_top(rows, CB_ROW);
@@ -113,12 +109,13 @@ static void light_rows(cb_panel *panel, cb_area *rows) {
                        scene->light.ambient};
     cb_vec2 sun = cb_light_on_ball(view.view, scene->light.direction);
     if (cb_ui_lit_ball(ui, ball, "light", def, &sun)) {
-        cb_ask(panel, (cb_request){CB_DO_LIGHT, .vector = cb_light_from_ball(view.view, sun)});
+        cb_ask(panel,
+               (cb_action_request){CB_DO_LIGHT, .vector = cb_light_from_ball(view.view, sun)});
     }
     double percent = scene->light.ambient * 100;
     cb_slider_def ambient = {"Ambient", "%", {0, 100}, 1, 0, CB_COLOR_MUTED};
     if (cb_slider_row(ui, cb_cut_top(rows, CB_ROW), ambient, &percent)) {
-        cb_ask(panel, (cb_request){CB_DO_AMBIENT, .number = percent / 100});
+        cb_ask(panel, (cb_action_request){CB_DO_AMBIENT, .number = percent / 100});
     }
 }
 
@@ -128,7 +125,7 @@ static void lens_rows(cb_panel *panel, cb_area *rows) {
     double degrees = panel->editor->scene->camera.lens.fov_y;
     cb_slider_def def = {"FOV", "°", {5, 120}, 1, 1, CB_COLOR_MUTED};
     if (cb_slider_row(panel->ui, cb_cut_top(rows, CB_ROW), def, &degrees)) {
-        cb_ask(panel, (cb_request){CB_DO_FIELD_OF_VIEW, .number = degrees});
+        cb_ask(panel, (cb_action_request){CB_DO_FIELD_OF_VIEW, .number = degrees});
     }
 }
 

@@ -36,7 +36,8 @@ static void tabs(cb_side_panel *side, cb_ui *ui, cb_area row) {
     }
 }
 
-cb_request cb_show_side_panel(cb_side_panel *side, cb_panel panel, cb_area area, int hovered) {
+cb_action_request cb_show_side_panel(cb_side_panel *side, cb_panel panel, cb_area area,
+                                     int hovered) {
     cb_ui *ui = panel.ui;
     cb_paint_rect(&ui->canvas, area, CB_COLOR_PANEL);
     cb_paint_rect(&ui->canvas, cb_cut_left(&area, 1), CB_COLOR_WELL);

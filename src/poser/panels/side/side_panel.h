@@ -22,7 +22,8 @@ typedef struct cb_side_panel {
 double cb_side_panel_height(const cb_side_panel *side, double room);
 
 // `hovered` is the joint under the pointer in the picture, or CB_NONE.
-cb_request cb_show_side_panel(cb_side_panel *side, cb_panel panel, cb_area area, int hovered);
+cb_action_request cb_show_side_panel(cb_side_panel *side, cb_panel panel, cb_area area,
+                                     int hovered);
 void cb_side_panel_destroy(cb_side_panel *side);
 
 #endif

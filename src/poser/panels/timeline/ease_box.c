@@ -34,7 +34,7 @@ void cb_paint_ease(const cb_canvas *canvas, cb_area area, cb_ease ease, double w
 
 static void ask(cb_timeline *timeline, cb_panel *panel, cb_ease ease) {
     timeline->ease = ease;
-    cb_ask(panel, (cb_request){.action = CB_DO_EASE});
+    cb_ask(panel, (cb_action_request){.action = CB_DO_EASE});
 }
 
 static void presets(cb_timeline *timeline, cb_panel *panel, cb_area row, int current) {

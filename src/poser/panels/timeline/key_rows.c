@@ -84,9 +84,9 @@ static void release(const rows *r, int joint) {
     cb_area box = box_of(t->ui);
     if (t->timeline->drag == CB_KEYS_BOXING && box.width + box.height < 6) {
         cb_ask(t->panel,
-               (cb_request){t->ui->clicks == 2 && joint != INT_MAX ? CB_DO_KEY_JOINT : CB_DO_SEEK,
-                            joint,
-                            .number = cb_track_frame_at(t, t->ui->pressed_at.x) / t->editor->fps});
+               (cb_action_request){
+                   t->ui->clicks == 2 && joint != INT_MAX ? CB_DO_KEY_JOINT : CB_DO_SEEK, joint,
+                   .number = cb_track_frame_at(t, t->ui->pressed_at.x) / t->editor->fps});
     }
     cb_track_release_keys(t, joint);
 }
@@ -195,7 +195,7 @@ static void show_name(const cb_track_view *t, cb_area row, double width, int joi
             cb_timeline_deselect(t->timeline);
         }
         cb_timeline_select(t->timeline, (cb_key_block){joint, joint, CB_ALL_FRAMES}, true);
-        cb_ask(t->panel, (cb_request){CB_DO_SELECT_JOINT, .index = joint});
+        cb_ask(t->panel, (cb_action_request){CB_DO_SELECT_JOINT, .index = joint});
     }
     cb_ui_path(t->ui, cb_area_inset(row, 8, 0), name,
                selected || touch.hovered ? CB_COLOR_TEXT : CB_COLOR_MUTED);

@@ -12,10 +12,9 @@ enum { FRAMES_EACH_WAY = 60 };
 
 static bool place_joint(const cb_editor *editor, const cb_sight *sight, int joint, double time,
                         cb_vec2 *point) {
-    cb_link links[CB_MAX_NESTING];
-    int count = cb_scene_joint_chain(editor->scene, editor->figure, joint, time, links);
+    cb_mat4 world = cb_scene_joint_world(editor->scene, editor->figure, joint, time);
     cb_vec3 grip = cb_pin_grip(cb_editor_figure(editor)->model, joint);
-    return cb_sight_place(sight, cb_mat4_apply_point(links[count - 1].world, grip), point) &&
+    return cb_sight_place(sight, cb_mat4_apply_point(world, grip), point) &&
            fabs(point->x) + fabs(point->y) < 1e5;
 }
 

@@ -1,6 +1,5 @@
 #include "poser/panels/timeline/ruler.h"
 
-#include "poser/edit/keys/clock.h"
 #include "poser/edit/keys/correcting.h"
 #include "poser/edit/keys/length.h"
 
@@ -103,11 +102,13 @@ static void trim_grips(const cb_track_view *t, cb_area bar) {
     cb_area end = {cb_track_x(t, length) + GRIP_GAP, bar.y, GRIP, bar.height};
     if (grip(t, "trim start", "Drag to trim the start", start, CB_COLOR_ACCENT,
              cb_editor_cut_before(editor) * editor->fps)) {
-        cb_ask(t->panel, (cb_request){CB_DO_CUT_START, .number = dragged_frame(t) / editor->fps});
+        cb_ask(t->panel,
+               (cb_action_request){CB_DO_CUT_START, .number = dragged_frame(t) / editor->fps});
     }
     if (grip(t, "trim end", "Drag to set where it ends", end, CB_COLOR_ACCENT,
              length * editor->fps)) {
-        cb_ask(t->panel, (cb_request){CB_DO_LENGTH, .number = dragged_frame(t) / editor->fps});
+        cb_ask(t->panel,
+               (cb_action_request){CB_DO_LENGTH, .number = dragged_frame(t) / editor->fps});
     }
 }
 
@@ -123,8 +124,9 @@ static void work_ruler(const cb_track_view *t, cb_area bar, cb_touch touch) {
         cb_track_press_keys(t, CB_EVERY_JOINT(((cb_frames){frame, frame})));
     } else if (touch.pressed || (touch.dragged && timeline->drag == CB_KEYS_IDLE)) {
         timeline->drag = CB_KEYS_IDLE;
-        cb_ask(t->panel, (cb_request){CB_DO_SEEK, .number = cb_track_frame_at(t, t->ui->pointer.x) /
-                                                            t->editor->fps});
+        cb_ask(t->panel,
+               (cb_action_request){CB_DO_SEEK, .number = cb_track_frame_at(t, t->ui->pointer.x) /
+                                                         t->editor->fps});
     } else if (touch.dragged) {
         cb_track_drag_keys(t, true, true);
     } else if (touch.released) {
@@ -182,7 +184,7 @@ static void caption(const cb_track_view *t, cb_area band, const char *text) {
 }
 
 static void ask_for_range(const cb_track_view *t, double first, double last) {
-    cb_ask(t->panel, (cb_request){CB_DO_CORRECT_RANGE, .point = {first, last}});
+    cb_ask(t->panel, (cb_action_request){CB_DO_CORRECT_RANGE, .point = {first, last}});
 }
 
 static void correction_band(const cb_track_view *t, cb_area strip) {

@@ -152,7 +152,7 @@ static void show_sheet(cb_timeline *timeline, cb_panel *panel, cb_area area) {
     cb_show_key_rows(&t, area, names_width);
 }
 
-cb_request cb_show_timeline(cb_timeline *timeline, cb_panel panel, cb_area *window) {
+cb_action_request cb_show_timeline(cb_timeline *timeline, cb_panel panel, cb_area *window) {
     cb_ui *ui = panel.ui;
     cb_timeline_refresh(timeline, panel.editor);
     if (!ui->active) { // or the picture would change its size under a drag

@@ -6,6 +6,6 @@
 #include "poser/panels/timeline/state.h"
 
 // Cuts the room that it needs off the bottom of `window`.
-cb_request cb_show_timeline(cb_timeline *timeline, cb_panel panel, cb_area *window);
+cb_action_request cb_show_timeline(cb_timeline *timeline, cb_panel panel, cb_area *window);
 
 #endif

@@ -15,7 +15,7 @@ static void tool(cb_panel *panel, cb_area *row, cb_action action) {
     cb_button_def look = panel->looks[action];
     look.flat = action != CB_DO_CORRECT;
     if (cb_ui_button(panel->ui, cb_cut_left(row, cb_ui_button_width(panel->ui, look)), look)) {
-        cb_ask(panel, (cb_request){.action = action});
+        cb_ask(panel, (cb_action_request){.action = action});
     }
 }
 
@@ -60,7 +60,7 @@ static void correction_tools(cb_panel *panel, cb_area *row) {
     if (cb_ui_number(panel->ui, cb_area_inset(cb_cut_left(row, 46), 0, 2), "last frame", &range.y,
                      0, "") ||
         first) {
-        cb_ask(panel, (cb_request){CB_DO_CORRECT_RANGE, .point = range});
+        cb_ask(panel, (cb_action_request){CB_DO_CORRECT_RANGE, .point = range});
     }
 }
 
@@ -113,7 +113,7 @@ static void seconds_field(cb_panel *panel, cb_area row, const char *label, cb_ac
     row = cb_area_inset(row, 0, 1);
     cb_cut_right(&row, 6);
     if (cb_ui_number(panel->ui, cb_cut_right(&row, 62), label, &seconds, 2, " s")) {
-        cb_ask(panel, (cb_request){action, .number = seconds});
+        cb_ask(panel, (cb_action_request){action, .number = seconds});
     }
     cb_cut_left(&row, 8);
     cb_ui_text(panel->ui, row, label, CB_TEXT_NORMAL, CB_ALIGN_LEFT, CB_COLOR_MUTED);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEY_REACH = 7, SHAKY_CLICK = 3 };
+enum { KEY_REACH = 7 };
 
 double cb_track_x(const cb_track_view *t, double time) {
     const cb_ruler *view = &t->timeline->ruler;
@@ -142,9 +142,10 @@ void cb_track_press_keys(const cb_track_view *t, cb_key_block block) {
     cb_track_hold_selection(t);
     timeline->held_at = block.frames.first;
     if (!adds) {
-        cb_ask(t->panel, (cb_request){CB_DO_GO_TO_KEY,
-                                      block.last_joint == INT_MAX ? CB_NONE : block.first_joint,
-                                      .number = block.frames.first / t->editor->fps});
+        cb_ask(t->panel,
+               (cb_action_request){CB_DO_GO_TO_KEY,
+                                   block.last_joint == INT_MAX ? CB_NONE : block.first_joint,
+                                   .number = block.frames.first / t->editor->fps});
     }
 }
 
@@ -164,7 +165,7 @@ void cb_track_release_keys(const cb_track_view *t, int joint) {
 void cb_track_drag_keys(const cb_track_view *t, bool moves_first, bool moves_last) {
     cb_timeline *timeline = t->timeline;
     if (timeline->drag == CB_KEYS_HELD &&
-        fabs(t->ui->pointer.x - t->ui->pressed_at.x) > SHAKY_CLICK) {
+        fabs(t->ui->pointer.x - t->ui->pressed_at.x) > CB_SHAKY_CLICK) {
         timeline->drag = CB_KEYS_MOVING;
     }
     if (timeline->drag != CB_KEYS_MOVING) {
@@ -175,9 +176,9 @@ void cb_track_drag_keys(const cb_track_view *t, bool moves_first, bool moves_las
     by = moves_first ? cb_key_frame_within(t->editor, from.first + by) - from.first
                      : fmax(by, -room);
     by = moves_last ? cb_key_frame_within(t->editor, from.last + by) - from.last : fmin(by, room);
-    cb_ask(t->panel,
-           (cb_request){CB_DO_RETIME_KEYS, .number = (timeline->held_at + by) / t->editor->fps,
-                        .point = {from.first + by * moves_first, from.last + by * moves_last}});
+    cb_ask(t->panel, (cb_action_request){
+                         CB_DO_RETIME_KEYS, .number = (timeline->held_at + by) / t->editor->fps,
+                         .point = {from.first + by * moves_first, from.last + by * moves_last}});
 }
 
 bool cb_track_seeks(const cb_ui *ui, const char *prefix, int *frame) {

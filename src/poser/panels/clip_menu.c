@@ -1,4 +1,4 @@
-#include "poser/panels/timeline/clip_menu.h"
+#include "poser/panels/clip_menu.h"
 
 #include "scene/person/motions.h"
 

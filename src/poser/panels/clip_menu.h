@@ -1,6 +1,6 @@
 // The Clip menu: the motions that the figure can play, and what can be made of them.
-#ifndef CB_POSER_PANELS_TIMELINE_CLIP_MENU_H
-#define CB_POSER_PANELS_TIMELINE_CLIP_MENU_H
+#ifndef CB_POSER_PANELS_CLIP_MENU_H
+#define CB_POSER_PANELS_CLIP_MENU_H
 
 #include "poser/panels/panel.h"
 
