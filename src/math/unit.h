@@ -1,12 +1,11 @@
-// Lengths and unit vectors in four dimensions, which vectors and quaternions share.
+// Unit vectors in four dimensions, which vectors and quaternions share.
 #ifndef CB_MATH_UNIT_H
 #define CB_MATH_UNIT_H
 
 #include <cubist/vector.h>
 
-// Neither overflows nor underflows on the way. A zero or non-finite vector has no direction, and
-// normalizes to zero.
-double cb_vec4_length(cb_vec4 v);
+// Nothing overflows or underflows on the way. A zero or non-finite vector has no direction, and
+// gives zero.
 cb_vec4 cb_vec4_normalize(cb_vec4 v);
 
 static inline bool cb_vec3_is_zero(cb_vec3 v) {

@@ -29,10 +29,6 @@ cb_vec3 cb_vec3_cross(cb_vec3 a, cb_vec3 b) {
     return (cb_vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-double cb_vec3_length(cb_vec3 v) {
-    return cb_vec4_length(cb_vec4_direction(v));
-}
-
 double cb_vec3_distance(cb_vec3 a, cb_vec3 b) {
     return cb_vec3_length(cb_vec3_sub(a, b));
 }
@@ -87,9 +83,10 @@ static double make_safe_to_square(cb_vec4 *v) {
     return factor;
 }
 
-double cb_vec4_length(cb_vec4 v) {
-    double factor = make_safe_to_square(&v);
-    return sqrt(cb_vec4_dot(v, v)) / factor;
+double cb_vec3_length(cb_vec3 v) {
+    cb_vec4 safe = cb_vec4_direction(v);
+    double factor = make_safe_to_square(&safe);
+    return sqrt(cb_vec4_dot(safe, safe)) / factor;
 }
 
 cb_vec4 cb_vec4_normalize(cb_vec4 v) {

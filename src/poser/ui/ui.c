@@ -139,12 +139,6 @@ bool cb_ui_is_under_pointer(const cb_ui *ui, cb_area area) {
     return !ui->blocked && cb_area_contains(cb_area_overlap(area, ui->canvas.clip), ui->pointer);
 }
 
-void cb_ui_cover(cb_ui *ui, cb_area area) {
-    if (cb_ui_is_under_pointer(ui, area)) {
-        ui->next_hot = 0;
-    }
-}
-
 static cb_touch touch(cb_ui *ui, const char *name, cb_area area, bool any_button) {
     uint32_t id = cb_ui_id(name);
     cb_ui_mark(ui, name, area, "");
@@ -221,7 +215,9 @@ void cb_ui_tooltip(cb_ui *ui, const char *name, cb_area area, const char *text,
 }
 
 void cb_ui_sheet(cb_ui *ui, cb_area area, cb_color color) {
-    cb_ui_cover(ui, area);
+    if (cb_ui_is_under_pointer(ui, area)) {
+        ui->next_hot = 0; // any widget there was described earlier, and lies beneath
+    }
     for (int spread = 6; spread > 0; spread -= 2) {
         cb_area shadow = cb_area_inset(area, -spread, -spread);
         shadow.y += 2;

@@ -113,9 +113,6 @@ cb_touch cb_ui_touch_plane(cb_ui *ui, const char *name, cb_area area);
 
 bool cb_ui_is_under_pointer(const cb_ui *ui, cb_area area);
 
-// Keeps the pointer from the widgets that were described earlier and lie under `area`.
-void cb_ui_cover(cb_ui *ui, cb_area area);
-
 // These take the event if it matches. Only the second answers again while the key is held down.
 bool cb_ui_key(cb_ui *ui, int key, int modifiers);
 bool cb_ui_key_repeating(cb_ui *ui, int key, int modifiers);
