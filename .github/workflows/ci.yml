@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        steps: [test, lint, warnings exports package, address, thread, determinism]
+        steps: [test, lint, warnings exports, package, address, thread, determinism]
     steps:
       - uses: actions/checkout@v4
       - run: .ci/run ${{ matrix.steps }}
