@@ -118,7 +118,8 @@ static void set_plane(cb_plane_group *planes, const cb_mesh_part *part, int32_t 
     group->d[lane] = (float)-cb_vec3_dot(normal, corner_of(part, face, 0));
 }
 
-// No vertex lies in front of any face. The test is quadratic, so only small parts can pass.
+// No vertex lies in front of any face. The test is quadratic, so only small parts can pass,
+// and its arithmetic is spelled out to save calls.
 static bool is_convex(const cb_mesh_part *part) {
     if (part->face_count > CB_PLANE_GROUP) {
         return false;
@@ -127,8 +128,10 @@ static bool is_convex(const cb_mesh_part *part) {
     for (int32_t face = 0; face < part->face_count; face++) {
         cb_vec3 normal = normal_of(part, face), origin = corner_of(part, face, 0);
         for (int32_t i = 0; i < part->vertex_count; i++) {
-            cb_vec3 offset = cb_vec3_sub(cb_vec3_of_floats(part->vertices[i].position), origin);
-            if (cb_vec3_dot(normal, offset) > size * 1e-5) {
+            const float *at = part->vertices[i].position;
+            double height = normal.x * (at[0] - origin.x) + normal.y * (at[1] - origin.y) +
+                            normal.z * (at[2] - origin.z);
+            if (height > size * 1e-5) {
                 return false;
             }
         }
