@@ -35,7 +35,7 @@ static const section SECTIONS[] = {
     {"turntable", bench_turntable, "wall ms of cubist render --turntable 60"},
     {"commands", bench_commands, "wall ms of everyday commands, in turn with another build"},
     {"python", bench_python, "the Python package on 200 skins, in turn with the command's batch"},
-    {"npm", bench_npm, "the npm package on 50 skins, in turn with skinview3d in Chromium"},
+    {"npm", bench_npm, "skins to PNG by the npm package, in turn with skinview3d in Chromium"},
     {"web", bench_web, "frames a second of the web poser at 1280x720, in headless Chromium"},
     {"gltf", bench_gltf, "cubist render of a GLB of 500,000 triangles, at 1280x720, to PNG"},
     {"memory", bench_memory, "cubist render at 7680x4320 and 64 samples, to PNG"},

@@ -1,58 +1,75 @@
 // Skins to PNG at 512x512: the npm package in Node.js, in turn with skinview3d in a warm Chromium.
-//   node skins.mjs SKINS ROUNDS      $CUBIST_NPM_PROJECT has both packages installed
-import {readFileSync, readdirSync} from "node:fs";
+//   node skins.mjs SPECKLED_SKINS ROUNDS      $CUBIST_NPM_PROJECT has both packages installed
+import {existsSync, readFileSync, readdirSync} from "node:fs";
 import path from "node:path";
-import {pathToFileURL} from "node:url";
+import {fileURLToPath, pathToFileURL} from "node:url";
 import {launch} from "../support/browser.mjs";
 
-const [folder, rounds] = process.argv.slice(2);
+const [speckled, rounds] = process.argv.slice(2);
+const inCheckout = (folder) => fileURLToPath(new URL(`../../${folder}`, import.meta.url));
 const installed = (file) => path.resolve(process.env.CUBIST_NPM_PROJECT, "node_modules", file);
-const skins = readdirSync(folder).map((name) => readFileSync(path.join(folder, name)));
 const {render} = await import(pathToFileURL(installed("cubist/src/index.js")));
 
-async function ours() {
+// skinview3d takes one sample a pixel, smooths the edges afterwards, and casts no shadows.
+const WAYS = {"every default": {}, "4 samples, no shadows": {samples: 4, shadows: false}};
+
+const isSkin = (png) => png.readUInt32BE(16) === 64 && png.readUInt32BE(20) === 64;
+const skinsIn = (folder) => readdirSync(folder).filter((name) => name.endsWith(".png"))
+  .map((name) => readFileSync(path.join(folder, name))).filter(isSkin);
+
+async function timeOurs(skins, options) {
   const began = performance.now();
   for (const skin of skins) {
-    (await render({skin, alone: true, size: [512, 512]})).png();
+    (await render({skin, alone: true, size: [512, 512], ...options})).png();
   }
   return performance.now() - began;
 }
 
 // One viewer serves every skin, and the page times itself, so that nothing crosses to Node.js.
-async function openPeer(browser) {
-  const page = await browser.newPage();
-  await page.addScriptTag({path: installed("skinview3d/bundles/skinview3d.bundle.js")});
-  const run = await page.evaluateHandle((urls) => {
-    const viewer = new globalThis.skinview3d.SkinViewer(
-      {width: 512, height: 512, pixelRatio: 1, renderPaused: true});
-    return async () => {
-      const began = performance.now();
-      for (const url of urls) {
-        await viewer.loadSkin(url);
-        viewer.render();
-        if (viewer.canvas.toDataURL("image/png").length < 10_000) {
-          throw new Error("skinview3d drew nothing");
-        }
-      }
-      return performance.now() - began;
-    };
-  }, skins.map((skin) => `data:image/png;base64,${skin.toString("base64")}`));
-  return () => page.evaluate((timed) => timed(), run);
+async function timeInPage(urls) {
+  const viewer = (globalThis.viewer ??= new globalThis.skinview3d.SkinViewer(
+    {width: 512, height: 512, pixelRatio: 1, renderPaused: true}));
+  const began = performance.now();
+  for (const url of urls) {
+    await viewer.loadSkin(url);
+    viewer.render();
+    if (viewer.canvas.toDataURL("image/png").length < 10_000) {
+      throw new Error("skinview3d drew nothing");
+    }
+  }
+  return performance.now() - began;
 }
 
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1].toFixed(1);
+const printRow = (name, ...cells) =>
+  console.log(name.padEnd(34) + cells.map((cell) => cell.padStart(12)).join(""));
+
+async function measure(page, name, skins) {
+  const urls = skins.map((skin) => `data:image/png;base64,${skin.toString("base64")}`);
+  const rate = (ms) => (1000 * skins.length) / ms, readings = [];
+  for (let round = 0; round <= Number(rounds); round++) {
+    const reading = {peer: rate(await page.evaluate(timeInPage, urls))};
+    for (const [way, options] of Object.entries(WAYS)) {
+      reading[way] = rate(await timeOurs(skins, options));
+    }
+    readings.push(reading);
+  }
+  const over = (figure) => median(readings.slice(1).map(figure)); // the first only warms both up
+  for (const way of Object.keys(WAYS)) {
+    printRow(`${name}, ${way}`, over((r) => r[way]), over((r) => r.peer), over((r) => r[way] / r.peer));
+  }
+}
 
 const browser = await launch("chromium", ["--enable-unsafe-swiftshader"]);
 try {
-  const theirs = await openPeer(browser), readings = [];
-  for (let round = 0; round <= Number(rounds); round++) {
-    const [cubist, peer] = [await ours(), await theirs()].map((ms) => (1000 * skins.length) / ms);
-    readings.push([cubist, peer, cubist / peer]);
+  const page = await browser.newPage();
+  await page.addScriptTag({path: installed("skinview3d/bundles/skinview3d.bundle.js")});
+  printRow("skins a second", "cubist", "skinview3d", "ratio");
+  const published = inCheckout("../shared/public/skins");
+  if (existsSync(published)) {
+    await measure(page, "published", skinsIn(published));
   }
-  const warm = readings.slice(1);
-  const row = (cells) => console.log(cells.map((cell) => cell.padStart(16)).join(""));
-  row(["cubist, skins/s", "skinview3d", "ratio"]);
-  row([0, 1, 2].map((column) => median(warm.map((reading) => reading[column])).toFixed(1)));
+  await measure(page, "speckled", skinsIn(speckled));
 } finally {
   await browser.close();
 }
