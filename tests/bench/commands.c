@@ -193,7 +193,7 @@ static void run_aloud(const char *const *words) {
 
 void bench_npm(const options *settings) {
     scratch_path skins = scratch_create();
-    write_skins(&skins, BATCH_SKINS / 10);
+    write_skins(&skins, BATCH_SKINS);
     char rounds[16];
     snprintf(rounds, sizeof rounds, "%d", settings->rounds);
     run_aloud(WORDS("node", CB_BENCH_NPM_SCRIPT, skins.text, rounds));

@@ -10,6 +10,8 @@ const inCheckout = (folder) => fileURLToPath(new URL(`../../${folder}`, import.m
 const installed = (file) => path.resolve(process.env.CUBIST_NPM_PROJECT, "node_modules", file);
 const {render} = await import(pathToFileURL(installed("cubist/src/index.js")));
 
+const SKINS_A_ROUND = 28;
+
 // skinview3d takes one sample a pixel, smooths the edges afterwards, and casts no shadows.
 const WAYS = {"every default": {}, "4 samples, no shadows": {samples: 4, shadows: false}};
 
@@ -44,7 +46,8 @@ const median = (values) => values.sort((a, b) => a - b)[values.length >> 1].toFi
 const printRow = (name, ...cells) =>
   console.log(name.padEnd(34) + cells.map((cell) => cell.padStart(12)).join(""));
 
-async function measure(page, name, skins) {
+async function measure(page, name, set) {
+  const skins = Array.from({length: SKINS_A_ROUND}, (_, i) => set[i % set.length]);
   const urls = skins.map((skin) => `data:image/png;base64,${skin.toString("base64")}`);
   const rate = (ms) => (1000 * skins.length) / ms, readings = [];
   for (let round = 0; round <= Number(rounds); round++) {
