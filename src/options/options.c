@@ -131,7 +131,7 @@ cb_option_group cb_safety_options(cb_source *source, cb_option table[2]) {
 cb_option_group cb_renderer_options(cb_renderer_def *def, cb_option table[2]) {
     table[0] = (cb_option){"--threads", "N", "threads to use (default: one a core)", parse_threads,
                            &def->threads};
-    table[1] = (cb_option){"--simd", "LEVEL", "auto, scalar, sse2, avx2, avx512 or neon",
+    table[1] = (cb_option){"--simd", "LEVEL", "auto, scalar, sse2, avx2, avx512, neon or wasm",
                            parse_simd, &def->simd};
     return (cb_option_group){"Speed (the pixels are the same)", table, 2};
 }

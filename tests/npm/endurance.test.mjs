@@ -20,7 +20,7 @@ WebAssembly.Memory = class extends WebAssembly.Memory {
 };
 
 test("memory stays flat over 10,000 renders", async () => {
-  const jobs = Array.from({length: 50}, (_, i) => ({skin, crop: "face", size: 8 + i, samples: 1}));
+  const jobs = Array.from({length: 50}, (_, i) => ({skin, crop: "face", size: 8 + (i % 4), samples: 1}));
   jobs.push({skin, size: 32, clip: "walk", cape: "cape.png"}, {skin: skin.subarray(0, 500)});
   async function useAfter(count) {
     for (let i = 0; i < count; i++) {

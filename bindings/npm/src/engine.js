@@ -11,9 +11,6 @@ import {findPlatform} from "./platform.js";
 const STATUSES = ["invalid", "limit", "memory", "file", "unsupported"];
 const ERROR_SIZE = 4 + 1024, RESULT_SIZE = 128, MOST_BYTES = 2 ** 31 - 1;
 
-// An instance never gives memory back, so one that a large job has grown past this is let go.
-const MOST_KEPT_BYTES = 256 << 20;
-
 const encoder = new TextEncoder(), decoder = new TextDecoder();
 
 async function compile() {
@@ -37,7 +34,7 @@ export async function prepare() {
 }
 
 export class Engine {
-  /** No longer usable. A call that is cut short leaves the heap in no known state. */
+  /** A call was cut short, which leaves the heap in no known state. */
   broken = false;
   #instance;
   #error;
@@ -60,18 +57,6 @@ export class Engine {
   /** The memory moves as it grows, so no view of it outlives a call. */
   get #heap() {
     return new Uint8Array(this.#instance.memory.buffer);
-  }
-
-  stop() {
-    this.broken = true;
-    this.#instance.stop();
-  }
-
-  /** For when nothing is left in it. */
-  stopIfGrown() {
-    if (this.#heap.length > MOST_KEPT_BYTES) {
-      this.stop();
-    }
   }
 
   /**
@@ -185,7 +170,8 @@ export class Engine {
     try {
       return this.#instance.functions[`_${name}`](...numbers);
     } catch (cause) {
-      this.stop();
+      this.broken = true;
+      this.#instance.stop();
       throw Object.assign(new CubistError(`WebAssembly stopped: ${cause}`, "memory"), {cause});
     }
   }
@@ -207,19 +193,12 @@ export class Engine {
 }
 
 /** @type {Engine | undefined} */
-let shared;
+let current;
 
 /**
- * Lends the engine of calls that leave nothing in it, which can therefore be replaced at any time.
- * @template T
- * @param {(engine: Engine) => T} use
+ * All calls and scenes share one, for as long as it works. Dropping one that a large job has grown
+ * would not help, since the collector is in no hurry over shared memory.
  */
-export function withEngine(use) {
-  const engine = (shared ??= new Engine());
-  try {
-    return use(engine);
-  } finally {
-    engine.stopIfGrown();
-    shared = engine.broken ? undefined : engine;
-  }
+export function sharedEngine() {
+  return (current = !current || current.broken ? new Engine() : current);
 }

@@ -1,5 +1,5 @@
 // Images: their pixels, their PNG files, and comparing them.
-import {withEngine} from "./engine.js";
+import {sharedEngine} from "./engine.js";
 import {CubistError} from "./error.js";
 
 /** @import * as api from "../cubist.js" */
@@ -24,8 +24,8 @@ export class Image {
   }
 
   png() {
-    return withEngine((engine) => lend(engine, this, (image) =>
-      engine.fileFrom("cb_png_to_bytes", image)));
+    const engine = sharedEngine();
+    return lend(engine, this, (image) => engine.fileFrom("cb_png_to_bytes", image));
   }
 }
 
@@ -107,8 +107,9 @@ export function compareImages(expected, actual, {tolerance = 0, maxPixels = 0, .
   }
   const allowed =
     Int32Array.of(count("tolerance", tolerance, 255), count("maxPixels", maxPixels, 2 ** 31 - 1));
-  return withEngine((engine) => lend(engine, expected, (first) => lend(engine, actual, (second) => {
+  const engine = sharedEngine();
+  return lend(engine, expected, (first) => lend(engine, actual, (second) => {
     engine.call("cb_compare", engine.result, first, second, allowed);
     return readDifference(engine, engine.result);
-  })));
+  }));
 }

@@ -1,5 +1,5 @@
 // The package's functions. cubist.d.ts says what each does.
-import {prepare, withEngine} from "./engine.js";
+import {prepare, sharedEngine} from "./engine.js";
 import {Image, compareImages, imageFrom} from "./image.js";
 import {checkOptions, contentOf, isPath, orderOf, spellText} from "./order.js";
 import {withRequest} from "./request.js";
@@ -35,10 +35,10 @@ export async function readPng(file) {
     return file;
   }
   if (isPath(file)) {
-    return withEngine((engine) => imageFrom(engine, "cb_png_read", spellText(platform, file)));
+    return imageFrom(sharedEngine(), "cb_png_read", spellText(platform, file));
   }
   const bytes = await contentOf(platform, "file", file);
-  return withEngine((engine) => imageFrom(engine, "cb_png_from_bytes", bytes, bytes.length));
+  return imageFrom(sharedEngine(), "cb_png_from_bytes", bytes, bytes.length);
 }
 
 /** @type {typeof api.compare} */

@@ -1,18 +1,13 @@
 // A cb_request in an engine.
-import {withEngine} from "./engine.js";
+import {sharedEngine} from "./engine.js";
 import {imageFrom} from "./image.js";
 
-/** @import {Engine} from "./engine.js" */
 /** @import {HeldFile, Order, Setting} from "./order.js" */
 
 export class Request {
+  engine = sharedEngine();
+  address = this.engine.must("cb_request_create");
   #warningsTaken = 0;
-
-  /** @param {Engine} engine */
-  constructor(engine) {
-    this.engine = engine;
-    this.address = engine.must("cb_request_create");
-  }
 
   destroy() {
     this.engine.release("cb_request_destroy", this.address);
@@ -72,8 +67,8 @@ export class Request {
   }
 }
 
-/** Kept between calls for its renderer's memory. @type {WeakMap<Engine, Request>} */
-const idle = new WeakMap();
+/** Kept between calls for its renderer's threads and memory. @type {Request | undefined} */
+let idle;
 
 /**
  * @template T
@@ -81,14 +76,11 @@ const idle = new WeakMap();
  * @param {(request: Request) => T} use
  */
 export function withRequest(order, use) {
-  return withEngine((engine) => {
-    const request = idle.get(engine) ?? new Request(engine);
-    idle.set(engine, request);
-    try {
-      request.fill(order);
-      return use(request);
-    } finally {
-      request.reset();
-    }
-  });
+  const request = (idle = !idle || idle.engine.broken ? new Request() : idle);
+  try {
+    request.fill(order);
+    return use(request);
+  } finally {
+    request.reset();
+  }
 }

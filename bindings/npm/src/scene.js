@@ -1,5 +1,4 @@
 // A loaded scene, and its figures.
-import {Engine} from "./engine.js";
 import {CubistError} from "./error.js";
 import {Request} from "./request.js";
 import {draw, encode} from "./work.js";
@@ -8,22 +7,9 @@ import {draw, encode} from "./work.js";
 /** @import {Argument} from "./engine.js" */
 /** @import {Order} from "./order.js" */
 
-/** Scenes share an engine, since an address space has room for only so many. @type {Engine=} */
-let engine;
-let openScenes = 0;
+const forgotten = new FinalizationRegistry((/** @type {Request} */ request) => request.destroy());
 
-/** @param {Request} request */
-function destroy(request) {
-  request.destroy();
-  if (request.engine === engine && --openScenes === 0) {
-    engine.stopIfGrown();
-    engine = engine.broken ? undefined : engine;
-  }
-}
-
-const forgotten = new FinalizationRegistry(destroy);
-
-/** A scene in the engine. It keeps what it was made from, in case another scene breaks that. */
+/** A scene in the engine. It keeps what it was made from, in case another call breaks that. */
 class Residence {
   /** @type {Request | undefined} */
   #request;
@@ -37,18 +23,13 @@ class Residence {
   }
 
   #load() {
-    if (!engine || engine.broken) {
-      engine = new Engine();
-      openScenes = 0;
-    }
-    const request = new Request(engine);
-    openScenes++;
+    const request = new Request();
     try {
       request.fill(this.order);
       const scene = request.load();
       this.#poses.forEach((pose) => request.engine.must("cb_scene_pose_joint", scene, ...pose));
     } catch (error) {
-      destroy(request);
+      request.destroy();
       throw error;
     }
     forgotten.register(this, request, request);
@@ -70,7 +51,7 @@ class Residence {
   close() {
     if (this.#request) {
       forgotten.unregister(this.#request);
-      destroy(this.#request);
+      this.#request.destroy();
       this.#request = undefined;
       this.order = {options: [], files: [], inputs: []};
     }

@@ -13,7 +13,8 @@ import {countCores, openThreaded, threadClass} from "./threaded.js";
 const MOST_THREADS = 4;
 
 /**
- * Requests that do not ask for a number of threads share one set, and the first takes them all.
+ * A renderer keeps its threads, so by default only the first two get any: usually that of the plain
+ * calls, and a scene's.
  * @param {import("../module.js").Compiled} compiled
  * @returns {import("../module.js").Instance}
  */
@@ -21,9 +22,10 @@ function startThreaded(compiled) {
   /** @type {import("node:worker_threads").Worker[]} */
   const threads = [];
   const running = () => threads.filter((thread) => Reflect.get(thread, "pthread")).length;
+  const cores = () => (running() < countCores(MOST_THREADS) ? countCores(MOST_THREADS) : 1);
   const instance = instantiate(compiled, {
     noInitialRun: true,
-    host: hostOf({...READING, cores: () => Math.max(countCores(MOST_THREADS) - running(), 1)}),
+    host: hostOf({...READING, cores}),
     // A crash reaches the caller as it waits for that thread. No thread keeps the program running.
     Worker: threadClass((thread) => {
       threads.push(thread);
