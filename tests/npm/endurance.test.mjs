@@ -20,8 +20,13 @@ WebAssembly.Memory = class extends WebAssembly.Memory {
 };
 
 test("memory stays flat over 10,000 renders", async () => {
-  const jobs = Array.from({length: 50}, (_, i) => ({skin, crop: "face", size: 8 + (i % 4), samples: 1}));
-  jobs.push({skin, size: 32, clip: "walk", cape: "cape.png"}, {skin: skin.subarray(0, 500)});
+  const cube = {materials: {a: {texture: read("sword.png")}}, nodes: [{mesh: "cube", material: "a"}]};
+  const jobs = [
+    ...Array(44).fill({scene: cube, size: 8, samples: 1}), // quick, to keep the test short
+    ...Array(4).fill({skin, alone: true, size: 16}),
+    {skin, size: 32, clip: "walk", cape: "cape.png"},
+    {skin: skin.subarray(0, 500)},
+  ];
   async function useAfter(count) {
     for (let i = 0; i < count; i++) {
       await render(jobs[i % jobs.length]).then((image) => image.png(), (error) =>

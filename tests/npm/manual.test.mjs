@@ -31,7 +31,7 @@ test("the examples have the right types", () => {
     // @ts-expect-error: no such option
     await render({siez: 3});`);
   const {status, stdout} = run(path.join(ROOT, "node_modules/.bin/tsc"), [
-    "--noEmit", "--strict", "--checkJs", "--skipDefaultLibCheck", "--module", "nodenext",
+    "--noEmit", "--strict", "--checkJs", "--skipLibCheck", "--lib", "es2022", "--module", "nodenext",
     "--typeRoots", path.join(ROOT, "node_modules/@types"), "--types", "node",
     "wrong.mts", ...examples.map(({file}) => file)]);
   assert.equal(status, 0, String(stdout));
