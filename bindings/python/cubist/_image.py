@@ -12,6 +12,8 @@ from ._native import CImage, CTolerance, c_path, call, copy_of, file_from, image
 
 BYTES = (bytes, bytearray, memoryview)
 
+_OTHER_FORMATS = ".avif .bmp .gif .heic .ico .jpeg .jpg .pdf .svg .tga .tif .tiff .webp".split()
+
 File = Union[str, "os.PathLike[str]", bytes, bytearray, memoryview, "Image"]
 
 
@@ -25,9 +27,12 @@ class Image:
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.pixels, bytes):
-            object.__setattr__(self, "pixels", memoryview(self.pixels).tobytes())
         width, height = operator.index(self.width), operator.index(self.height)
+        if not isinstance(self.pixels, bytes):
+            view, shape = memoryview(self.pixels), (height, width, 4)
+            if view.ndim == 3 and view.shape != shape:
+                raise Error(f"an image of {width}x{height} has the shape {shape}, not {view.shape}")
+            object.__setattr__(self, "pixels", view.tobytes())
         if min(width, height) < 1 or len(self.pixels) != 4 * width * height:
             raise Error(f"{len(self.pixels)} bytes are not an RGBA image of {width}x{height}")
 
@@ -37,6 +42,10 @@ class Image:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a PNG file, whole or not at all."""
+        name = os.fsdecode(path)
+        if name.lower().endswith(tuple(_OTHER_FORMATS)):
+            raise Error(f"{name}: an image is saved as PNG; write a .png, and convert that",
+                        "unsupported")
         call(lib.cb_png_write, c_path(path), _lend(self))
 
     def tobytes(self) -> bytes:

@@ -73,9 +73,10 @@ class Request:
 
     def fill(self, scene: Inputs, more: Sequence[Input], files: Files,
              options: Mapping[str, Value]) -> None:
-        for name, value in options.items():
-            if value is not None:
-                self.set(name, value)
+        # The limit on memory goes first, since it also counts the files.
+        for name in sorted(options, key=lambda name: name.replace("-", "_") != "max_memory"):
+            if options[name] is not None:
+                self.set(name, options[name])
         if not isinstance(files, (Mapping, type(None))):
             raise _wrong_type("files", "a dict of names and their bytes", files)
         for name, file in (files or {}).items():
@@ -144,7 +145,7 @@ class Request:
         """No parsed upload holds a Path, so here one is the caller's own, and may be read."""
         if isinstance(value, (os.PathLike, Image, *BYTES)):
             self._inline_files += 1
-            name = f"inline/{self._inline_files}"
+            name = f"inline-{self._inline_files}"  # in no folder, so that it can name the `files`
             self._add_file(name, _content(name, value))
             return name
         if isinstance(value, Mapping):

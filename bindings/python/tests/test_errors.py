@@ -51,6 +51,25 @@ def test_the_limit_on_memory_is_for_one_call(skin):
     assert cubist.render(skin=skin, size=16, max_memory=20).width == 16
 
 
+def test_the_limit_on_memory_holds_for_a_file_given_before_it(skin):
+    large, messages = skin + bytes(8 << 20), set()
+    for options in {"skin": large, "max_memory": 4}, {"max_memory": 4, "skin": large}:
+        with pytest.raises(cubist.Error, match="--max-memory") as caught:
+            cubist.render(**options)
+        messages.add(str(caught.value))
+    assert len(messages) == 1
+
+
+def test_no_png_is_saved_under_another_format_s_name(folder):
+    image = cubist.render(size=8)
+    for name in "a.jpg", "a.GIF":
+        with pytest.raises(cubist.Error, match=f"{name}: .* PNG"):
+            image.save(name)
+        assert not (folder / name).exists()
+    image.save("a.png.part")
+    assert cubist.read_png("a.png.part") == image
+
+
 @pytest.mark.parametrize("attempt", [
     lambda: cubist.render(skin="me\0.png"),
     lambda: cubist.render(pose="\ud800"),
@@ -59,6 +78,7 @@ def test_the_limit_on_memory_is_for_one_call(skin):
     lambda: cubist.render(files={"a": "none.png"}),
     lambda: cubist.animate(format="mp4"),
     lambda: cubist.Image(2, 2, b"1234"),
+    lambda: cubist.Image(2, 3, numpy.zeros((2, 3, 4), numpy.uint8)),
     lambda: cubist.render(size=8).save("none/a.png"),
     lambda: cubist.compare("me.png", "me.png", tolerance=-1),
     lambda: cubist.load().figures[0].pose("hed"),

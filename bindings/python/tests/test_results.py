@@ -1,4 +1,5 @@
 """The package gives what the command gives."""
+import base64
 import copy
 import io
 import json
@@ -55,6 +56,16 @@ def test_a_scene_may_be_a_dict_or_bytes(skin):
     assert cubist.render(scene(skin)) == expected
     assert cubist.render(scene=scene(Path("me.png"))) == expected
     assert cubist.render(text.encode(), files={"me.png": skin}) == expected
+
+
+def test_a_model_inside_a_dict_names_the_files_given(root):
+    whole = root / "docs/figures/strip.gltf"
+    model = json.loads(whole.read_text())
+    [buffer] = model["buffers"]
+    files = {"strip.bin": base64.b64decode(buffer["uri"].partition(",")[2])}
+    buffer["uri"] = "strip.bin"
+    parted = cubist.render({"nodes": [{"model": json.dumps(model).encode()}]}, files=files, size=32)
+    assert parted == cubist.render({"nodes": [{"model": whole}]}, size=32)
 
 
 @pytest.mark.parametrize("name", ["walk", "-", "a b,c#é\udcff.png", "--alone"])
