@@ -5,7 +5,7 @@ export type Bytes = Uint8Array | Uint8ClampedArray | DataView | ArrayBuffer | Bl
 export type File = string | URL | Bytes | Image;
 
 /** What a scene file would hold. Bytes, an image or a `file:` URL may stand for any path in it. */
-export type SceneObject = {readonly [key: string]: unknown};
+export type SceneObject = {readonly [key: string]: any};
 
 /** A scene, a model, a skin or a BVH file, known by its content. */
 export type Input = File | SceneObject;
@@ -27,7 +27,7 @@ export interface MomentOptions {
   onWarning?: (message: string) => void;
 }
 
-/** The options of `cubist render --help`. Each may also be spelled as there: `"max-memory"`. */
+/** The options of `cubist render --help`. */
 export interface Options extends MomentOptions {
   /** With none, the cube-person on the default stage. */
   scene?: Input | readonly Input[];

@@ -5,6 +5,11 @@ cubist_layer(raster cubist_math cubist_base)
 set(instruction_sets isa/scalar.c isa/sse2.c isa/avx2.c isa/avx512.c isa/neon.c isa/wasm.c)
 set_property(SOURCE ${instruction_sets} APPEND PROPERTY COMPILE_OPTIONS -fwrapv -fno-tree-vectorize)
 
+# Clang's vectors wrap anyway, and in WebAssembly these two are worth a twentieth of the time.
+if(EMSCRIPTEN)
+  set_property(SOURCE isa/wasm.c APPEND PROPERTY COMPILE_OPTIONS -fno-wrapv -mnontrapping-fptoint)
+endif()
+
 # Only these files may use the wider instructions, and dispatch.c runs them only where they exist.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_property(SOURCE isa/avx2.c APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mbmi -mbmi2)

@@ -125,6 +125,27 @@ test("a loaded scene is listed, posed and drawn", async () => {
   assert.throws(() => person.joints, /closed/);
 });
 
+test("a call sees things as they were when it was made", async () => {
+  const loaded = await load({size: 32}), described = {size: [32, 32]};
+  const pending = [0, 1].flatMap((turn) => {
+    loaded.figures[0].pose("head", {rotation: [0, turn, 0, 1]});
+    described.background = turn ? "#ff0000" : "#0000ff";
+    return [loaded.render(), render({scene: described})];
+  });
+  loaded.close();
+  const [straight, blue, turned, red] = await Promise.all(pending);
+  assert.ok(!(await compare(straight, turned)).equal && !(await compare(blue, red)).equal);
+});
+
+test("a model inside a scene finds its own files", async () => {
+  const gltf = JSON.parse(read(path.join(ROOT, "tests/fuzz/inputs/gltf/triangle.gltf")));
+  const sceneOf = () => ({size: [32, 32], nodes: [{model: Buffer.from(JSON.stringify(gltf))}]});
+  const whole = await render({scene: sceneOf()});
+  const files = {"a.bin": Buffer.from(gltf.buffers[0].uri.split(",")[1], "base64")};
+  gltf.buffers[0].uri = "a.bin";
+  assertSameBytes((await render({scene: sceneOf(), files})).pixels, whole.pixels);
+});
+
 test("errors have the command's messages", async () => {
   const cases = [[{skin: "absent.png"}, "file"], [{samples: 5}, "invalid"], [{pose: "wav"}, "invalid"],
     [{size: 4000, "max-memory": 20}, "limit"], [{skin: "sword.png"}, "invalid"]];

@@ -1,7 +1,7 @@
 // The package's functions. cubist.d.ts says what each does.
 import {prepare, sharedEngine} from "./engine.js";
 import {Image, compareImages, imageFrom} from "./image.js";
-import {checkOptions, contentOf, isPath, orderOf, spellText} from "./order.js";
+import {checkOptions, contentOf, isPath, makeReady, orderOf, spellText} from "./order.js";
 import {withRequest} from "./request.js";
 import {Scene} from "./scene.js";
 import {draw, encode} from "./work.js";
@@ -23,7 +23,7 @@ export const exportScene = (options = {}) => encode(withRequest, options, "glb")
 /** @type {typeof api.load} */
 export async function load(given = {}) {
   const {onWarning, ...options} = checkOptions(given);
-  const scene = new Scene(await orderOf(options));
+  const scene = new Scene(await makeReady(orderOf(options)));
   scene.warnings.forEach((message) => onWarning?.(message));
   return scene;
 }

@@ -6,9 +6,9 @@ import {Image} from "./image.js";
 /** @import {Platform} from "./platform.js" */
 
 /**
- * An order holds nothing of an engine, and needs no more waiting.
- * @typedef {{name: string, bytes: Uint8Array}} HeldFile
- * @typedef {{name: string, parts: (string | HeldFile)[]}} Setting its parts are joined by commas
+ * An order holds nothing of an engine.
+ * @typedef {{name: string, source: unknown, bytes: Uint8Array}} HeldFile with no bytes until it is read
+ * @typedef {{name: string, parts: (string | URL | HeldFile)[]}} Setting its parts are joined by commas
  * @typedef {{options: Setting[], files: HeldFile[], inputs: Setting[]}} Order
  */
 
@@ -54,29 +54,12 @@ export async function contentOf(platform, name, file) {
 /** To C, "-" would be standard input. @param {Platform} platform @param {string | URL} text */
 export const spellText = (platform, text) => (text === "-" ? "./-" : platform.spell(text));
 
+/** @type {(name: string, source: unknown) => HeldFile} */
+const hold = (name, source) => ({name, source, bytes: new Uint8Array()});
+
 class Speller {
   /** @type {HeldFile[]} */
   files = [];
-  /** @type {[HeldFile, unknown][]} */
-  #unread = [];
-
-  /** @param {Platform} platform */
-  constructor(platform) {
-    this.platform = platform;
-  }
-
-  /** @param {string} name @param {unknown} file */
-  hold(name, file) {
-    const held = {name, bytes: new Uint8Array()};
-    this.#unread.push([held, file]);
-    return held;
-  }
-
-  async readFiles() {
-    for (const [held, file] of this.#unread) {
-      held.bytes = await contentOf(this.platform, held.name, file);
-    }
-  }
 
   /** @param {string} name @param {unknown} value @returns {Setting} */
   setting(name, value) {
@@ -95,13 +78,13 @@ class Speller {
       return String(value);
     }
     if (isPath(value)) {
-      return spellText(this.platform, value);
+      return value;
     }
     if (isContent(value)) {
-      return this.hold(name, value);
+      return hold(name, value);
     }
     if (typeOf(value) === "Object") {
-      return this.hold(name, new TextEncoder().encode(JSON.stringify(this.#asJson(name, value, 0))));
+      return hold(name, new TextEncoder().encode(JSON.stringify(this.#asJson(name, value, 0))));
     }
     throw wrongType(name, "text, a number, a list, a path or bytes", value);
   }
@@ -121,7 +104,7 @@ class Speller {
       throw new CubistError(`${name}: it contains itself, or is nested too deeply`, "limit");
     }
     if (value instanceof URL || isContent(value)) {
-      const held = this.hold(`inline/${this.files.length + 1}`, value);
+      const held = hold(`inline-${this.files.length + 1}`, value);
       this.files.push(held);
       return held.name;
     }
@@ -149,17 +132,18 @@ export function checkOptions(options) {
 }
 
 /**
+ * It does not wait, so what the caller changes after the call is not seen.
  * @param {{scene?: unknown, files?: object}} given
- * @returns {Promise<Order>}
+ * @returns {Order}
  */
-export async function orderOf({scene, files, ...options}) {
-  const speller = new Speller(await prepare());
+export function orderOf({scene, files, ...options}) {
+  const speller = new Speller();
   if (typeOf(files ?? {}) !== "Object") {
     throw wrongType("files", "an object of names and their bytes", files);
   }
-  speller.files = Object.entries(files ?? {}).map(([name, file]) => speller.hold(name, file));
+  speller.files = Object.entries(files ?? {}).map(([name, file]) => hold(name, file));
   const inputs = [scene].flat().filter((input) => (input ?? null) !== null);
-  const order = {
+  return {
     options: Object.entries(options)
       .filter(([, value]) => (value ?? null) !== null)
       .map(([name, value]) => speller.setting(optionName(name), value)),
@@ -167,6 +151,20 @@ export async function orderOf({scene, files, ...options}) {
     inputs: inputs.map((input, i) =>
       ({name: "file", parts: [speller.part(inputs.length > 1 ? `input-${i + 1}` : "scene", input)]})),
   };
-  await speller.readFiles();
+}
+
+/** @param {Order} order */
+export const filesOf = ({options, files, inputs}) =>
+  [...files, ...[...options, ...inputs].flatMap(({parts}) => parts.filter(isHeld))];
+
+/** @param {Setting["parts"][number]} part @returns {part is HeldFile} */
+export const isHeld = (part) => !isPath(part);
+
+/** Waits for the module, and reads the order's files. @param {Order} order */
+export async function makeReady(order) {
+  const platform = await prepare();
+  for (const file of filesOf(order)) {
+    file.bytes = await contentOf(platform, file.name, file.source);
+  }
   return order;
 }

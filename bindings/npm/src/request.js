@@ -1,6 +1,7 @@
 // A cb_request in an engine.
 import {sharedEngine} from "./engine.js";
 import {imageFrom} from "./image.js";
+import {isHeld, makeReady, spellText} from "./order.js";
 
 /** @import {HeldFile, Order, Setting} from "./order.js" */
 
@@ -29,7 +30,8 @@ export class Request {
 
   /** @param {Setting} setting */
   set({name, parts}) {
-    const value = parts.map((part) => (typeof part === "string" ? part : this.#add(part))).join();
+    const {platform} = this.engine;
+    const value = parts.map((p) => (isHeld(p) ? this.#add(p) : spellText(platform, p))).join();
     this.engine.must("cb_request_set", this.address, name, value);
   }
 
@@ -75,7 +77,8 @@ let idle;
  * @param {Order} order
  * @param {(request: Request) => T} use
  */
-export function withRequest(order, use) {
+export async function withRequest(order, use) {
+  await makeReady(order);
   const request = (idle = !idle || idle.engine.broken ? new Request() : idle);
   try {
     request.fill(order);

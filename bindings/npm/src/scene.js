@@ -1,5 +1,6 @@
 // A loaded scene, and its figures.
 import {CubistError} from "./error.js";
+import {filesOf} from "./order.js";
 import {Request} from "./request.js";
 import {draw, encode} from "./work.js";
 
@@ -74,15 +75,17 @@ class Residence {
     this.#poses.set(`${figure} ${joint}`, [figure, joint, ...turnAndMove]);
   }
 
-  /** The options hold for this call alone. @type {import("./work.js").Lender} */
-  lend = ({options, files, inputs}, use) => {
+  /**
+   * At once, before any later pose or close. The options hold for this call alone.
+   * @type {import("./work.js").Lender}
+   */
+  lend = (order, use) => {
     const {request} = this, changed = [];
-    if (files.length + inputs.length > 0 ||
-        options.some(({parts}) => parts.some((part) => typeof part !== "string"))) {
+    if (order.inputs.length > 0 || filesOf(order).length > 0) {
       throw new CubistError("files are settled when the scene is loaded");
     }
     try {
-      for (const option of options) {
+      for (const option of order.options) {
         request.unset(option.name);
         changed.push(option.name);
         request.set(option);

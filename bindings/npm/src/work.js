@@ -6,10 +6,10 @@ import {checkOptions, orderOf} from "./order.js";
 /** @import {Order} from "./order.js" */
 /** @import {Request} from "./request.js" */
 
-/** @typedef {<T>(order: Order, use: (request: Request) => T) => T} Lender */
+/** @typedef {<T>(order: Order, use: (request: Request) => T) => T | Promise<T>} Lender */
 
 /**
- * Between its waits nothing else runs, so calls cannot mix. `onWarning` is called only afterwards,
+ * A request is never lent across a wait, so calls cannot mix. `onWarning` is called only afterwards,
  * and may make calls of its own.
  * @template T
  * @param {Lender} lend
@@ -18,7 +18,7 @@ import {checkOptions, orderOf} from "./order.js";
  */
 async function perform(lend, {onWarning, ...options}, use) {
   const {result, warnings} =
-    lend(await orderOf(options), (r) => ({result: use(r), warnings: r.takeWarnings()}));
+    await lend(orderOf(options), (r) => ({result: use(r), warnings: r.takeWarnings()}));
   if (result instanceof Image) {
     result.warnings = warnings;
   }
