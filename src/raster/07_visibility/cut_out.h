@@ -3,6 +3,7 @@
 #define CB_RASTER_CUT_OUT_H
 
 #include "raster/07_visibility/coverage.h"
+#include "raster/08_texture/texel_map.h"
 #include "raster/09_light/shade.h"
 
 // A cut-out material, ready for testing samples.

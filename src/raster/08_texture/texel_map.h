@@ -14,6 +14,14 @@ enum {
     MOST_FACES_MAPPED = 64, // a tile with more has small ones
 };
 
+// Index 0 is in a texture's border, so no sample lies there.
+enum { NO_TEXEL = 0 };
+
+typedef struct texel_map {
+    cb_block_set known;             // the blocks that lie inside one texel
+    int32_t texels[CB_TILE_BLOCKS]; // its index; the other lanes of those vectors have NO_TEXEL
+} texel_map;
+
 // Above this, in texels, less than a third of the blocks would lie inside one.
 #define MOST_SPREAD 0.22
 
@@ -58,8 +66,8 @@ INLINE size_t find_middles(middles *out, const tile *t, const cb_face *face,
     return count;
 }
 
-// Every way of wrapping takes whole texels to whole texels, so the test comes before it. Fills in
-// the wanted blocks at least. False, with none filled in, if it would not repay the time.
+// Every way of wrapping takes whole texels to whole texels, so the test comes before it. False if
+// a map of the wanted blocks would not repay the time.
 static bool map_texels(texel_map *map, const tile *t, const cb_face *face, const brush *b,
                        const cb_block_set *wanted) {
     if (cb_set_size(*wanted) < LEAST_MAPPED_BLOCKS) {
@@ -78,6 +86,7 @@ static bool map_texels(texel_map *map, const tile *t, const cb_face *face, const
     const texel_bounds bounds =
         bounds_of_texels(vi_splat(face->first_texel), vi_splat(face->last_texel), texture);
     const cb_tiling wrap_u = b->wrap[0], wrap_v = b->wrap[1];
+    map->known = (cb_block_set){{0}};
     for (size_t i = 0; i < count; i++) {
         vf u = all[i].u, v = all[i].v;
         vmask inside = mask_and(is_clear_of_borders(u * width, (float)u_spread),
@@ -85,11 +94,11 @@ static bool map_texels(texel_map *map, const tile *t, const cb_face *face, const
         keep_on_texture(&u, &v, wrap_u, wrap_v, &bounds);
         vi texel = texel_index(level, nearest_texel(level, u, v));
         vi_store(map->texels + all[i].block, vi_select(inside, texel, vi_splat(NO_TEXEL)));
+        cb_set_add(&map->known, all[i].block, mask_bits(inside));
     }
+    map->known = cb_set_within(map->known, wanted);
     return true;
 }
-
-// ---- Holes ----
 
 // The blocks of a face that lie in one texel, by that texel's alpha.
 typedef struct alpha_blocks {
@@ -105,42 +114,14 @@ static alpha_blocks sort_by_alpha(const tile *t, const cb_face *face, const brus
         return sorted;
     }
     for (unsigned block = 0; block < CB_TILE_BLOCKS; block += LANES) {
-        if (cb_set_bits(&wanted, block) & ALL_LANES) {
-            const int32_t *texels = map.texels + block;
-            unsigned known = mask_bits(vi_unequal(vi_load(texels), vi_splat(NO_TEXEL)));
-            unsigned holes = find_holes(b->texels, texels, least_solid);
+        unsigned known = cb_set_bits(&map.known, block) & ALL_LANES;
+        if (known) {
+            unsigned holes = find_holes(b->texels, map.texels + block, least_solid);
             cb_set_add(&sorted.clear, block, known & holes);
             cb_set_add(&sorted.solid, block, known & ~holes);
         }
     }
     return sorted;
-}
-
-// ---- Colours ----
-
-// A tile keeps the maps of the first few faces that it shades. NULL for a face that has none.
-static const texel_map *map_for(tile *t, const cb_face *face, const brush *b) {
-    if (!(face->flags & CB_FACE_LARGE) &&
-        face->right * (face->bottom - face->top) < LEAST_MAPPED_BLOCKS * BLOCK_SAMPLES) {
-        return NULL;
-    }
-    int i = 0;
-    while (i < t->map_count && t->maps[i].face != face) {
-        i++;
-    }
-    if (i == KEPT_MAPS) {
-        return NULL;
-    }
-    if (i == t->map_count) {
-        t->maps[t->map_count++].face = face;
-        cb_block_set all = blocks_of(whole_blocks(area_of(t, face)));
-        t->maps[i].made = map_texels(&t->maps[i].map, t, face, b, &all);
-    }
-    return t->maps[i].made ? &t->maps[i].map : NULL;
-}
-
-INLINE int32_t texel_under(const tile *t, const texel_map *map, patch of) {
-    return map->texels[block_at(of.column * VECTOR_WIDTH, of.row * VECTOR_HEIGHT + t->band)];
 }
 
 #endif

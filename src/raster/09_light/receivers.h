@@ -113,20 +113,26 @@ static bool find_shadows(tile *t) {
     return true;
 }
 
-// The same for a tile inside one face.
-static void find_shadows_on(tile *t, const cb_face *face) {
+// The same for whole blocks of one face.
+static void find_shadows_on(tile *t, const cb_face *face, const cb_block_set *blocks) {
     spot spots[TILE_SPOTS];
     size_t count = 0;
     for (unsigned y = 0; y < t->height; y += SPOT_ROWS) {
-        uint64_t samples =
-            UINT64_MAX >> (SPOT_ROWS - clamp_to((int)(t->height - y), SPOT_ROWS)) * CB_BLOCK;
         for (unsigned x = 0; x < t->width; x += CB_BLOCK) {
-            spots[count++] = (spot){samples, label_of(position_of(x, y), position_of(x, y))};
+            uint64_t samples = 0;
+            UNROLLED for (unsigned i = 0; i < SPOT_SAMPLES / BLOCK_SAMPLES; i++) {
+                samples |= (uint64_t)(cb_set_has(blocks, block_at(x, y) + i) ? WHOLE_BLOCK : 0)
+                           << i * BLOCK_SAMPLES;
+            }
+            spots[count] = (spot){samples, label_of(position_of(x, y), position_of(x, y))};
+            count += samples != 0;
         }
     }
     bundle b;
     start_bundle(&b, t, memset(t->dark, 0, sizeof t->dark));
-    ask_for_face(&b, (stretch){face, spots, count}, true);
+    if (count > 0) {
+        ask_for_face(&b, (stretch){face, spots, count}, true);
+    }
     trace_bundle(&b);
 }
 

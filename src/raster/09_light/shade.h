@@ -3,7 +3,6 @@
 #define CB_RASTER_SHADE_H
 
 #include "raster/08_texture/sample.h"
-#include "raster/08_texture/texel_map.h"
 #include "raster/09_light/shadow.h"
 #include "raster/09_light/views.h"
 
@@ -142,65 +141,7 @@ static void shade_run(tile *t, const brush *b) {
     }
 }
 
-// Fast path: inside one texel, a flat opaque face has one colour in the light and one out of it,
-// which are worked out once, as write_opaque would. The other patches go to `rest`, whose end is
-// returned.
-INLINE patch *paint_whole_texels(tile *t, const brush *b, const texel_map *map, const patch *next,
-                                 const patch *end, patch *rest, int channels) {
-    const float light = b->ambient + (1 - b->ambient) * next->face->diffuse;
-    const bool shadowed = t->knows_shadows;
-    int32_t latest = NO_TEXEL;
-    vf lit[4] = {[3] = vf_splat(1)}, unlit[4] = {[3] = vf_splat(1)};
-    for (; next < end; next++) {
-        int32_t texel = texel_under(t, map, *next);
-        if (texel == NO_TEXEL) {
-            *rest++ = *next;
-            continue;
-        }
-        if (texel != latest) {
-            UNROLLED for (size_t c = 0; c < 3; c++) {
-                float channel = (float)b->texels[(size_t)texel * 4 + c];
-                lit[c] = vf_splat(channel * (b->tint[c] * light));
-                unlit[c] = vf_splat(channel * (b->tint[c] * b->ambient));
-            }
-            latest = texel;
-        }
-        unsigned dark = shadowed ? dark_bits(t->dark, position_of_patch(t, *next)) : 0;
-        put(t, *next, dark == ALL_LANES ? unlit : lit, channels);
-        if (dark != 0 && dark != ALL_LANES) {
-            patch edge = *next;
-            edge.lanes &= (uint16_t)dark;
-            put(t, edge, unlit, channels);
-        }
-    }
-    return rest;
-}
-
-// Returns how many of the patches are left, in the tile's `rest`.
-static size_t shade_by_maps(tile *t, const brush *b, const patch *next, size_t count) {
-    patch *rest = t->rest;
-    for (const patch *last = next + count, *end = next; next < last; next = end) {
-        while (end < last && end->face == next->face) {
-            end++;
-        }
-        const texel_map *map = map_for(t, next->face, b);
-        if (map && (!b->shadowed || t->knows_shadows || is_clear_of_shadows(t, next->face))) {
-            rest = t->channels == 4 ? paint_whole_texels(t, b, map, next, end, rest, 4)
-                                    : paint_whole_texels(t, b, map, next, end, rest, 3);
-        } else {
-            memcpy(rest, next, (size_t)(end - next) * sizeof *rest);
-            rest += end - next;
-        }
-    }
-    return (size_t)(rest - t->rest);
-}
-
 static void shade(tile *t, const brush *b, const patch *patches, size_t count, run_kind kind) {
-    if (kind != A_FACE_A_LANE && can_be_mapped(t, b) && b->alpha != CB_ALPHA_BLEND && !b->smooth &&
-        t->pass->show == CB_VIEW_SHADED) {
-        count = shade_by_maps(t, b, patches, count);
-        patches = t->rest;
-    }
     for (size_t first = 0; first < count; first += RUN_PATCHES) {
         start_run(t, patches + first, count - first, kind);
         shade_run(t, b);

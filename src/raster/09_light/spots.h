@@ -64,6 +64,11 @@ INLINE void mark_dark(uint64_t *answers, uint32_t label, uint64_t samples) {
     answers[bit / 64] |= samples << bit % 64;
 }
 
+// Of answers that are by position.
+INLINE unsigned dark_in_block(const uint64_t *answers, unsigned block) {
+    return (unsigned)(answers[block / 4] >> block % 4 * BLOCK_SAMPLES) & WHOLE_BLOCK;
+}
+
 // Of the vector whose answers start there.
 INLINE unsigned dark_bits(const uint64_t *answers, unsigned first_bit) {
     return (unsigned)(answers[first_bit / 64] >> first_bit % 64) & ALL_LANES;

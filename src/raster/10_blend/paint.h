@@ -3,6 +3,7 @@
 #define CB_RASTER_PAINT_H
 
 #include "raster/09_light/shade.h"
+#include "raster/09_light/whole_texels.h"
 #include "raster/10_blend/panes.h"
 
 typedef struct blender {
@@ -52,6 +53,27 @@ static void queue_pane(const blender *b, const cb_pane *pane, cb_block_set block
             queue_patch(b->t, pane->face, block, k, lanes_of(cover, k));
         }
     }
+}
+
+// Paints those of the blocks that the pane fills with one texel, and returns the others.
+static cb_block_set paint_by_map(tile *t, const cb_pane *pane, cb_block_set blocks) {
+    const cb_face *face = pane->face;
+    const cb_block_set filled = cb_set_within(blocks, &pane->filled);
+    if (cb_set_size(filled) < LEAST_MAPPED_BLOCKS) {
+        return blocks;
+    }
+    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    texel_map map;
+    if (!can_paint_texels(t, &b) || !map_texels(&map, t, face, &b, &filled)) {
+        return blocks;
+    }
+    shade_waiting(t);
+    b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
+    if (b.shadowed) {
+        find_shadows_on(t, face, &map.known);
+    }
+    paint_whole_texels(t, face, &b, &map);
+    return cb_set_without(blocks, &map.known);
 }
 
 // A layer names a pane for each sample of the block.
@@ -124,7 +146,7 @@ INLINE void paint_plain_layers(const blender *b, const int32_t *layers, size_t c
 static void paint_pane(const blender *b, const cb_pane *pane, const cb_block_set *within) {
     cb_block_set blocks = cb_set_within(pane->touched, within);
     if (!pane->plain) {
-        queue_pane(b, pane, cb_set_without(blocks, &pane->clear));
+        queue_pane(b, pane, paint_by_map(b->t, pane, cb_set_without(blocks, &pane->clear)));
         return;
     }
     shade_waiting(b->t);

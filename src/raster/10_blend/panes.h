@@ -6,16 +6,9 @@
 #include "raster/08_texture/texel_map.h"
 #include "raster/10_blend/order.h"
 
-enum { WHOLE_BLOCK = 0xffff };
-
 INLINE ptrdiff_t cover_index(const cb_pane *pane, unsigned block) {
     return pane->first_cover + (ptrdiff_t)(block / CB_STRIP_BLOCKS * pane->cover_stride) +
            (ptrdiff_t)(block % CB_STRIP_BLOCKS);
-}
-
-// Vector k's share of a block's sixteen bits.
-INLINE unsigned lanes_of(unsigned cover, unsigned k) {
-    return cover >> k * LANES & ALL_LANES;
 }
 
 INLINE vf depth_in_block(const tile *t, const cb_face *face, unsigned block, unsigned k) {

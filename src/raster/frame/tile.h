@@ -46,6 +46,14 @@ INLINE size_t vector_index(unsigned block, unsigned k) {
     return (size_t)(block + block / CB_STRIP_BLOCKS) * BLOCK_SAMPLES + (size_t)k * LANES;
 }
 
+// A bit for each sample of a block.
+enum { WHOLE_BLOCK = 0xffff };
+
+// Vector k's share of those.
+INLINE unsigned lanes_of(unsigned samples, unsigned k) {
+    return samples >> k * LANES & ALL_LANES;
+}
+
 INLINE unsigned round_up_to_blocks(unsigned samples) {
     return (samples + CB_BLOCK - 1) / CB_BLOCK * CB_BLOCK;
 }
@@ -124,20 +132,6 @@ typedef struct run {
     vec4 color[RUN_PATCHES];
 } run;
 
-// For each block of a face, the texel that all its samples lie in: see 08_texture/texel_map.h.
-// Index 0 is in a texture's border, so no sample lies there.
-enum { NO_TEXEL = 0, KEPT_MAPS = 12 };
-
-typedef struct texel_map {
-    int32_t texels[CB_TILE_BLOCKS];
-} texel_map;
-
-typedef struct kept_map {
-    const cb_face *face;
-    bool made;
-    texel_map map;
-} kept_map;
-
 typedef struct tile {
     _Alignas(64) float depth[CB_TILE_SAMPLES];
     int32_t owner[CB_TILE_SAMPLES];
@@ -164,11 +158,8 @@ typedef struct tile {
     int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
-    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS], rest[TILE_VECTORS];
+    patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
     size_t uniform_count, mixed_count;
-
-    int map_count;
-    kept_map maps[KEPT_MAPS];
 
     // For drawing out of order.
     float farthest[CB_TILE_BLOCKS + LANES]; // of each block's depths

@@ -72,20 +72,9 @@ INLINE unsigned band_height(unsigned grid) {
     return height;
 }
 
-// Fast path for a tile inside one opaque face, which owns every sample without a test. It goes in
-// bands, all stored at the top of the tile to stay in the cache. If the face is of one colour, the
-// first band gives every pixel.
-static void draw_whole_tile(tile *t, const cb_face *face) {
-    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-    if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
-        b.filter = CB_FILTER_BILINEAR;
-    }
-    b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
-    t->knows_shadows = b.shadowed;
-    if (b.shadowed) {
-        number_rows(t, 0, CB_TILE);
-        find_shadows_on(t, face);
-    }
+// The tile goes in bands, all stored at its top to stay in the cache. If the face is of one colour,
+// the first band gives every pixel.
+static void draw_in_bands(tile *t, const cb_face *face, const brush *b) {
     unsigned grid = (unsigned)t->pass->grid, band = band_height(grid);
     size_t count = 0;
     for (unsigned y = 0; y < band; y += VECTOR_HEIGHT) {
@@ -96,14 +85,45 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     window whole = window_of(t, 1, 1), out = whole;
     for (unsigned row = 0; row < whole.height; row += band / grid) {
         number_rows(t, row * grid, band);
-        shade(t, &b, t->uniform, count, ONE_FACE);
+        shade(t, b, t->uniform, count, ONE_FACE);
         out.first = whole.first + row * whole.stride;
         out.height = clamp_to((int)(band / grid), whole.height - row);
         resolve(t, out);
-        if (is_plain(&b) && t->pass->show == CB_VIEW_SHADED) {
+        if (is_plain(b) && t->pass->show == CB_VIEW_SHADED) {
             fill(whole, whole.first[0]);
             return;
         }
+    }
+}
+
+static void shade_blocks(tile *t, const cb_face *face, const brush *b, cb_block_set blocks) {
+    size_t count = 0;
+    CB_FOR_EACH_BLOCK(block, blocks) {
+        UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+            t->uniform[count++] = patch_at(face, vector_x(block, k), vector_y(block, k), ALL_LANES);
+        }
+    }
+    shade(t, b, t->uniform, count, ONE_FACE);
+}
+
+// Fast path for a tile inside one opaque face, which owns every sample without a test.
+static void draw_whole_tile(tile *t, const cb_face *face) {
+    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
+        b.filter = CB_FILTER_BILINEAR;
+    }
+    const cb_block_set all = blocks_of((area){0, 0, t->width, t->height});
+    t->knows_shadows = b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
+    if (b.shadowed) {
+        find_shadows_on(t, face, &all);
+    }
+    texel_map map;
+    if (can_paint_texels(t, &b) && map_texels(&map, t, face, &b, &all)) {
+        paint_whole_texels(t, face, &b, &map);
+        shade_blocks(t, face, &b, cb_set_without(all, &map.known));
+        resolve(t, window_of(t, 1, 1));
+    } else {
+        draw_in_bands(t, face, &b);
     }
 }
 
@@ -182,13 +202,12 @@ static bool draw_tile(tile *t) {
         return true;
     }
     number_columns(t);
-    t->map_count = 0;
+    number_rows(t, 0, CB_TILE);
     t->knows_shadows = false;
     if (t->face_count == 1 && backdrop) {
         draw_whole_tile(t, backdrop);
         return true;
     }
-    number_rows(t, 0, CB_TILE);
     if (!shade_tile(t)) {
         return false;
     }
