@@ -100,11 +100,16 @@ compile() {
     fi
 }
 
-# compile_wasm TARGET...: in the one folder that everything in WebAssembly shares.
-compile_wasm() {
+# configure_wasm [CMAKE OPTIONS...]: the one folder that everything in WebAssembly shares.
+configure_wasm() {
     install_packages build bundle wasm
     configure "$wasm" -DEMSCRIPTEN_SYSTEM_PROCESSOR=wasm32 -DCUBIST_SOURCES="$build/sources" \
-        --toolchain "$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake"
+        --toolchain "$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake" "$@"
+}
+
+# compile_wasm TARGET...
+compile_wasm() {
+    configure_wasm -DCMAKE_BUILD_TYPE=Release
     compile "$wasm" "$@"
 }
 
