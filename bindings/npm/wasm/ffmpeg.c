@@ -40,7 +40,8 @@ bool cb_ffmpeg_wait(cb_ffmpeg *ffmpeg) {
 }
 
 bool cb_ffmpeg_read_complaints(const cb_ffmpeg *ffmpeg, char *said, size_t room) {
-    return CB_HOST("hearFfmpeg", .number = ffmpeg->process, .bytes = said, .size = room) > 0;
+    void *answer = said;
+    return CB_HOST("hearFfmpeg", .number = ffmpeg->process, .bytes = answer, .size = room) > 0;
 }
 
 void cb_ffmpeg_abandon(cb_ffmpeg *ffmpeg) {

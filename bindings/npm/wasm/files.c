@@ -58,14 +58,14 @@ int poll(struct pollfd *files, nfds_t count, int timeout) {
 }
 
 // What stdio writes with. It calls again for the rest.
-__wasi_errno_t __wasi_fd_write(__wasi_fd_t file, const __wasi_ciovec_t *parts, size_t count,
-                               __wasi_size_t *written) {
-    const __wasi_ciovec_t *part = count > 1 && parts->buf_len == 0 ? parts + 1 : parts;
+__wasi_errno_t __wasi_fd_write(__wasi_fd_t fd, const __wasi_ciovec_t *iovs, size_t iovs_len,
+                               __wasi_size_t *nwritten) {
+    const __wasi_ciovec_t *part = iovs_len > 1 && iovs->buf_len == 0 ? iovs + 1 : iovs;
     ssize_t done;
-    while ((done = write((int)file, part->buf, part->buf_len)) < 0 && errno == EAGAIN) {
+    while ((done = write((int)fd, part->buf, part->buf_len)) < 0 && errno == EAGAIN) {
         cb_host_pause();
     }
-    *written = (__wasi_size_t)done;
+    *nwritten = (__wasi_size_t)done;
     return (__wasi_errno_t)(done < 0 ? errno : 0);
 }
 
@@ -120,7 +120,7 @@ int access(const char *path, int mode) {
 
 // ---- Names ----
 
-static ssize_t get_path(const char *name, const char *path, char *into, size_t room) {
+static ssize_t get_path(const char *name, const char *path, void *into, size_t room) {
     int length = CB_HOST(name, .path = path, .bytes = into, .size = room);
     return length >= 0 && (size_t)length >= room ? cb_with_errno(-ENAMETOOLONG) : length;
 }
@@ -134,7 +134,7 @@ char *realpath(const char *path, char *into) {
     if (get_path("realpath", path, real, sizeof real) < 0) {
         return NULL;
     }
-    return into ? strcpy(into, real) : strdup(real);
+    return into ? memcpy(into, real, strlen(real) + 1) : strdup(real);
 }
 
 char *getcwd(char *into, size_t room) {
@@ -181,7 +181,7 @@ static char *list(const char *folder, int *size) {
 static struct dirent *entry_named(const char *name) {
     char *entry = calloc(1, sizeof(struct dirent) + strlen(name));
     if (entry) {
-        strcpy(entry + offsetof(struct dirent, d_name), name);
+        memcpy(entry + offsetof(struct dirent, d_name), name, strlen(name) + 1);
     }
     return (struct dirent *)entry;
 }
@@ -190,7 +190,7 @@ int scandir(const char *folder, struct dirent ***found, int (*is_wanted)(const s
             int (*order)(const struct dirent **, const struct dirent **)) {
     int size, count = 0;
     char *names = list(folder, &size);
-    struct dirent **entries = names ? calloc((size_t)size / 2 + 1, sizeof *entries) : NULL;
+    struct dirent **entries = names ? calloc((size_t)size / 2 + 1, sizeof(void *)) : NULL;
     bool whole = entries;
     for (char *name = names; whole && name < names + size; name += strlen(name) + 1) {
         whole = (entries[count] = entry_named(name));
@@ -208,7 +208,7 @@ int scandir(const char *folder, struct dirent ***found, int (*is_wanted)(const s
         free(entries);
         return -1;
     }
-    qsort(entries, (size_t)count, sizeof *entries, (int (*)(const void *, const void *))order);
+    qsort(entries, (size_t)count, sizeof(void *), (int (*)(const void *, const void *))order);
     *found = entries;
     return count;
 }
