@@ -100,6 +100,11 @@ compile() {
     fi
 }
 
+# The CMake option for a build that only this machine will run: kernels are slow to compile.
+kernels_for_here() {
+    grep -qsw avx512f /proc/cpuinfo && echo -DCUBIST_AVX512=ON || echo -DCUBIST_AVX512=OFF
+}
+
 # configure_wasm [CMAKE OPTIONS...]: the one folder that everything in WebAssembly shares.
 configure_wasm() {
     install_packages build bundle wasm

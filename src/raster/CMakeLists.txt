@@ -16,3 +16,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_property(SOURCE isa/avx512.c APPEND PROPERTY COMPILE_OPTIONS
     -mavx512f -mavx512bw -mavx512dq -mavx512vl -mbmi -mbmi2 -mprfchw)
 endif()
+if(NOT CUBIST_AVX512)
+  set_property(SOURCE isa/avx512.c isa/dispatch.c APPEND PROPERTY COMPILE_DEFINITIONS CB_NO_AVX512)
+endif()

@@ -1,6 +1,6 @@
 #include "raster/isa/dispatch.h"
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(CB_NO_AVX512)
 #define CB_ISA_AVX512
 #include "raster/isa/kernels.h"
 

@@ -9,10 +9,12 @@ static bool has_avx2(void) {
            __builtin_cpu_supports("bmi2");
 }
 
+#ifndef CB_NO_AVX512
 static bool has_avx512(void) {
     return has_avx2() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
 }
+#endif
 #endif
 
 const cb_kernels *cb_kernels_for(cb_simd simd) {
@@ -24,8 +26,10 @@ const cb_kernels *cb_kernels_for(cb_simd simd) {
         return &cb_kernels_sse2;
     case CB_SIMD_AVX2:
         return has_avx2() ? &cb_kernels_avx2 : NULL;
+#ifndef CB_NO_AVX512
     case CB_SIMD_AVX512:
         return has_avx512() ? &cb_kernels_avx512 : NULL;
+#endif
 #elif defined(__aarch64__)
     case CB_SIMD_NEON:
         return &cb_kernels_neon;
