@@ -150,12 +150,10 @@ typedef struct tile {
     unsigned band;          // the tile's row that y[0] stands for
     int channels;           // 3 over an opaque background, where alpha is always 1
 
-    bool has_background; // `color` has been painted with it
-
+    int slot_count;
+    bool has_background;                   // `color` has been painted with it
     bool knows_shadows;                    // of what the slots hold, while that is shaded
     uint64_t dark[CB_TILE * CB_TILE / 64]; // the samples in them: see 09_light/spots.h
-
-    int slot_count;
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
