@@ -11,7 +11,8 @@ command -v Xvfb >/dev/null && command -v xdotool >/dev/null || exit 77
 # shellcheck disable=SC2034 # for the scripts
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 scratch=$(mktemp -d)
-trap 'jobs -p | xargs -r kill 2>/dev/null; wait; rm -rf "$scratch"' EXIT
+# The poser ends with its display, and so may be gone before its own signal is sent.
+trap 'jobs -p | xargs -r kill 2>/dev/null || true; wait; rm -rf "$scratch"' EXIT
 mkdir "$scratch/home"
 cd "$scratch/home"
 export HOME=$scratch/home XDG_STATE_HOME=$scratch/state
