@@ -23,6 +23,8 @@ bool cb_deflate_quickly(const uint8_t *data, size_t size, cb_workers *workers, c
 
 #else
 
+#include "io/image/adler.h"
+
 #include <isa-l/igzip_lib.h>
 #include <string.h>
 
@@ -36,7 +38,6 @@ enum {
     BAND_SIZE = 512 << 10,
     BAND_MARGIN = BAND_SIZE / 8, // for what does not compress
     HISTORY = 8,
-    ADLER_MODULUS = 65521,
 };
 
 // zlib's header, for deflate with a 32 KB window, and then that of a stored block.
@@ -83,32 +84,24 @@ static void compress_band(void *context, size_t index, int worker) {
     stream->avail_out = stream->avail_in + BAND_MARGIN;
     stream->end_of_stream = (index + 1) * BAND_SIZE >= b->size;
     stream->flush = stream->end_of_stream ? NO_FLUSH : FULL_FLUSH;
-    b->bands[index].adler = libdeflate_adler32(1, stream->next_in, stream->avail_in);
+    b->bands[index].adler = cb_adler(stream->next_in, stream->avail_in);
     bool done = isal_deflate_set_dict(stream, stream->next_in - HISTORY, HISTORY) == COMP_OK &&
                 isal_deflate(stream) == COMP_OK && stream->avail_out > 0;
     b->bands[index].compressed_size = done ? stream->total_out : 0;
-}
-
-// Adler-32 is A, one more than the sum of the bytes, and B, the sum of A after each byte. After a
-// first part, each A of the second is greater by the first's A - 1.
-static uint32_t join_adlers(uint32_t first, uint32_t second, uint32_t second_size) {
-    uint64_t lead = (first & 0xffff) + ADLER_MODULUS - 1;
-    uint64_t a = (second & 0xffff) + lead, b = (first >> 16) + (second >> 16) + second_size * lead;
-    return (uint32_t)(b % ADLER_MODULUS << 16 | a % ADLER_MODULUS);
 }
 
 static bool join_bands(const banding *b, size_t count, cb_bytes *out) {
     memcpy(out->data, opening, sizeof opening);
     memcpy(out->data + sizeof opening, b->data - HISTORY, HISTORY);
     out->size = sizeof opening + HISTORY;
-    uint32_t adler = libdeflate_adler32(1, b->data - HISTORY, HISTORY);
+    uint32_t adler = cb_adler(b->data - HISTORY, HISTORY);
     for (size_t i = 0; i < count; i++) {
         if (b->bands[i].compressed_size == 0) {
             return false;
         }
         memmove(out->data + out->size, room_of_band(b, i), b->bands[i].compressed_size);
         out->size += b->bands[i].compressed_size;
-        adler = join_adlers(adler, b->bands[i].adler, size_of_band(b, i));
+        adler = cb_join_adlers(adler, b->bands[i].adler, size_of_band(b, i));
     }
     for (int shift = 24; shift >= 0; shift -= 8) {
         out->data[out->size++] = (uint8_t)(adler >> shift);

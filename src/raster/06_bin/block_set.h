@@ -29,6 +29,11 @@ static inline unsigned cb_set_bits(const cb_block_set *set, unsigned first) {
     return (unsigned)(set->words[first / 64] >> first % 64);
 }
 
+// Moves the low four bits to the starts of a word's four quarters, by one multiplication.
+static inline uint64_t cb_spread_to_quarters(unsigned bits) {
+    return (uint64_t)(bits & 15) * 0x200040008001 & 0x0001000100010001;
+}
+
 static inline bool cb_set_has(const cb_block_set *set, unsigned block) {
     return cb_set_bits(set, block) & 1;
 }

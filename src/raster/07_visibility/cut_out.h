@@ -112,30 +112,46 @@ INLINE vf depth_of_patch(const tile *t, const contender *who, patch of) {
     return vf_min(plane_at((vec3){who->a, who->b, who->c}, x_at(t, of), y_at(t, of)), who->nearest);
 }
 
-// Lists the samples of the footprint that need testing, and leaves it the blocks that are solid.
-static void list_doubtful(tile *t, const cb_face *face, footprint *blocks, const cutter *c) {
+INLINE void keep_blocks(footprint *blocks, const cb_block_set *kept) {
+    blocks->covered = cb_set_within(blocks->covered, kept);
+    blocks->crossed = cb_set_within(blocks->crossed, kept);
+}
+
+// Lists the samples that the face may win, except in the blocks that are known to be solid
+// throughout. The footprint is left with those.
+static void list_solid(tile *t, const cb_face *face, footprint *blocks, const cutter *c) {
     const cb_block_set covered = blocks->covered, crossed = blocks->crossed;
-    const alpha_blocks sure =
-        sort_by_alpha(t, face, &c->brush, cb_set_with(covered, &crossed), c->least_solid);
-    const cb_block_set settled = cb_set_with(sure.clear, &sure.solid);
-    blocks->covered = cb_set_without(covered, &settled);
-    blocks->crossed = cb_set_without(crossed, &settled);
     t->uniform_count = 0;
+    texel_grid grid;
+    if (!find_grid(&grid, t, face, &c->brush, cb_set_size(cb_set_with(covered, &crossed)))) {
+        list_footprint(t, face, blocks);
+        cut_holes(t, c);
+        keep_blocks(blocks, &(cb_block_set){{0}});
+        return;
+    }
+    sample_set solid;
+    find_solid_samples(&solid, t, &c->brush, &grid, c->least_solid);
+    const cb_block_set holed = blocks_meeting(&solid, UINT64_MAX),
+                       mixed = cb_set_within(blocks_meeting(&solid, 0), &holed);
+    keep_blocks(blocks, &mixed);
     list_footprint(t, face, blocks);
-    blocks->covered = cb_set_within(covered, &sure.solid);
-    blocks->crossed = cb_set_within(crossed, &sure.solid);
+    for (patch *p = t->uniform; p < t->uniform + t->uniform_count; p++) {
+        p->lanes &= (uint16_t)vector_bits(solid.words, position_of_patch(t, *p));
+    }
+    blocks->covered = cb_set_without(covered, &holed);
+    blocks->crossed = cb_set_without(crossed, &holed);
 }
 
 static void claim_cut_out(tile *t, const cb_face *face, area part, int32_t owner, const cutter *c) {
     if (wants_footprint(face, part)) {
         footprint blocks;
         find_footprint(&blocks, t, face, part);
-        list_doubtful(t, face, &blocks, c);
+        list_solid(t, face, &blocks, c);
         claim_blocks(t, face, &blocks, owner);
     } else {
         list_box(t, face, part);
+        cut_holes(t, c);
     }
-    cut_holes(t, c);
     contender who = contender_for(t, face, owner, CLAIM_NOW);
     for (size_t i = 0, count = t->uniform_count; i < count; i++) {
         patch next = t->uniform[i];

@@ -49,9 +49,11 @@ INLINE area whole_blocks(area part) {
 
 // Of an area of whole blocks.
 static cb_block_set blocks_of(area part) {
-    cb_block_set set = {{0}};
-    for (unsigned x = part.left; x < part.right; x += CB_BLOCK) {
-        cb_set_add(&set, block_at(x, part.top), (1u << (part.bottom - part.top) / CB_BLOCK) - 1);
+    const unsigned rows = (1u << part.bottom / CB_BLOCK) - (1u << part.top / CB_BLOCK);
+    const unsigned strips = (1u << part.right / CB_BLOCK) - (1u << part.left / CB_BLOCK);
+    cb_block_set set;
+    UNROLLED for (unsigned i = 0; i < CB_SET_WORDS; i++) {
+        set.words[i] = cb_spread_to_quarters(strips >> 4 * i) * rows;
     }
     return set;
 }
@@ -133,39 +135,45 @@ INLINE block_walk start_block_walk(vi below[BLOCK_VECTORS], wide_edge e, area pa
                         vi_splat(b * LANES)};
 }
 
-// The lanes from `row` on that lie above the bottom of the area.
-INLINE unsigned rows_left(unsigned row, area part) {
-    return ((1u << (part.bottom / CB_BLOCK - row)) - 1) & ALL_LANES;
-}
-
 // Lanes past the bottom of a strip spill into the next one, which is written afterwards.
 INLINE void sort_strip(footprint *out, const block_walk edges[4], unsigned column, area part) {
     vi greatest[4] = {edges[0].greatest, edges[1].greatest, edges[2].greatest, edges[3].greatest};
+    unsigned crossed_or_missed = 0, missed = 0;
     for (unsigned row = part.top / CB_BLOCK; row < part.bottom / CB_BLOCK; row += LANES) {
-        unsigned first = column * CB_STRIP_BLOCKS + row;
         vi all_greatest = vi_splat(0), all_least = vi_splat(0);
         UNROLLED for (int i = 0; i < 4; i++) {
-            vi_store(out->greatest[i] + first, greatest[i]);
+            vi_store(out->greatest[i] + (size_t)column * CB_STRIP_BLOCKS + row, greatest[i]);
             all_greatest |= greatest[i];
             all_least |= greatest[i] - edges[i].spread;
             greatest[i] += edges[i].down;
         }
-        unsigned rows = rows_left(row, part), outside = vi_sign_bits(all_least);
-        cb_set_add(&out->covered, first, rows & ~outside);
-        cb_set_add(&out->crossed, first, rows & outside & ~vi_sign_bits(all_greatest));
+        crossed_or_missed |= vi_sign_bits(all_least) << row;
+        missed |= vi_sign_bits(all_greatest) << row;
     }
+    const unsigned rows = (1u << part.bottom / CB_BLOCK) - (1u << part.top / CB_BLOCK);
+    cb_set_add(&out->covered, column * CB_STRIP_BLOCKS, rows & ~crossed_or_missed);
+    cb_set_add(&out->crossed, column * CB_STRIP_BLOCKS, rows & crossed_or_missed & ~missed);
 }
 
 // Fast path for a face that spans many blocks: testing a block a lane leaves out the half of its
 // box that it misses, and spares the blocks well inside it the test of each sample.
 static void find_footprint(footprint *out, const tile *t, const cb_face *face, area extent) {
     const area part = whole_blocks(extent);
-    block_walk edges[4];
+    wide_edge wide[4];
+    int64_t least = 0;
     UNROLLED for (int i = 0; i < 4; i++) {
-        wide_edge e = face->flags & CB_FACE_LARGE ? large_edge(t, face, i) : small_edge(t, face, i);
-        edges[i] = start_block_walk(out->below[i], e, part);
+        wide[i] = face->flags & CB_FACE_LARGE ? large_edge(t, face, i) : small_edge(t, face, i);
+        least |= least_in(wide[i], part);
     }
     out->covered = out->crossed = (cb_block_set){{0}};
+    if (least >= 0) {
+        out->covered = blocks_of(part);
+        return;
+    }
+    block_walk edges[4];
+    UNROLLED for (int i = 0; i < 4; i++) {
+        edges[i] = start_block_walk(out->below[i], wide[i], part);
+    }
     for (unsigned column = part.left / CB_BLOCK; column < part.right / CB_BLOCK; column++) {
         sort_strip(out, edges, column, part);
         UNROLLED for (int i = 0; i < 4; i++) {

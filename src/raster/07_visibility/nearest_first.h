@@ -29,6 +29,11 @@ static void start_nearest_first(tile *t) {
     t->tied = (cb_block_set){{0}};
 }
 
+// The lanes from `row` on that lie above the bottom of the area.
+INLINE unsigned rows_left(unsigned row, area part) {
+    return ((1u << (part.bottom / CB_BLOCK - row)) - 1) & ALL_LANES;
+}
+
 // The blocks of the area in which the face's nearest corner is not behind everything, a block a
 // lane.
 static cb_block_set find_open_blocks(tile *t, const cb_face *face, area part) {
@@ -82,13 +87,11 @@ static void claim_out_of_order(tile *t, const cb_face *face, area part, int32_t 
     }
     footprint blocks;
     find_footprint(&blocks, t, face, part);
-    blocks.covered = cb_set_within(blocks.covered, &open);
-    blocks.crossed = cb_set_within(blocks.crossed, &open);
+    keep_blocks(&blocks, &open);
     const cb_block_set touched = cb_set_with(blocks.covered, &blocks.crossed);
     t->uniform_count = 0;
     if (c) {
-        list_doubtful(t, face, &blocks, c);
-        cut_holes(t, c);
+        list_solid(t, face, &blocks, c);
     }
     list_footprint(t, face, &blocks);
     claim_noting_ties(t, face, owner);

@@ -19,10 +19,11 @@ INLINE float corner_depth(const tile *t, const cb_face *face, unsigned corner) {
 // that.
 static bool is_behind(const tile *t, const cb_face *face, const cb_face *front) {
     const float gap = (depth_slack(t, face) + depth_slack(t, front)) * (FEW_FACES / 4.0f);
+    const bool under_cap = face->nearest + gap < front->nearest;
     bool behind = true;
     for (unsigned corner = 0; corner < 4; corner++) {
         float depth = corner_depth(t, face, corner) + gap;
-        behind &= depth < corner_depth(t, front, corner) && depth < front->nearest;
+        behind &= depth < corner_depth(t, front, corner) && (under_cap || depth < front->nearest);
     }
     return behind;
 }

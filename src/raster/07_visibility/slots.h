@@ -6,11 +6,11 @@
 #include "raster/09_light/shade.h"
 #include "raster/09_light/whole_texels.h"
 
-// `rows` has a bit for each vector of the strip that is to be looked at.
-INLINE void survey_strip(holdings *out, const tile *t, unsigned x, uint64_t rows, vi slot_index) {
+// Of the vectors from `first_row` up to `end`.
+INLINE void survey_strip(holdings *out, const tile *t, unsigned x, unsigned first_row, unsigned end,
+                         vi slot_index) {
     const int32_t *top = t->owner + sample_index(x, 0);
-    for (; rows; rows &= rows - 1) {
-        unsigned i = (unsigned)__builtin_ctzll(rows);
+    for (unsigned i = first_row; i < end; i++) {
         const int32_t *owner = top + (size_t)i * VECTOR_HEIGHT * CB_BLOCK;
         vi owners = vi_load(owner);
         vmask held = vi_equal(owners & NO_SLOT, slot_index);
@@ -44,24 +44,19 @@ INLINE patch *append_patches(patch *end, const tile *t, const holdings *strip, u
     return end;
 }
 
-// For each strip of blocks, a bit for each row of vectors that needs no more shading.
-typedef struct finished {
-    uint64_t rows[CB_TILE / CB_BLOCK];
-} finished;
-
 // Sorts the slot's samples into patches of one face and patches of several. Looking and listing are
 // separate loops, so that no store's address has to wait for a vector to be tested.
-INLINE void find_patches(tile *t, int32_t slot_index, const finished *done) {
+INLINE void find_patches(tile *t, int32_t slot_index) {
     const area extent = t->slots[slot_index].extent;
-    const uint64_t all = bits_between(extent.top / VECTOR_HEIGHT, extent.bottom / VECTOR_HEIGHT);
+    const unsigned first = extent.top / VECTOR_HEIGHT, end = extent.bottom / VECTOR_HEIGHT;
+    const uint64_t rows = bits_between(first, end);
     for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
-        survey_strip(&t->strips[x / VECTOR_WIDTH], t, x, all & ~done->rows[x / CB_BLOCK],
-                     vi_splat(slot_index));
+        survey_strip(&t->strips[x / VECTOR_WIDTH], t, x, first, end, vi_splat(slot_index));
     }
     patch *uniform = t->uniform, *mixed = t->mixed;
     for (unsigned x = extent.left; x < extent.right; x += VECTOR_WIDTH) {
         const holdings *strip = &t->strips[x / VECTOR_WIDTH];
-        uint64_t rows = all & ~done->rows[x / CB_BLOCK], held = nonzero_bits(strip->lanes) & rows,
+        uint64_t held = nonzero_bits(strip->lanes) & rows,
                  shared = nonzero_bits(strip->others) & rows;
         uniform = append_patches(uniform, t, strip, x, held & ~shared, false);
         mixed = append_patches(mixed, t, strip, x, shared, true);
@@ -96,79 +91,71 @@ static void paint_background(tile *t, bool with_owners) {
     t->has_background = true;
 }
 
-// For each face, the blocks in which it owns every sample.
-static void find_whole_blocks(cb_block_set *owned, const tile *t) {
-    memset(owned, 0, t->face_count * sizeof *owned);
-    for (unsigned block = 0; vector_x(block, 0) < t->width; block++) {
-        const int32_t *owners = t->owner + vector_index(block, 0), first = owners[0];
-        vi others = vi_splat(0);
-        UNROLLED for (size_t k = 0; k < BLOCK_VECTORS; k++) {
-            others |= vi_load(owners + k * LANES) ^ first;
-        }
-        if ((first & NO_SLOT) != NO_SLOT && mask_bits(vi_equal(others, vi_splat(0))) == ALL_LANES) {
-            cb_set_add(&owned[first >> SLOT_BITS], block, 1);
-        }
-    }
-}
-
-INLINE void finish_blocks(finished *done, cb_block_set blocks) {
-    enum { ROWS = CB_BLOCK / VECTOR_HEIGHT };
-    CB_FOR_EACH_BLOCK(block, blocks) {
-        done->rows[block / CB_STRIP_BLOCKS] |= (uint64_t)((1 << ROWS) - 1)
-                                               << block % CB_STRIP_BLOCKS * ROWS;
-    }
-}
-
-// Paints the blocks that have one owner and one texel, so that they need not be made into patches.
-static void paint_by_maps(tile *t, finished *done) {
-    cb_block_set owned[MOST_FACES_MAPPED];
-    find_whole_blocks(owned, t);
-    for (size_t i = 0; i < t->face_count; i++) {
-        if (cb_set_size(owned[i]) < LEAST_MAPPED_BLOCKS) {
-            continue;
-        }
-        const cb_face *face = t->faces[i];
-        const brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-        texel_map map;
-        if (can_paint_texels(t, &b) && (!b.shadowed || t->knows_shadows) &&
-            map_texels(&map, t, face, &b, &owned[i])) {
-            paint_whole_texels(t, face, &b, &map);
-            finish_blocks(done, map.known);
-        }
-    }
-}
-
-INLINE bool may_have_maps(const tile *t) {
-    bool any = false;
-    for (int i = 0; i < t->slot_count && t->face_count <= MOST_FACES_MAPPED; i++) {
-        any |= t->slots[i].material->filter == CB_FILTER_NEAREST && !t->slots[i].smooth;
-    }
-    return any;
-}
-
-static void shade_slots(tile *t) {
-    if (!t->has_background) {
-        paint_background(t, true);
-    }
-    t->knows_shadows = t->pass->casters && find_shadows(t);
-    finished done = {{0}};
-    if (may_have_maps(t)) {
-        paint_by_maps(t, &done);
-    }
+static void shade_by_material(tile *t) {
     for (int32_t i = 0; i < t->slot_count; i++) {
-        find_patches(t, i, &done);
+        find_patches(t, i);
         brush b = brush_for(t->pass, t->slots[i].material, t->slots[i].smooth);
         shade(t, &b, t->uniform, t->uniform_count, A_FACE_A_PATCH);
         shade(t, &b, t->mixed, t->mixed_count, A_FACE_A_LANE);
     }
+}
+
+static void shade_stretch(tile *t, const brush *b, stretch of) {
+    patch *end = t->uniform;
+    for (const spot *s = of.spots; s < of.spots + of.count; s++) {
+        const unsigned x = column_of_label(s->label), y = row_of_label(s->label);
+        UNROLLED for (unsigned at = 0; at < SPOT_SAMPLES; at += LANES) {
+            const unsigned lanes = (unsigned)(s->samples >> at) & ALL_LANES;
+            *end = patch_at(of.face, x + at % CB_BLOCK, y + at / CB_BLOCK, lanes);
+            end += lanes != 0;
+        }
+    }
+    shade(t, b, t->uniform, (size_t)(end - t->uniform), ONE_FACE);
+}
+
+// For a tile of few flat faces, which may have maps of their texels.
+static void shade_by_face(tile *t, const chains *c) {
+    for (size_t i = 0; i < t->face_count; i++) {
+        if (c->heads[i]) {
+            spot room[TILE_SPOTS];
+            const stretch owned = follow_chain(room, c, t, i);
+            const brush b = brush_for(t->pass, owned.face->material, false);
+            texel_grid grid;
+            find_grid_to_paint(&grid, t, owned.face, &b, count_samples(owned) / BLOCK_SAMPLES)
+                ? paint_whole_texels(t, &b, &grid, owned)
+                : shade_stretch(t, &b, owned);
+        }
+    }
+}
+
+// Shadows are left to each run where a face is smooth, since only shading can tell which of its
+// samples look at the light. Returns whether it has filled in the chains.
+static bool shade_slots(tile *t, chains *c) {
+    if (!t->has_background) {
+        paint_background(t, true);
+    }
+    bool smooth = false, may_have_maps = false;
+    for (int i = 0; i < t->slot_count; i++) {
+        smooth |= t->slots[i].smooth;
+        may_have_maps |= t->slots[i].material->filter == CB_FILTER_NEAREST;
+    }
+    may_have_maps &= t->face_count <= MOST_FACES_MAPPED;
+    const bool chained = !smooth && (may_have_maps || t->pass->casters) && chain_samples(c, t);
+    t->knows_shadows = chained && t->pass->casters;
+    if (t->knows_shadows) {
+        find_shadows(t, c);
+    }
+    chained &&may_have_maps ? shade_by_face(t, c) : shade_by_material(t);
     t->knows_shadows = false;
     t->slot_count = 0;
+    return chained;
 }
 
 // With every slot taken, shade what is visible so far and start afresh. Depths stay, so later
 // faces still paint over exactly the samples they win.
 static void free_slots(tile *t) {
-    shade_slots(t);
+    chains unused;
+    shade_slots(t, &unused);
     for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
         vi_store(t->owner + at, vi_load(t->owner + at) | NO_SLOT);
     }

@@ -3,18 +3,14 @@
 #define CB_RASTER_STEPS_H
 
 #include "raster/08_texture/brush.h"
+#include "raster/frame/lines.h"
 
 #include <math.h>
 
-// The most that u or v changes from one sample of the tile to the next, and the most that rounding
-// can part two samples' values.
+// The most that u or v changes from one sample of the tile to the next.
 typedef struct steps {
-    double across, down, rounding;
+    double across, down;
 } steps;
-
-INLINE double greater(double a, double b) {
-    return a >= b ? a : b;
-}
 
 INLINE double value_at(cb_plane p, double x, double y) {
     return p.a * x + p.b * y + p.c;
@@ -34,18 +30,17 @@ INLINE steps steps_of(const tile *t, cb_plane p, cb_plane q) {
         double x = t->left - t->pass->centre_x + (corner & 1) * CB_TILE;
         double y = t->top - t->pass->centre_y + (corner >> 1) * CB_TILE;
         double p_here = value_at(p, x, y), q_here = value_at(q, x, y);
-        least_q = -greater(-least_q, -q_here);
+        least_q = lesser(least_q, q_here);
         p_size = greater(p_size, size_at(p, x, y));
         q_size = greater(q_size, size_at(q, x, y));
         across = greater(across, fabs(p.a * q_here - p_here * q.a));
         down = greater(down, fabs(p.b * q_here - p_here * q.b));
     }
     if (!(least_q > q_size / 256 + 1e-30 && p_size < 1e30)) {
-        return (steps){INFINITY, INFINITY, INFINITY};
+        return (steps){INFINITY, INFINITY};
     }
     double w = 1 / least_q, noise = p_size * 0x1p-12 * (fabsf(q.a) + fabsf(q.b));
-    return (steps){(across + noise) * w * w, (down + noise) * w * w,
-                   (p_size * w * (1 + q_size * w) + 1) * 0x1p-20};
+    return (steps){(across + noise) * w * w, (down + noise) * w * w};
 }
 
 // Whether no sample of the tile can have a footprint above 1.

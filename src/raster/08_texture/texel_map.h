@@ -1,127 +1,208 @@
-// Fast path for a `nearest` texture seen close up, as a skin is in a portrait. Most blocks then lie
-// inside one texel. A map of those is made a block a lane, and spares their samples interpolating
-// and fetching. Where the texel is a hole, the block is not drawn at all.
+// Fast path for a `nearest` texture seen close up, as a skin is in a portrait. A face then shows a
+// few texels in a tile, and their borders are straight lines on the screen. Only the blocks along
+// those are interpolated. The result is a set of samples for each column of texels and for each
+// row, so that a texel is fetched, tested for a hole and lit just once.
 #ifndef CB_RASTER_TEXEL_MAP_H
 #define CB_RASTER_TEXEL_MAP_H
 
 #include "raster/07_visibility/edges.h"
-#include "raster/08_texture/interpolate.h"
-#include "raster/08_texture/nearest.h"
-#include "raster/08_texture/steps.h"
+#include "raster/08_texture/levels.h"
+#include "raster/frame/lines.h"
+#include "raster/frame/spots.h"
 
 enum {
-    LEAST_MAPPED_BLOCKS = 24,
     MOST_FACES_MAPPED = 64, // a tile with more has small ones
+    LEAST_MAPPED_BLOCKS = 16,
+    LEAST_BLOCKS_A_TEXEL = LANES < 16 ? 4 : 16,
 };
 
-// Index 0 is in a texture's border, so no sample lies there.
-enum { NO_TEXEL = 0 };
+// ---- Which texels a face shows ----
 
-typedef struct texel_map {
-    cb_block_set known;             // the blocks that lie inside one texel
-    int32_t texels[CB_TILE_BLOCKS]; // its index; the other lanes of those vectors have NO_TEXEL
-} texel_map;
+// Where a grid's area has its corners, and Q there.
+typedef struct corners {
+    double x[4], y[4], w[4];
+    double most_w, q_size;
+} corners;
 
-// Above this, in texels, less than a third of the blocks would lie inside one.
-#define MOST_SPREAD 0.22
+// False near the face's horizon.
+INLINE bool measure_corners(corners *out, linear q, area part) {
+    const double least_q = least_over(q, part);
+    UNROLLED for (int i = 0; i < 4; i++) {
+        out->x[i] = i & 1 ? part.right - 1 : part.left;
+        out->y[i] = i & 2 ? part.bottom - 1 : part.top;
+        out->w[i] = 1 / (q.a * out->x[i] + q.b * out->y[i] + q.c);
+    }
+    out->most_w = 1 / least_q;
+    out->q_size = q.size;
+    return least_q > q.size / 256 + 1e-30;
+}
+
+// Rounded down.
+INLINE int32_t whole_within(double value, cb_range limits) {
+    return (int32_t)lesser(greater(value, limits.first), limits.last);
+}
+
+// P/Q is greatest and least at corners. False if there are too many texels between, or if the
+// texture starts again among them.
+INLINE bool find_axis(texel_axis *out, const tile *t, const corners *at, cb_tiling wrap,
+                      cb_range limits) {
+    const linear p = linear_of(t, out->over_w);
+    const double rounding = (p.size * at->most_w * (1 + at->q_size * at->most_w) + 1) * 0x1p-20;
+    double least = INFINITY, most = -INFINITY;
+    UNROLLED for (int i = 0; i < 4; i++) {
+        double here = (p.a * at->x[i] + p.b * at->y[i] + p.c) * at->w[i];
+        least = lesser(least, here - rounding);
+        most = greater(most, here + rounding);
+    }
+    const double start = wrap == CB_TILING_REPEAT ? floor(least) : 0;
+    const bool clamps = wrap == CB_TILING_CLAMP || wrap == CB_TILING_FACE;
+    if (!(rounding < 0x1p-10 && (clamps || (start <= least && most < start + 1)))) {
+        return false;
+    }
+    out->start = (float)start;
+    out->first = whole_within((least - start) * out->size, limits);
+    out->count = whole_within((most - start) * out->size, limits) - out->first + 1;
+    return out->count <= MOST_MAPPED_TEXELS;
+}
+
+INLINE cb_range limits_of(const cb_face *face, cb_tiling wrap, int shift, int32_t size) {
+    return wrap == CB_TILING_FACE
+               ? (cb_range){face->first_texel >> shift & 0xffff, face->last_texel >> shift & 0xffff}
+               : (cb_range){0, size - 1};
+}
 
 INLINE bool can_be_mapped(const tile *t, const brush *b) {
     return b->texels && b->filter == CB_FILTER_NEAREST && !b->colored &&
            t->face_count <= MOST_FACES_MAPPED;
 }
 
-// How far a coordinate can be, at any sample of a block, from its value in the middle.
-INLINE double spread_of(const tile *t, cb_plane over_w, cb_plane q) {
-    steps most = steps_of(t, over_w, q);
-    return 0.5 * (CB_BLOCK - 1) * (most.across + most.down) + most.rounding;
+// False unless a map would repay the time, for the sake of that many blocks.
+static bool find_grid(texel_grid *out, const tile *t, const cb_face *face, const brush *b,
+                      unsigned blocks) {
+    if (!can_be_mapped(t, b) || blocks < LEAST_MAPPED_BLOCKS) {
+        return false;
+    }
+    const int32_t width = b->texture->width[0], height = b->texture->height[0];
+    *out = (texel_grid){{.over_w = face->u_over_w, .size = (float)width},
+                        {.over_w = face->v_over_w, .size = (float)height},
+                        face->q,
+                        whole_blocks(area_of(t, face))};
+    corners at;
+    return measure_corners(&at, linear_of(t, face->q), out->part) &&
+           find_axis(&out->columns, t, &at, b->wrap[0], limits_of(face, b->wrap[0], 0, width)) &&
+           find_axis(&out->rows, t, &at, b->wrap[1], limits_of(face, b->wrap[1], 16, height)) &&
+           out->columns.count * out->rows.count * LEAST_BLOCKS_A_TEXEL <= (int32_t)blocks;
 }
 
-// Whether a position in texels is farther than `spread` from the nearest whole number.
-INLINE vmask is_clear_of_borders(vf position, float spread) {
-    return vf_less(vf_abs(position - vf_floor(position) - 0.5f), vf_splat(0.5f - spread));
+// Red, green, blue and alpha.
+INLINE const uint16_t *texel_in_grid(const brush *b, const texel_grid *grid, int column, int row) {
+    const int32_t x = grid->columns.first + column + 1,
+                  y = grid->rows.first + row + 1; // the border
+    return b->texels + ((size_t)y * (size_t)(b->texture->width[0] + 2) + (size_t)x) * 4;
 }
 
-// The texture coordinates in the middles of LANES blocks.
-typedef struct middles {
-    vf u, v;
-    unsigned block; // the first
-} middles;
+// ---- Where their borders lie ----
 
-INLINE size_t find_middles(middles *out, const tile *t, const cb_face *face,
-                           const cb_block_set *wanted) {
-    const mat4 rows = surface_rows(&(patch_faces){.only = face});
-    const float middle = 0.5f * (CB_BLOCK - 1);
-    const float left = (float)(t->left - t->pass->centre_x) + middle;
-    const vf top =
-        vf_from_int(vi_lane_numbers() * CB_BLOCK + (t->top - t->pass->centre_y)) + middle;
+// By the operations of interpolate.h and nearest.h.
+INLINE uint16_t samples_beyond(const tile *t, vec3 p, vec3 q, vf start, vf size, vf border,
+                               unsigned block) {
+    unsigned beyond = 0;
+    UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+        vf x = x_of_vector(t, block, k), y = y_of_vector(t, block, k);
+        vf coordinate = plane_at(p, x, y) * (1.0f / plane_at(q, x, y));
+        beyond |= mask_bits(vf_at_most(border, (coordinate - start) * size)) << k * LANES;
+    }
+    return (uint16_t)beyond;
+}
+
+// P/Q is beyond c where P - c·Q is positive. Taking off the start rounds too.
+INLINE linear past_border(const tile *t, const texel_grid *grid, const texel_axis *axis,
+                          int32_t border) {
+    const linear q = linear_of(t, grid->q);
+    linear beyond =
+        add_times(linear_of(t, axis->over_w), -(axis->start + (double)border / axis->size), q);
+    beyond.size += q.size;
+    return beyond;
+}
+
+// The samples of the grid's area that are in texel `border` of the axis, or a later one.
+static void find_samples_beyond(sample_set *out, const tile *t, const texel_grid *grid,
+                                const texel_axis *axis, int32_t border) {
+    static const uint64_t ramp[] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, 0,         0, 0,
+                                    0,          UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+    line l;
+    find_line(&l, past_border(t, grid, axis, border), grid->part);
+    const char *end_of_ramp = (const char *)(ramp + (l.positive_below ? 8 : 4));
+    const area part = grid->part;
+    uint8_t doubtful[CB_TILE_BLOCKS + CB_STRIP_BLOCKS];
     size_t count = 0;
-    for (unsigned block = 0; block < CB_TILE_BLOCKS; block += LANES) {
-        if (cb_set_bits(wanted, block) & ALL_LANES) {
-            vf x = vf_splat(left + (float)vector_x(block, 0)), y = top + (float)vector_y(block, 0);
-            vf w = 1.0f / plane_at(xyz(rows.row[2]), x, y);
-            out[count++] = (middles){plane_at(xyz(rows.row[0]), x, y) * w,
-                                     plane_at(xyz(rows.row[1]), x, y) * w, block};
-        }
+    for (unsigned strip = part.left / CB_BLOCK; strip < part.right / CB_BLOCK; strip++) {
+        const size_t top = (size_t)l.top[strip];
+        memcpy(out->blocks + (size_t)strip * CB_STRIP_BLOCKS,
+               end_of_ramp - top * sizeof *out->blocks, CB_STRIP_BLOCKS * sizeof *out->blocks);
+        const uint64_t first = (strip * CB_STRIP_BLOCKS + top) * 0x0101010101010101;
+        const uint64_t numbers[2] = {first + 0x0706050403020100, first + 0x0f0e0d0c0b0a0908};
+        memcpy(doubtful + count, numbers, sizeof numbers);
+        count += (size_t)l.bottom[strip] - top;
     }
-    return count;
-}
-
-// Every way of wrapping takes whole texels to whole texels, so the test comes before it. False if
-// a map of the wanted blocks would not repay the time.
-static bool map_texels(texel_map *map, const tile *t, const cb_face *face, const brush *b,
-                       const cb_block_set *wanted) {
-    if (cb_set_size(*wanted) < LEAST_MAPPED_BLOCKS) {
-        return false;
-    }
-    const cb_texture *texture = b->texture;
-    const float width = (float)texture->width[0], height = (float)texture->height[0];
-    const double u_spread = spread_of(t, face->u_over_w, face->q) * width,
-                 v_spread = spread_of(t, face->v_over_w, face->q) * height;
-    if (!(u_spread < MOST_SPREAD && v_spread < MOST_SPREAD)) {
-        return false;
-    }
-    middles all[CB_TILE_BLOCKS / LANES];
-    const size_t count = find_middles(all, t, face, wanted);
-    const mip_level level = inside_border(texture);
-    const texel_bounds bounds =
-        bounds_of_texels(vi_splat(face->first_texel), vi_splat(face->last_texel), texture);
-    const cb_tiling wrap_u = b->wrap[0], wrap_v = b->wrap[1];
-    map->known = (cb_block_set){{0}};
+    const vec3 p = vec3_splat(&axis->over_w.a), q = vec3_splat(&grid->q.a);
+    const vf start = vf_splat(axis->start), size = vf_splat(axis->size),
+             at = vf_splat((float)border);
     for (size_t i = 0; i < count; i++) {
-        vf u = all[i].u, v = all[i].v;
-        vmask inside = mask_and(is_clear_of_borders(u * width, (float)u_spread),
-                                is_clear_of_borders(v * height, (float)v_spread));
-        keep_on_texture(&u, &v, wrap_u, wrap_v, &bounds);
-        vi texel = texel_index(level, nearest_texel(level, u, v));
-        vi_store(map->texels + all[i].block, vi_select(inside, texel, vi_splat(NO_TEXEL)));
-        cb_set_add(&map->known, all[i].block, mask_bits(inside));
+        out->blocks[doubtful[i]] = samples_beyond(t, p, q, start, size, at, doubtful[i]);
     }
-    map->known = cb_set_within(map->known, wanted);
-    return true;
 }
 
-// The blocks of a face that lie in one texel, by that texel's alpha.
-typedef struct alpha_blocks {
-    cb_block_set clear, solid;
-} alpha_blocks;
-
-// Both are empty if the face has no map.
-static alpha_blocks sort_by_alpha(const tile *t, const cb_face *face, const brush *b,
-                                  cb_block_set wanted, int32_t least_solid) {
-    alpha_blocks sorted = {{{0}}, {{0}}};
-    texel_map map;
-    if (!can_be_mapped(t, b) || !map_texels(&map, t, face, b, &wanted)) {
-        return sorted;
+static void find_bands(sample_set *bands, const tile *t, const texel_grid *grid,
+                       const texel_axis *axis) {
+    memset(&bands[0], 0xff, sizeof bands[0]);
+    for (int32_t i = 1; i < axis->count; i++) {
+        find_samples_beyond(&bands[i], t, grid, axis, axis->first + i);
+        take_out_samples(&bands[i - 1], &bands[i]);
     }
-    for (unsigned block = 0; block < CB_TILE_BLOCKS; block += LANES) {
-        unsigned known = cb_set_bits(&map.known, block) & ALL_LANES;
-        if (known) {
-            unsigned holes = find_holes(b->texels, map.texels + block, least_solid);
-            cb_set_add(&sorted.clear, block, known & holes);
-            cb_set_add(&sorted.solid, block, known & ~holes);
+}
+
+// The tile keeps its latest maps: a cut-out's serves again for its colours, and for a blended face
+// in the same place.
+static const texel_map *map_of(tile *t, const texel_grid *grid) {
+    for (unsigned i = 0; i < t->map_count && i < KEPT_MAPS; i++) {
+        if (memcmp((const char *)&t->maps[i].grid, grid, sizeof *grid) == 0) {
+            return &t->maps[i];
         }
     }
-    return sorted;
+    texel_map *map = &t->maps[t->map_count++ % KEPT_MAPS];
+    map->grid = *grid;
+    find_bands(map->columns, t, grid, &grid->columns);
+    find_bands(map->rows, t, grid, &grid->rows);
+    return map;
+}
+
+// ---- Holes ----
+
+// A bit for each texel with at least that alpha, a byte a column.
+INLINE uint64_t solid_texels(const brush *b, const texel_grid *grid, int32_t least_solid) {
+    uint64_t solid = 0;
+    for (int column = 0; column < grid->columns.count; column++) {
+        for (int row = 0; row < grid->rows.count; row++) {
+            solid |= (uint64_t)(texel_in_grid(b, grid, column, row)[3] >= least_solid)
+                     << (column * MOST_MAPPED_TEXELS + row);
+        }
+    }
+    return solid;
+}
+
+// The samples in those texels.
+static void find_solid_samples(sample_set *out, tile *t, const brush *b, const texel_grid *grid,
+                               int32_t least_solid) {
+    const uint64_t solid = solid_texels(b, grid, least_solid);
+    const bool all = __builtin_popcountll(solid) == grid->columns.count * grid->rows.count;
+    memset(out, all ? 0xff : 0, sizeof *out);
+    const texel_map *map = solid && !all ? map_of(t, grid) : NULL;
+    for (uint64_t left = map ? solid : 0; left; left &= left - 1) {
+        const int texel = __builtin_ctzll(left);
+        add_common_samples(out, &map->columns[texel / MOST_MAPPED_TEXELS],
+                           &map->rows[texel % MOST_MAPPED_TEXELS]);
+    }
 }
 
 #endif

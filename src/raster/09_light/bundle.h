@@ -4,7 +4,7 @@
 #define CB_RASTER_BUNDLE_H
 
 #include "raster/09_light/rays.h"
-#include "raster/09_light/spots.h"
+#include "raster/frame/spots.h"
 
 enum { BUNDLE_VECTORS = LANES < 8 ? 32 : 16, BUNDLE_RAYS = BUNDLE_VECTORS * LANES };
 

@@ -4,6 +4,7 @@
 #define CB_RASTER_CASTER_STORE_H
 
 #include "raster/05_setup/face.h"
+#include "raster/06_bin/block_set.h"
 #include "raster/09_light/caster_tree.h"
 
 enum { CB_STORED_LEAVES = 512, CB_SHORTLISTS = 8, CB_SHORTLIST_CASTERS = 16 };
@@ -48,11 +49,19 @@ typedef enum cb_verdict {
     CB_CROWDED, // too many can
 } cb_verdict;
 
+// A caster that stops some of a face's rays.
+typedef struct cb_suspect {
+    cb_caster caster;
+    cb_block_set doubtful; // the blocks whose rays must be tested against it
+    cb_block_set covered;  // where only its holes let any through
+} cb_suspect;
+
 // What may shadow one face within one tile.
 typedef struct cb_shortlist {
     cb_verdict verdict;
     int count;
-    cb_caster casters[CB_SHORTLIST_CASTERS];
+    cb_block_set dark, doubtful; // the second for any suspect
+    cb_suspect suspects[CB_SHORTLIST_CASTERS];
 } cb_shortlist;
 
 typedef struct cb_receiver {
@@ -60,22 +69,9 @@ typedef struct cb_receiver {
     int left, top; // of the tile
 } cb_receiver;
 
-// A tile with more faces or spots than these has faces too small to fill vectors of their own.
-enum { CB_MOST_CHAINS = 4096, CB_MOST_LINKS = 1536, CB_SPARE_ROOM = 64 };
-
-// Each face of a tile has a chain of its spots, which ends at 0.
-typedef struct cb_chains {
-    int32_t heads[CB_MOST_CHAINS + CB_SPARE_ROOM];
-    struct {
-        uint64_t samples;
-        uint32_t position;
-        int32_t next;
-    } links[1 + CB_MOST_LINKS + CB_SPARE_ROOM];
-    int32_t count;
-} cb_chains;
+enum { CB_SPARE_ROOM = 64 };
 
 typedef struct cb_caster_store {
-    cb_chains chains;
     int32_t labels[CB_TILE * CB_TILE + CB_SPARE_ROOM]; // of one face's samples
     cb_receiver receivers[CB_SHORTLISTS];
     cb_shortlist shortlists[CB_SHORTLISTS];

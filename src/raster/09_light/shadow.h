@@ -108,8 +108,9 @@ static void darken(tile *t, bool blended) {
         ask_for_run(t, answers, blended);
     }
     for (int i = 0, count = r->count; i < count; i++) {
-        unsigned dark = t->knows_shadows ? dark_bits(t->dark, position_of_patch(t, r->patches[i]))
-                                         : dark_bits(answers, (unsigned)i * LANES);
+        unsigned dark = t->knows_shadows
+                            ? vector_bits(t->dark.words, position_of_patch(t, r->patches[i]))
+                            : vector_bits(answers, (unsigned)i * LANES);
         r->diffuse[i] = vf_select(mask_of_bits(dark), vf_splat(0), r->diffuse[i]);
     }
 }

@@ -5,6 +5,7 @@
 #define CB_RASTER_SHORTLIST_H
 
 #include "raster/07_visibility/edges.h"
+#include "raster/09_light/outlines.h"
 #include "raster/09_light/trace.h"
 
 enum { SLAB_VECTORS = LANES < 8 ? 8 / LANES : 1, FEW_LEAVES = 24 };
@@ -16,14 +17,11 @@ typedef struct slab {
     float doubt; // more than rounding can put a ray outside them
 } slab;
 
-// The samples' bounds, inclusive and as the planes count them.
-typedef struct rectangle {
-    float left, top, right, bottom;
-} rectangle;
-
 // Half the lift is room enough for rounding, and still keeps the slab above the face itself. False
-// if the rectangle reaches the face's horizon.
-static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle within) {
+// if the area reaches the face's horizon.
+static bool find_slab(slab *out, const tile *t, const cb_face *face, area part) {
+    const int left = t->left - t->pass->centre_x + (int)part.left,
+              top = t->top - t->pass->centre_y + (int)part.top;
     const ray_source source = ray_source_of(&(patch_faces){.only = face});
     vf half = 0.5f * lift_of(source.depth, t->pass);
     const mat4 probe = mat4_splat(t->pass->probe.m);
@@ -31,8 +29,8 @@ static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle w
     unsigned finite = ALL_LANES;
     for (int i = 0; i < SLAB_VECTORS; i++) {
         vi corner = vi_lane_numbers() + i * LANES;
-        vf x = vf_lerp(vf_splat(within.left), vf_splat(within.right), vf_from_int(corner & 1));
-        vf y = vf_lerp(vf_splat(within.top), vf_splat(within.bottom), vf_from_int(corner >> 1 & 1));
+        vf x = vf_from_int(left + (corner & 1) * (int32_t)(part.right - 1 - part.left));
+        vf y = vf_from_int(top + (corner >> 1 & 1) * (int32_t)(part.bottom - 1 - part.top));
         vf depth = ray_depth(&source, x, y) + half * vf_from_int((corner >> 1 & 2) - 1);
         rays r;
         vf w = start_rays(&r, &probe, (vec3){x, y, depth});
@@ -44,11 +42,12 @@ static bool find_slab(slab *out, const tile *t, const cb_face *face, rectangle w
     return finite == ALL_LANES;
 }
 
-// For rays that are all within the caster's edges, or that count only if they are.
-static coverage judge_stencil(const slab *s, const cb_caster *caster) {
+// For rays that are all within the caster's edges, or that count only if they are. False if it
+// cannot be told.
+static bool find_texels_met(texel_box *out, const slab *s, const cb_caster *caster) {
     const cb_stencil *stencil = &caster->stencil;
     if (stencil->material->vertex_colors || stencil->material->filter != CB_FILTER_NEAREST) {
-        return SOME_STOPPED;
+        return false;
     }
     float least[2], most[2];
     for (int axis = 0; axis < 2; axis++) {
@@ -70,8 +69,8 @@ static coverage judge_stencil(const slab *s, const cb_caster *caster) {
         most[axis] = doubt - vf_least_lane(-high);
     }
     bool finite = most[0] - least[0] + most[1] - least[1] < 1e9f;
-    return finite && least[0] <= most[0] && least[1] <= most[1] ? judge_texels(stencil, least, most)
-                                                                : SOME_STOPPED;
+    return finite && least[0] <= most[0] && least[1] <= most[1] &&
+           find_texel_box(out, stencil, least, most);
 }
 
 // A bit for each edge and one for the plane: whether any corner may be within it, and all must.
@@ -96,19 +95,13 @@ INLINE coverage judge_edges(const slab *s, const cb_caster *caster) {
     return any != 31 ? NONE_STOPPED : all == ALL_LANES ? ALL_STOPPED : SOME_STOPPED;
 }
 
-INLINE coverage judge_holes(const slab *s, const cb_caster *caster, coverage edges_say) {
-    if (edges_say == NONE_STOPPED || !caster->stencil.material) {
-        return edges_say;
-    }
-    coverage holes_say = judge_stencil(s, caster);
-    return holes_say < edges_say ? holes_say : edges_say;
-}
-
 // ---- A face's list ----
 
 typedef struct search {
     slab slab;
     const tile *t;
+    const cb_face *face;
+    area part; // of whole blocks
     size_t leaves[FEW_LEAVES + 1];
     float least[CB_SIDES];
     int leaf_count, node_count;
@@ -128,35 +121,73 @@ static bool find_leaves(search *s, int level, size_t number) {
     return true;
 }
 
+// What is known of a caster's holes.
+typedef struct holes {
+    coverage stopped;
+    bool is_mapped;
+    texel_box met;
+} holes;
+
+INLINE holes judge_holes(const slab *s, const cb_caster *caster) {
+    holes all = {.stopped = ALL_STOPPED};
+    if (caster->stencil.material) {
+        all.is_mapped = find_texels_met(&all.met, s, caster);
+        all.stopped = all.is_mapped ? judge_texels(&caster->stencil, all.met) : SOME_STOPPED;
+    }
+    return all;
+}
+
+static cb_verdict outline_suspects(cb_shortlist *out, const search *s, const holes *of_each) {
+    const origins o = origins_of(s->t, s->face, s->part);
+    const cb_block_set blocks = blocks_of(s->part);
+    out->dark = out->doubtful = (cb_block_set){{0}};
+    for (int i = 0; i < out->count; i++) {
+        cb_suspect *next = &out->suspects[i];
+        const umbra face = umbra_of_face(&o, &next->caster, blocks);
+        umbra texels = {0};
+        if (of_each[i].stopped == ALL_STOPPED) {
+            texels.all = blocks;
+        } else if (of_each[i].is_mapped) {
+            texels = umbra_of_texels(&o, &next->caster, of_each[i].met);
+        }
+        next->covered = face.all;
+        next->doubtful = cb_set_without(cb_set_without(blocks, &face.none), &texels.none);
+        out->dark = cb_set_with(cb_set_within(face.all, &texels.all), &out->dark);
+        out->doubtful = cb_set_with(out->doubtful, &next->doubtful);
+    }
+    out->doubtful = cb_set_without(out->doubtful, &out->dark);
+    return CB_LISTED;
+}
+
 static cb_verdict sift_leaves(cb_shortlist *out, const search *s) {
+    holes of_each[CB_SHORTLIST_CASTERS];
     out->count = 0;
     for (int i = 0; i < s->leaf_count; i++) {
         cb_leaf *leaf = fetch_leaf(s->t, s->leaves[i]);
         unsigned left = boxes_in_reach(&leaf->boxes, s->least) & ((1u << leaf->count) - 1);
         for (; left; left &= left - 1) {
             const cb_caster *caster = fetch_caster(s->t, leaf, first_lane(left));
-            coverage stopped = judge_holes(&s->slab, caster, judge_edges(&s->slab, caster));
-            if (stopped == ALL_STOPPED) {
+            const coverage edges = judge_edges(&s->slab, caster);
+            const holes own = edges == NONE_STOPPED ? (holes){0} : judge_holes(&s->slab, caster);
+            if (own.stopped == NONE_STOPPED) {
+                continue;
+            }
+            if (edges == ALL_STOPPED && own.stopped == ALL_STOPPED) {
                 return CB_DARK;
             }
-            if (stopped == SOME_STOPPED) {
-                if (out->count == CB_SHORTLIST_CASTERS) {
-                    return CB_CROWDED;
-                }
-                out->casters[out->count++] = *caster;
+            if (out->count == CB_SHORTLIST_CASTERS) {
+                return CB_CROWDED;
             }
+            of_each[out->count] = own;
+            out->suspects[out->count++].caster = *caster;
         }
     }
-    return out->count > 0 ? CB_LISTED : CB_LIT;
+    return out->count > 0 ? outline_suspects(out, s, of_each) : CB_LIT;
 }
 
 static cb_verdict judge_face(cb_shortlist *out, const tile *t, const cb_face *face) {
-    area part = whole_blocks(area_of(t, face));
-    float x = (float)(t->left - t->pass->centre_x), y = (float)(t->top - t->pass->centre_y);
-    search s = {.t = t};
-    if (!find_slab(&s.slab, t, face,
-                   (rectangle){x + (float)part.left, y + (float)part.top, x + (float)part.right - 1,
-                               y + (float)part.bottom - 1})) {
+    search s = {.t = t, .face = face, .part = whole_blocks(area_of(t, face))};
+    if (!find_slab(&s.slab, t, face, s.part)) {
         return CB_CROWDED;
     }
     for (int i = 0; i < SLAB_VECTORS; i++) {

@@ -154,22 +154,34 @@ INLINE bool texels_between(cb_range *out, const cb_stencil *stencil, int axis, f
     return wrap == CB_TILING_CLAMP || wrap == CB_TILING_FACE || (least >= 0 && most < 1);
 }
 
-// Fast path for the nearest filter: rays that meet only a few texels, all holes or all solid, as
-// under most of a skin's overlay.
-static coverage judge_texels(const cb_stencil *stencil, const float least[2], const float most[2]) {
-    enum { MOST_TEXELS = 64 };
-    const cb_surface *material = stencil->material;
+// The texels that some rays can meet.
+typedef struct texel_box {
     cb_range x, y;
-    if (!texels_between(&x, stencil, 0, least[0], most[0]) ||
-        !texels_between(&y, stencil, 1, least[1], most[1]) ||
-        (x.last - x.first + 1) * (y.last - y.first + 1) > MOST_TEXELS) {
-        return SOME_STOPPED;
-    }
-    const cb_image *image = &material->texture->image;
+} texel_box;
+
+enum { MOST_TEXELS_MET = 8 }; // along one axis
+
+// False if there are too many.
+static bool find_texel_box(texel_box *out, const cb_stencil *stencil, const float least[2],
+                           const float most[2]) {
+    return texels_between(&out->x, stencil, 0, least[0], most[0]) &&
+           texels_between(&out->y, stencil, 1, least[1], most[1]) &&
+           out->x.last - out->x.first < MOST_TEXELS_MET &&
+           out->y.last - out->y.first < MOST_TEXELS_MET;
+}
+
+INLINE bool is_solid_texel(const cb_stencil *stencil, int32_t x, int32_t y) {
+    const cb_image *image = &stencil->material->texture->image;
+    return is_solid_byte(stencil, image->pixels[y * image->width + x].a);
+}
+
+// Fast path for the nearest filter: texels that are all holes or all solid, as under most of a
+// skin's overlay.
+static coverage judge_texels(const cb_stencil *stencil, texel_box met) {
     bool any = false, all = true;
-    for (int32_t row = y.first; row <= y.last; row++) {
-        for (int32_t column = x.first; column <= x.last; column++) {
-            bool solid = is_solid_byte(stencil, image->pixels[row * image->width + column].a);
+    for (int32_t y = met.y.first; y <= met.y.last; y++) {
+        for (int32_t x = met.x.first; x <= met.x.last; x++) {
+            bool solid = is_solid_texel(stencil, x, y);
             any |= solid;
             all &= solid;
         }

@@ -55,25 +55,29 @@ static void queue_pane(const blender *b, const cb_pane *pane, cb_block_set block
     }
 }
 
-// Paints those of the blocks that the pane fills with one texel, and returns the others.
-static cb_block_set paint_by_map(tile *t, const cb_pane *pane, cb_block_set blocks) {
+// False if the pane has no map for those blocks.
+static bool paint_by_map(const blender *b, const cb_pane *pane, cb_block_set blocks) {
+    tile *t = b->t;
     const cb_face *face = pane->face;
-    const cb_block_set filled = cb_set_within(blocks, &pane->filled);
-    if (cb_set_size(filled) < LEAST_MAPPED_BLOCKS) {
-        return blocks;
-    }
-    brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
-    texel_map map;
-    if (!can_paint_texels(t, &b) || !map_texels(&map, t, face, &b, &filled)) {
-        return blocks;
+    brush own = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
+    texel_grid grid;
+    if (!find_grid_to_paint(&grid, t, face, &own, cb_set_size(blocks))) {
+        return false;
     }
     shade_waiting(t);
-    b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
-    if (b.shadowed) {
-        find_shadows_on(t, face, &map.known);
+    sample_set tinted, shown = {0};
+    find_solid_samples(&tinted, t, &own, &grid, 1);
+    CB_FOR_EACH_BLOCK(block, blocks) {
+        shown.blocks[block] = tinted.blocks[block] & (uint16_t)cover_of(b, pane, block);
     }
-    paint_whole_texels(t, face, &b, &map);
-    return cb_set_without(blocks, &map.known);
+    spot room[TILE_SPOTS + 1];
+    const stretch all = spots_of(room, face, &shown);
+    own.shadowed = own.shadowed && all.count > 0 && !is_clear_of_shadows(t, face);
+    if (own.shadowed) {
+        find_shadows_on(t, all);
+    }
+    paint_whole_texels(t, &own, &grid, all);
+    return true;
 }
 
 // A layer names a pane for each sample of the block.
@@ -146,7 +150,10 @@ INLINE void paint_plain_layers(const blender *b, const int32_t *layers, size_t c
 static void paint_pane(const blender *b, const cb_pane *pane, const cb_block_set *within) {
     cb_block_set blocks = cb_set_within(pane->touched, within);
     if (!pane->plain) {
-        queue_pane(b, pane, paint_by_map(b->t, pane, cb_set_without(blocks, &pane->clear)));
+        blocks = cb_set_without(blocks, &pane->clear);
+        if (!paint_by_map(b, pane, blocks)) {
+            queue_pane(b, pane, blocks);
+        }
         return;
     }
     shade_waiting(b->t);

@@ -2,7 +2,8 @@
 #ifndef CB_RASTER_PANES_H
 #define CB_RASTER_PANES_H
 
-#include "raster/07_visibility/coverage.h"
+#include "raster/07_visibility/chains.h"
+#include "raster/07_visibility/prune.h"
 #include "raster/08_texture/texel_map.h"
 #include "raster/10_blend/order.h"
 
@@ -38,22 +39,6 @@ INLINE unsigned lanes_in_front(const tile *t, size_t at, vf depth, int32_t index
     return mask_bits(mask_or(vf_less(held, depth), tie));
 }
 
-static void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers) {
-    const int32_t index = pane->index;
-    const cb_block_set touched = pane->touched;
-    pane->touched = pane->filled = (cb_block_set){{0}};
-    CB_FOR_EACH_BLOCK(block, touched) {
-        unsigned shown = 0;
-        UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
-            vf depth = depth_in_block(t, pane->face, block, k);
-            shown |= lanes_in_front(t, vector_index(block, k), depth, index) << k * LANES;
-        }
-        unsigned cover = covers[cover_index(pane, block)] &= (uint16_t)shown;
-        cb_set_add(&pane->touched, block, cover != 0);
-        cb_set_add(&pane->filled, block, cover == WHOLE_BLOCK);
-    }
-}
-
 static float nearest_opaque_depth(const tile *t) {
     vf nearest = vf_splat(CB_NO_DEPTH);
     for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
@@ -70,6 +55,75 @@ static float farthest_depth(const tile *t, const cb_face *face, area part) {
     return depth < face->nearest ? depth : face->nearest;
 }
 
+// What the opaque and cut-out faces have left in the tile.
+typedef struct underlay {
+    bool has_faces;
+    const chains *owners; // or NULL
+    float nearest;        // no depth is nearer
+} underlay;
+
+INLINE bool are_few_owners(const tile *t, const underlay *under) {
+    return under->owners && t->face_count <= FEW_FACES;
+}
+
+// As a skin's half-clear texels lie on its solid ones. The earlier face keeps its depth or more.
+INLINE bool lies_on(const tile *t, const cb_pane *pane, size_t index) {
+    const cb_face *face = pane->face;
+    return index < (size_t)pane->index &&
+           memcmp((const char *)&face->depth, &t->faces[index]->depth, sizeof face->depth) == 0 &&
+           face->nearest == t->faces[index]->nearest &&
+           farthest_depth(t, face, whole_blocks(area_of(t, face))) >= 0;
+}
+
+// Fast path: where one face is clearly behind another all over the tile, no sample needs a test.
+static void judge_by_owners(sample_set *judged, sample_set *shown, const tile *t,
+                            const cb_pane *pane, const chains *c) {
+    for (size_t i = 0; i < t->face_count; i++) {
+        const bool shows = c->heads[i] && is_behind(t, t->faces[i], pane->face);
+        if (shows ||
+            (c->heads[i] && (lies_on(t, pane, i) || is_behind(t, pane->face, t->faces[i])))) {
+            for (int32_t at = c->heads[i]; at; at = c->links[at].next) {
+                const unsigned word = c->links[at].position / SPOT_SAMPLES;
+                judged->words[word] |= c->links[at].samples;
+                shown->words[word] |= shows ? c->links[at].samples : 0;
+            }
+        }
+    }
+}
+
+INLINE unsigned samples_in_front(const tile *t, const cb_pane *pane, unsigned block) {
+    unsigned shown = 0;
+    UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
+        vf depth = depth_in_block(t, pane->face, block, k);
+        shown |= lanes_in_front(t, vector_index(block, k), depth, pane->index) << k * LANES;
+    }
+    return shown;
+}
+
+// `owners` may be NULL.
+INLINE void hide_behind_opaque(const tile *t, cb_pane *pane, uint16_t *covers,
+                               const chains *owners) {
+    sample_set judged = {0}, shown = {0};
+    if (owners) {
+        judge_by_owners(&judged, &shown, t, pane, owners);
+    }
+    const cb_pane own = *pane;
+    for (unsigned word = 0; word < CB_SET_WORDS; word++) {
+        uint64_t touched = 0, filled = 0;
+        for (uint64_t left = own.touched.words[word]; left; left &= left - 1) {
+            const unsigned block = word * 64 + (unsigned)__builtin_ctzll(left);
+            uint16_t *cover = &covers[cover_index(&own, block)];
+            *cover &= owners && !(*cover & ~judged.blocks[block])
+                          ? shown.blocks[block]
+                          : (uint16_t)samples_in_front(t, &own, block);
+            touched |= left & -left & -(uint64_t)(*cover != 0);
+            filled |= left & -left & -(uint64_t)(*cover == WHOLE_BLOCK);
+        }
+        pane->touched.words[word] = touched;
+        pane->filled.words[word] = filled;
+    }
+}
+
 // Fast path: where nothing that shading reads varies across a face, it is shaded once, by the
 // operations of write_blended on a white texel.
 static void shade_if_plain(cb_pane *pane, const brush *b) {
@@ -82,7 +136,7 @@ static void shade_if_plain(cb_pane *pane, const brush *b) {
 }
 
 // Returns the covers that it used, which are one for each block of the face's box.
-static size_t make_pane(const tile *t, cb_pane *pane, uint16_t *covers, size_t first_cover,
+static size_t make_pane(tile *t, cb_pane *pane, uint16_t *covers, size_t first_cover,
                         int32_t index) {
     const cb_face *face = t->faces[index];
     area part = whole_blocks(area_of(t, face));
@@ -95,17 +149,29 @@ static size_t make_pane(const tile *t, cb_pane *pane, uint16_t *covers, size_t f
     cover_blocks(pane, covers, &blocks);
     brush b = brush_for(t->pass, face->material, face->flags & CB_FACE_SMOOTH);
     shade_if_plain(pane, &b);
-    pane->clear = sort_by_alpha(t, face, &b, pane->touched, 1).clear;
+    texel_grid grid;
+    if (find_grid(&grid, t, face, &b, cb_set_size(pane->touched))) {
+        sample_set tinted;
+        find_solid_samples(&tinted, t, &b, &grid, 1);
+        const cb_block_set some = blocks_meeting(&tinted, 0);
+        pane->clear = cb_set_without(pane->touched, &some);
+    }
     return size_of(part) / BLOCK_SAMPLES;
 }
 
 // Keeps the samples that are in the blocks `tinted`, and in front of the opaque faces.
 static void trim_pane(const tile *t, cb_pane *pane, uint16_t *covers, const cb_block_set *tinted,
-                      float nearest_opaque) {
+                      const underlay *under) {
     pane->touched = cb_set_within(pane->touched, tinted);
     pane->filled = cb_set_within(pane->filled, tinted);
-    if (!(nearest_opaque < farthest_depth(t, pane->face, whole_blocks(area_of(t, pane->face))))) {
-        hide_behind_opaque(t, pane, covers);
+    if (!under->has_faces || cb_set_is_empty(pane->touched)) {
+        return;
+    }
+    if (are_few_owners(t, under)) {
+        hide_behind_opaque(t, pane, covers, under->owners);
+    } else if (!(under->nearest <
+                 farthest_depth(t, pane->face, whole_blocks(area_of(t, pane->face))))) {
+        hide_behind_opaque(t, pane, covers, NULL);
     }
 }
 

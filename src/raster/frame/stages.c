@@ -110,12 +110,20 @@ static bool level_buffers(cb_renderer *renderer, int which) {
     return true;
 }
 
+// Each job collects its bin's faces again. With few faces that costs little, and smaller jobs leave
+// a thread less time idle at the end.
+static int jobs_a_bin(const cb_renderer *renderer, size_t bins) {
+    size_t wanted = cb_jobs_wanted(renderer) * (renderer->batch_count == 1 ? 8 : 1);
+    int jobs = 1;
+    while (jobs < CB_BIN_TILES && bins * (size_t)jobs < wanted) {
+        jobs *= 2;
+    }
+    return jobs;
+}
+
 bool cb_run_tiles(cb_renderer *renderer, const cb_pass *pass) {
     size_t bins = (size_t)pass->bins_across * (size_t)pass->bins_down;
-    stage s = {.renderer = renderer, .pass = pass, .jobs_a_bin = 1};
-    while (s.jobs_a_bin < CB_BIN_TILES && bins * (size_t)s.jobs_a_bin < cb_jobs_wanted(renderer)) {
-        s.jobs_a_bin *= 2;
-    }
+    stage s = {.renderer = renderer, .pass = pass, .jobs_a_bin = jobs_a_bin(renderer, bins)};
     if (!prepare_scratch(renderer)) {
         return false;
     }

@@ -132,6 +132,36 @@ typedef struct run {
     vec4 color[RUN_PATCHES];
 } run;
 
+// A bit a sample, in the order of the blocks.
+enum { SET_LANES = CB_TILE * CB_TILE / 32 };
+
+typedef union sample_set {
+    uint64_t words[SET_LANES / 2];
+    int32_t lanes[SET_LANES];
+    uint16_t blocks[CB_TILE_BLOCKS];
+} sample_set;
+
+// The few texels that a face shows in the tile: see 08_texture/texel_map.h.
+enum { MOST_MAPPED_TEXELS = 8, KEPT_MAPS = 6 }; // the first along one axis
+
+typedef struct texel_axis {
+    cb_plane over_w;
+    float start, size; // the coordinate at which the texture begins, and its texels
+    int32_t first, count;
+} texel_axis;
+
+typedef struct texel_grid {
+    texel_axis columns, rows;
+    cb_plane q;
+    area part;
+} texel_grid;
+
+// Outside the grid's area, the sets may hold anything.
+typedef struct texel_map {
+    sample_set columns[MOST_MAPPED_TEXELS], rows[MOST_MAPPED_TEXELS];
+    texel_grid grid;
+} texel_map;
+
 typedef struct tile {
     _Alignas(64) float depth[CB_TILE_SAMPLES];
     int32_t owner[CB_TILE_SAMPLES];
@@ -151,13 +181,16 @@ typedef struct tile {
     int channels;           // 3 over an opaque background, where alpha is always 1
 
     int slot_count;
-    bool has_background;                   // `color` has been painted with it
-    bool knows_shadows;                    // of what the slots hold, while that is shaded
-    uint64_t dark[CB_TILE * CB_TILE / 64]; // the samples in them: see 09_light/spots.h
+    bool has_background; // `color` has been painted with it
+    bool knows_shadows;  // of what the slots hold, while that is shaded
+    sample_set dark;     // the samples in them
     slot slots[NO_SLOT];
     holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
     size_t uniform_count, mixed_count;
+
+    texel_map maps[KEPT_MAPS];
+    size_t map_count; // of those made in this tile
 
     // For drawing out of order.
     float farthest[CB_TILE_BLOCKS + LANES]; // of each block's depths

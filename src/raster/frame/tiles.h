@@ -6,6 +6,7 @@
 #include "raster/05_setup/late.h"
 #include "raster/07_visibility/prune.h"
 #include "raster/07_visibility/visibility.h"
+#include "raster/08_texture/steps.h"
 #include "raster/10_blend/blend.h"
 #include "raster/11_resolve/resolve.h"
 
@@ -96,14 +97,15 @@ static void draw_in_bands(tile *t, const cb_face *face, const brush *b) {
     }
 }
 
-static void shade_blocks(tile *t, const cb_face *face, const brush *b, cb_block_set blocks) {
+static stretch whole_tile(spot room[TILE_SPOTS], const tile *t, const cb_face *face) {
     size_t count = 0;
-    CB_FOR_EACH_BLOCK(block, blocks) {
-        UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
-            t->uniform[count++] = patch_at(face, vector_x(block, k), vector_y(block, k), ALL_LANES);
+    for (unsigned y = 0; y < t->height; y += SPOT_ROWS) {
+        const uint64_t samples = bits_between(0, clamp_to(SPOT_ROWS, t->height - y) * CB_BLOCK);
+        for (unsigned x = 0; x < t->width; x += CB_BLOCK) {
+            room[count++] = spot_at(position_of(x, y), samples);
         }
     }
-    shade(t, b, t->uniform, count, ONE_FACE);
+    return (stretch){face, room, count};
 }
 
 // Fast path for a tile inside one opaque face, which owns every sample without a test.
@@ -112,15 +114,14 @@ static void draw_whole_tile(tile *t, const cb_face *face) {
     if (b.texture && b.filter == CB_FILTER_TRILINEAR && is_magnified(t, face, b.texture)) {
         b.filter = CB_FILTER_BILINEAR;
     }
-    const cb_block_set all = blocks_of((area){0, 0, t->width, t->height});
+    spot room[TILE_SPOTS];
     t->knows_shadows = b.shadowed = b.shadowed && !is_clear_of_shadows(t, face);
     if (b.shadowed) {
-        find_shadows_on(t, face, &all);
+        find_shadows_on(t, whole_tile(room, t, face));
     }
-    texel_map map;
-    if (can_paint_texels(t, &b) && map_texels(&map, t, face, &b, &all)) {
-        paint_whole_texels(t, face, &b, &map);
-        shade_blocks(t, face, &b, cb_set_without(all, &map.known));
+    texel_grid grid;
+    if (find_grid_to_paint(&grid, t, face, &b, t->width * t->height / BLOCK_SAMPLES)) {
+        paint_whole_texels(t, &b, &grid, whole_tile(room, t, face));
         resolve(t, window_of(t, 1, 1));
     } else {
         draw_in_bands(t, face, &b);
@@ -157,14 +158,15 @@ static census take_census(const tile *t) {
 }
 
 // Sorting pays where the cut-outs lie several deep, and the faces are not tiny.
-INLINE bool is_deep_in_cut_outs(const census *all) {
-    return all->cut_out_samples > (size_t)4 * CB_TILE * CB_TILE &&
+INLINE bool is_deep_in_cut_outs(const tile *t, const census *all) {
+    const size_t depth = t->face_count <= MOST_FACES_MAPPED ? 8 : 4;
+    return all->cut_out_samples > depth * CB_TILE * CB_TILE &&
            all->cut_out_samples > all->solid_count * 16 * BLOCK_SAMPLES;
 }
 
 static bool settle_visibility(tile *t, const census *all) {
     clear_visibility(t);
-    if (!is_deep_in_cut_outs(all)) {
+    if (!is_deep_in_cut_outs(t, all)) {
         settle_in_order(t, all->solid, all->solid_count);
         return true;
     }
@@ -182,17 +184,19 @@ static bool shade_tile(tile *t) {
     if (!cb_spend_work(t->pass->allowance, all.work)) {
         return false;
     }
+    chains room;
+    const chains *owners = NULL;
     t->has_background = false;
     if (all.solid_count == 0) {
         paint_background(t, false);
     } else if (settle_visibility(t, &all)) {
-        shade_slots(t);
+        owners = shade_slots(t, &room) ? &room : NULL;
     } else {
         return false;
     }
     return all.blended_count == 0 ||
            blend_faces(t, all.blended, all.blended_count, all.blended_samples / BLOCK_SAMPLES,
-                       all.solid_count > 0);
+                       (underlay){.has_faces = all.solid_count > 0, .owners = owners});
 }
 
 static bool draw_tile(tile *t) {
@@ -204,6 +208,7 @@ static bool draw_tile(tile *t) {
     number_columns(t);
     number_rows(t, 0, CB_TILE);
     t->knows_shadows = false;
+    t->map_count = 0;
     if (t->face_count == 1 && backdrop) {
         draw_whole_tile(t, backdrop);
         return true;
@@ -222,17 +227,18 @@ static bool run_tiles(const cb_tile_job *job) {
     t->buffers = job->scratch->buffers;
     t->bin = job->bin;
     t->channels = pass->background.a == 255 ? 3 : 4;
-    if (t->bin.count == 0 && job->tile_count == CB_BIN_TILES) {
-        move_to(t, job->column, job->row);
-        fill(window_of(t, CB_BIN_COLUMNS, CB_BIN_ROWS), pass->background);
-        return true;
-    }
+    // A job is whole rows of its bin, or part of one.
+    const int rows = (job->tile_count + CB_BIN_COLUMNS - 1) / CB_BIN_COLUMNS;
     for (int i = job->first_tile; i < job->first_tile + job->tile_count; i++) {
         int column = job->column + i % CB_BIN_COLUMNS, row = job->row + i / CB_BIN_COLUMNS;
         if (column >= pass->tiles_across || row >= pass->tiles_down) {
             continue;
         }
         move_to(t, column, row);
+        if (t->bin.count == 0) {
+            fill(window_of(t, job->tile_count / rows, rows), pass->background);
+            return true;
+        }
         if (!collect_faces(t, choose_faces(t)) || !draw_tile(t) || pass->allowance->refused) {
             return false;
         }

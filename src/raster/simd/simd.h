@@ -19,7 +19,12 @@
 #define INLINE static inline
 #endif
 
+// Given a number, clang unrolls before it inlines, and so before it knows how long the loop is.
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 #if defined(CB_ISA_AVX512)
 #include "raster/simd/avx512.h"
