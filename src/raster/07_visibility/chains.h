@@ -26,6 +26,7 @@ INLINE uint64_t samples_equal(const int32_t *owners, int32_t to) {
     return bits;
 }
 
+// With narrow vectors, this is much quicker than packing the bits.
 INLINE bool has_one_owner(const int32_t *owners) {
     vi others = vi_splat(0);
     UNROLLED for (unsigned i = 0; i < SPOT_SAMPLES; i += LANES) {
@@ -34,10 +35,9 @@ INLINE bool has_one_owner(const int32_t *owners) {
     return mask_bits(vi_equal(others, vi_splat(0))) == ALL_LANES;
 }
 
-// `whole` spares narrow vectors most of the packing of bits, where faces are large.
 INLINE void chain_spot(chains *c, const tile *t, unsigned x, unsigned y) {
     const int32_t *owners = t->owner + sample_index(x, y);
-    const bool whole = LANES < 16 && has_one_owner(owners);
+    const bool whole = LANES < 16 && t->face_count <= FEW_FACES && has_one_owner(owners);
     int32_t count = c->count;
     for (uint64_t left = UINT64_MAX; left;) {
         int32_t owner = owners[__builtin_ctzll(left)];

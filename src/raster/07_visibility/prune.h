@@ -5,8 +5,6 @@
 
 #include "raster/07_visibility/coverage.h"
 
-enum { FEW_FACES = 64 };
-
 // Without its cap.
 INLINE float corner_depth(const tile *t, const cb_face *face, unsigned corner) {
     int x = t->left - t->pass->centre_x + (int)((corner & 1) * (t->width - 1));

@@ -139,7 +139,7 @@ static bool shade_slots(tile *t, chains *c) {
         smooth |= t->slots[i].smooth;
         may_have_maps |= t->slots[i].material->filter == CB_FILTER_NEAREST;
     }
-    may_have_maps &= t->face_count <= MOST_FACES_MAPPED;
+    may_have_maps &= t->face_count <= FEW_FACES;
     const bool chained = !smooth && (may_have_maps || t->pass->casters) && chain_samples(c, t);
     t->knows_shadows = chained && t->pass->casters;
     if (t->knows_shadows) {

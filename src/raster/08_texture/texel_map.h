@@ -11,7 +11,6 @@
 #include "raster/frame/spots.h"
 
 enum {
-    MOST_FACES_MAPPED = 64, // a tile with more has small ones
     LEAST_MAPPED_BLOCKS = 16,
     LEAST_BLOCKS_A_TEXEL = LANES < 16 ? 4 : 16,
 };
@@ -19,13 +18,13 @@ enum {
 // ---- Which texels a face shows ----
 
 // Where a grid's area has its corners, and Q there.
-typedef struct corners {
+typedef struct area_corners {
     double x[4], y[4], w[4];
     double most_w, q_size;
-} corners;
+} area_corners;
 
 // False near the face's horizon.
-INLINE bool measure_corners(corners *out, linear q, area part) {
+INLINE bool measure_corners(area_corners *out, linear q, area part) {
     const double least_q = least_over(q, part);
     UNROLLED for (int i = 0; i < 4; i++) {
         out->x[i] = i & 1 ? part.right - 1 : part.left;
@@ -44,7 +43,7 @@ INLINE int32_t whole_within(double value, cb_range limits) {
 
 // P/Q is greatest and least at corners. False if there are too many texels between, or if the
 // texture starts again among them.
-INLINE bool find_axis(texel_axis *out, const tile *t, const corners *at, cb_tiling wrap,
+INLINE bool find_axis(texel_axis *out, const tile *t, const area_corners *at, cb_tiling wrap,
                       cb_range limits) {
     const linear p = linear_of(t, out->over_w);
     const double rounding = (p.size * at->most_w * (1 + at->q_size * at->most_w) + 1) * 0x1p-20;
@@ -73,7 +72,7 @@ INLINE cb_range limits_of(const cb_face *face, cb_tiling wrap, int shift, int32_
 
 INLINE bool can_be_mapped(const tile *t, const brush *b) {
     return b->texels && b->filter == CB_FILTER_NEAREST && !b->colored &&
-           t->face_count <= MOST_FACES_MAPPED;
+           t->face_count <= FEW_FACES;
 }
 
 // False unless a map would repay the time, for the sake of that many blocks.
@@ -87,7 +86,7 @@ static bool find_grid(texel_grid *out, const tile *t, const cb_face *face, const
                         {.over_w = face->v_over_w, .size = (float)height},
                         face->q,
                         whole_blocks(area_of(t, face))};
-    corners at;
+    area_corners at;
     return measure_corners(&at, linear_of(t, face->q), out->part) &&
            find_axis(&out->columns, t, &at, b->wrap[0], limits_of(face, b->wrap[0], 0, width)) &&
            find_axis(&out->rows, t, &at, b->wrap[1], limits_of(face, b->wrap[1], 16, height)) &&
@@ -145,7 +144,7 @@ static void find_samples_beyond(sample_set *out, const tile *t, const texel_grid
         memcpy(doubtful + count, numbers, sizeof numbers);
         count += (size_t)l.bottom[strip] - top;
     }
-    const vec3 p = vec3_splat(&axis->over_w.a), q = vec3_splat(&grid->q.a);
+    const vec3 p = splat_plane(axis->over_w), q = splat_plane(grid->q);
     const vf start = vf_splat(axis->start), size = vf_splat(axis->size),
              at = vf_splat((float)border);
     for (size_t i = 0; i < count; i++) {

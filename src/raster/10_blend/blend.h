@@ -159,7 +159,7 @@ static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, und
     cb_allowance *allowance = t->pass->allowance;
     const region whole = region_at(0, 0, CB_TILE);
     cb_block_set left = whole.blocks;
-    if (under.has_faces && t->face_count > MOST_FACES_MAPPED) {
+    if (under.has_faces && t->face_count > FEW_FACES) {
         patch *found = cb_workspace_room(&t->buffers[CB_SORTING], CB_TILE * CB_TILE + 1,
                                          sizeof *found, allowance);
         if (!found) {

@@ -89,6 +89,9 @@ INLINE void widen(area *extent, area part) {
 // A sample's owner is a face's index in the tile, and in the low bits the slot of its material.
 enum { SLOT_BITS = 5, NO_SLOT = (1 << SLOT_BITS) - 1 };
 
+// A tile with no more faces than this has large ones, which several fast paths are for.
+enum { FEW_FACES = 64 };
+
 // A material in use in the tile, and where.
 typedef struct slot {
     const cb_surface *material;
@@ -220,9 +223,12 @@ INLINE vf load_row(const float *samples, unsigned x, unsigned y) {
     return vf_load_groups(samples + sample_index(x, y), CB_STRIP_SAMPLES);
 }
 
+INLINE vec3 splat_plane(cb_plane p) {
+    return (vec3){vf_splat(p.a), vf_splat(p.b), vf_splat(p.c)};
+}
+
 INLINE vf depth_at(const cb_face *face, vf x, vf y) {
-    vec3 plane = {vf_splat(face->depth.a), vf_splat(face->depth.b), vf_splat(face->depth.c)};
-    return vf_min(plane_at(plane, x, y), vf_splat(face->nearest));
+    return vf_min(plane_at(splat_plane(face->depth), x, y), vf_splat(face->nearest));
 }
 
 #endif

@@ -159,7 +159,7 @@ static census take_census(const tile *t) {
 
 // Sorting pays where the cut-outs lie several deep, and the faces are not tiny.
 INLINE bool is_deep_in_cut_outs(const tile *t, const census *all) {
-    const size_t depth = t->face_count <= MOST_FACES_MAPPED ? 8 : 4;
+    const size_t depth = t->face_count <= FEW_FACES ? 8 : 4;
     return all->cut_out_samples > depth * CB_TILE * CB_TILE &&
            all->cut_out_samples > all->solid_count * 16 * BLOCK_SAMPLES;
 }
