@@ -3,6 +3,7 @@ import {readdirSync, writeFileSync} from "node:fs";
 import path from "node:path";
 import test from "node:test";
 import {pathToFileURL} from "node:url";
+import {inflateSync} from "node:zlib";
 import {
   PACKAGE, ROOT, assertSameBytes, cubist, enterScratch, native, nativePixels, output, read,
 } from "./support.mjs";
@@ -135,6 +136,27 @@ test("a call sees things as they were when it was made", async () => {
   loaded.close();
   const [straight, blue, turned, red] = await Promise.all(pending);
   assert.ok(!(await compare(straight, turned)).equal && !(await compare(blue, red)).equal);
+});
+
+test("a buffer may be used again before its call is awaited", async () => {
+  const [forSkin, forScene, first, second] = [0, 1, 2, 3].map(() => new Uint8Array(skin));
+  const pending = [render({skin: forSkin, size: 32}), render({scene: forScene.buffer, size: 32}),
+    compare(first, second)];
+  [forSkin, forScene, first, second].forEach((bytes) => bytes.fill(0));
+  const [worn, opened, comparison] = await Promise.all(pending);
+  assertSameBytes(worn.pixels, nativePixels("--skin", "me.png", "--size", "32"));
+  assertSameBytes(opened.pixels, nativePixels("me.png", "--size", "32"));
+  assert.ok(comparison.equal);
+});
+
+// Node's zlib checks the sum. stb writes one IDAT, between a header of 41 bytes and an end of 16.
+test("a PNG's checksum is right for any mix of flat and busy rows", () => {
+  for (const [width, height, busy] of [[700, 400, 0], [513, 301, 7], [97, 61, 1], [2048, 70, 40]]) {
+    const pixels = new Uint8Array(4 * width * height)
+      .map((_, i) => (busy && Math.floor(i / 300) % busy === 0 ? (i * i) >> 3 : 0));
+    const rows = inflateSync(new Image(width, height, pixels).png().subarray(41, -16));
+    assert.equal(rows.length, pixels.length + height);
+  }
 });
 
 test("a model inside a scene finds its own files", async () => {

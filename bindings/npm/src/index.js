@@ -1,7 +1,7 @@
 // The package's functions. cubist.d.ts says what each does.
 import {prepare, sharedEngine} from "./engine.js";
 import {Image, compareImages, imageFrom} from "./image.js";
-import {checkOptions, contentOf, isPath, makeReady, orderOf, spellText} from "./order.js";
+import {checkOptions, contentOf, isPath, makeReady, orderOf, snapshot, spellText} from "./order.js";
 import {withRequest} from "./request.js";
 import {Scene} from "./scene.js";
 import {draw, encode} from "./work.js";
@@ -29,8 +29,8 @@ export async function load(given = {}) {
 }
 
 /** @type {typeof api.readPng} */
-export async function readPng(file) {
-  const platform = await prepare();
+export async function readPng(given) {
+  const file = snapshot(given), platform = await prepare();
   if (file instanceof Image) {
     return file;
   }
@@ -43,5 +43,6 @@ export async function readPng(file) {
 
 /** @type {typeof api.compare} */
 export async function compare(expected, actual, options = {}) {
-  return compareImages(await readPng(expected), await readPng(actual), checkOptions(options));
+  const allowed = {...checkOptions(options)}, later = /** @type {typeof actual} */ (snapshot(actual));
+  return compareImages(await readPng(expected), await readPng(later), allowed);
 }

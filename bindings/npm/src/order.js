@@ -29,18 +29,32 @@ const isContent = (value) =>
 export const optionName = (name) => name.replace(/[A-Z_]/g, (c) => `-${c.toLowerCase()}`.replace("_", ""));
 
 /**
+ * The bytes that it holds now, which its owner is then free to change. Anything else stays as it is.
+ * @param {any} file
+ * @returns {unknown}
+ */
+export function snapshot(file) {
+  if (BYTE_TYPES.includes(typeOf(file))) {
+    return new Uint8Array(file.buffer, file.byteOffset, file.byteLength).slice();
+  }
+  if (BUFFER_TYPES.includes(typeOf(file))) {
+    return new Uint8Array(file).slice();
+  }
+  return file instanceof Image ? new Image(file.width, file.height, file.pixels.slice()) : file;
+}
+
+/**
  * @param {Platform} platform
  * @param {string} name for messages
- * @param {any} file
+ * @param {any} file a snapshot
  * @returns {Promise<Uint8Array>}
  */
 export async function contentOf(platform, name, file) {
-  const type = typeOf(file);
-  if (BYTE_TYPES.includes(type)) {
-    return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  if (file instanceof Uint8Array) {
+    return file;
   }
-  if (BUFFER_TYPES.includes(type) || BLOB_TYPES.includes(type)) {
-    return new Uint8Array(BLOB_TYPES.includes(type) ? await file.arrayBuffer() : file);
+  if (BLOB_TYPES.includes(typeOf(file))) {
+    return new Uint8Array(await file.arrayBuffer());
   }
   if (file instanceof Image) {
     return file.png();
@@ -55,7 +69,7 @@ export async function contentOf(platform, name, file) {
 export const spellText = (platform, text) => (text === "-" ? "./-" : platform.spell(text));
 
 /** @type {(name: string, source: unknown) => HeldFile} */
-const hold = (name, source) => ({name, source, bytes: new Uint8Array()});
+const hold = (name, source) => ({name, source: snapshot(source), bytes: new Uint8Array()});
 
 class Speller {
   /** @type {HeldFile[]} */
