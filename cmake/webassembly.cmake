@@ -34,6 +34,9 @@ function(cubist_module target)
     -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=8MB -sDYNAMIC_EXECUTION=0
     -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0)
   if(THREADS IN_LIST ARGN)
-    target_link_options(${target} PRIVATE -pthread -Wno-pthreads-mem-growth)
+    set(prelude ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/fresh_memory.js)
+    target_link_options(${target} PRIVATE -pthread -Wno-pthreads-mem-growth
+      "SHELL:--pre-js \"${prelude}\"")
+    set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${prelude})
   endif()
 endfunction()
