@@ -166,11 +166,56 @@ TEST(a_close_up_gives_the_bits_that_it_has_in_a_crowded_tile) {
     studio_close(&plain);
 }
 
+// Each texel is a whole number of samples, and the face starts on one, so the side of a border that
+// a sample falls on is a matter of rounding.
+static void draw_aligned(cb_frame *frame, const studio *s, int round, cb_texture *texture) {
+    const cb_image *image = cb_texture_image(texture);
+    const double texel = 15 + round % 7, repeats = 1 + round % 5 * 40;
+    const cb_vec3 half = {texel * image->width * repeats / 2, texel * image->height / 2, 1};
+    const cb_vec3 centre = {SIDE - 0.5 - half.x, half.y + 3.5, 0};
+    cb_mat4 model =
+        cb_mat4_mul(placed(centre, half), cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2));
+    cb_material material = unlit(WHITE);
+    material.texture = texture;
+    material.filter = CB_FILTER_NEAREST;
+    material.uv_scale.x = repeats;
+    material.alpha = (cb_alpha)(round % 3);
+    material.double_sided = true;
+    cb_draw(frame, s->plane, &model, &material);
+}
+
+TEST(samples_on_a_texels_border_fall_on_the_same_side_in_a_crowded_tile) {
+    studio quick = studio_open(SIDE, SIDE), plain = studio_open(SIDE, SIDE);
+    studio_use_pixels(&quick);
+    plain.def = quick.def;
+    uint64_t seed = 9;
+    cb_material nothing = unlit((cb_color){0});
+    nothing.alpha = CB_ALPHA_MASK;
+    const cb_mat4 everywhere = placed((cb_vec3){0, 0, 0}, (cb_vec3){2 * SIDE, 2 * SIDE, 0.5});
+    for (int round = 0; round < 35; round++) {
+        cb_texture *texture = texture_with_holes(&seed);
+        cb_frame *frame = studio_begin(&quick);
+        draw_aligned(frame, &quick, round, texture);
+        studio_end(&quick, frame);
+        frame = studio_begin(&plain);
+        draw_aligned(frame, &plain, round, texture);
+        for (int i = 0; i < 65; i++) {
+            cb_draw(frame, plain.cube, &everywhere, &nothing);
+        }
+        studio_end(&plain, frame);
+        assert_same_picture(&quick, &plain);
+        cb_texture_destroy(texture);
+    }
+    studio_close(&quick);
+    studio_close(&plain);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dense_mesh_gives_the_bits_of_its_triangles_drawn_a_few_at_a_time),
         cmocka_unit_test(drawing_nearest_first_settles_ties_as_drawing_in_order_does),
         cmocka_unit_test(a_close_up_gives_the_bits_that_it_has_in_a_crowded_tile),
+        cmocka_unit_test(samples_on_a_texels_border_fall_on_the_same_side_in_a_crowded_tile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

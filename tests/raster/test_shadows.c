@@ -237,6 +237,34 @@ TEST(flush_boxes_in_shells_from_near_and_far) {
     studio_close(&scene.s);
 }
 
+// From straight above, with a unit to 8 samples, the edges and the texels' borders are cast exactly
+// on rows and columns of samples. Which side those fall on is a matter of rounding.
+TEST(shadows_whose_edges_lie_on_samples) {
+    set scene = {.s = studio_open(WIDTH, HEIGHT)};
+    uint64_t seed = 6;
+    cb_texture *texture = white_with_holes(&seed);
+    for (int round = 0; round < 8; round++) {
+        start_round(&scene, &seed, 0);
+        cb_frame_def *def = &scene.s.def;
+        def->view = cb_mat4_mul(cb_mat4_translate((cb_vec3){1.0 / 16, 1.0 / 16, -20}),
+                                cb_mat4_rotate((cb_vec3){1, 0, 0}, CB_PI / 2));
+        assert_true(
+            cb_orthographic(HEIGHT / 8.0, (double)WIDTH / HEIGHT, 17, 30, &def->projection, NULL));
+        def->light.direction = (cb_vec3){0, 1, 0};
+        const cb_mat4 overhead =
+            placed((cb_vec3){(round - 4) / 8.0, 5, round / 8.0}, (cb_vec3){5, 1, 3});
+        cb_surface *leaf = &add(&scene, scene.s.plane, overhead)->surface;
+        leaf->texture = texture;
+        leaf->filter = CB_FILTER_NEAREST;
+        leaf->alpha = CB_ALPHA_MASK;
+        leaf->wrap[0] = leaf->wrap[1] = round % 2 ? CB_TILING_FACE : CB_TILING_CLAMP;
+        compare_paths(&scene);
+        assert_in_range(count_color(&scene.s.image, WHITE), 500, WIDTH * HEIGHT - 500);
+    }
+    cb_texture_destroy(texture);
+    studio_close(&scene.s);
+}
+
 TEST(dense_smooth_meshes_at_rest_and_skinned) {
     set scene = {.s = studio_open(WIDTH, HEIGHT)};
     worm tube;
@@ -355,6 +383,7 @@ int main(void) {
         cmocka_unit_test(boxes_with_any_depth_bias),
         cmocka_unit_test(cut_outs_with_every_wrap),
         cmocka_unit_test(flush_boxes_in_shells_from_near_and_far),
+        cmocka_unit_test(shadows_whose_edges_lie_on_samples),
         cmocka_unit_test(dense_smooth_meshes_at_rest_and_skinned),
         cmocka_unit_test(no_light_leaks_into_a_closed_room),
         cmocka_unit_test(a_blended_face_casts_a_shadow_from_half_alpha),

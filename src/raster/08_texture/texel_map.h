@@ -71,8 +71,7 @@ INLINE cb_range limits_of(const cb_face *face, cb_tiling wrap, int shift, int32_
 }
 
 INLINE bool can_be_mapped(const tile *t, const brush *b) {
-    return b->texels && b->filter == CB_FILTER_NEAREST && !b->colored &&
-           t->face_count <= FEW_FACES;
+    return b->texels && b->filter == CB_FILTER_NEAREST && !b->colored && t->face_count <= FEW_FACES;
 }
 
 // False unless a map would repay the time, for the sake of that many blocks.
@@ -124,24 +123,34 @@ INLINE linear past_border(const tile *t, const texel_grid *grid, const texel_axi
     return beyond;
 }
 
+// Sixteen blocks, of which those from `row` down are whole and the others empty, or the reverse.
+INLINE void fill_strip(uint16_t *blocks, size_t row, bool whole_below) {
+    static const uint64_t whole_empty_whole[] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX,
+                                                 0,          0,          0,          0,
+                                                 UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+    const char *change = (const char *)(whole_empty_whole + (whole_below ? 8 : 4));
+    memcpy(blocks, change - row * sizeof *blocks, CB_STRIP_BLOCKS * sizeof *blocks);
+}
+
+// Writes `first` and the fifteen numbers after it, eight at a time.
+INLINE void count_up_from(uint8_t *to, uint64_t first) {
+    const uint64_t each = first * 0x0101010101010101;
+    const uint64_t numbers[2] = {each + 0x0706050403020100, each + 0x0f0e0d0c0b0a0908};
+    memcpy(to, numbers, sizeof numbers);
+}
+
 // The samples of the grid's area that are in texel `border` of the axis, or a later one.
 static void find_samples_beyond(sample_set *out, const tile *t, const texel_grid *grid,
                                 const texel_axis *axis, int32_t border) {
-    static const uint64_t ramp[] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, 0,         0, 0,
-                                    0,          UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
     line l;
     find_line(&l, past_border(t, grid, axis, border), grid->part);
-    const char *end_of_ramp = (const char *)(ramp + (l.positive_below ? 8 : 4));
     const area part = grid->part;
     uint8_t doubtful[CB_TILE_BLOCKS + CB_STRIP_BLOCKS];
     size_t count = 0;
     for (unsigned strip = part.left / CB_BLOCK; strip < part.right / CB_BLOCK; strip++) {
-        const size_t top = (size_t)l.top[strip];
-        memcpy(out->blocks + (size_t)strip * CB_STRIP_BLOCKS,
-               end_of_ramp - top * sizeof *out->blocks, CB_STRIP_BLOCKS * sizeof *out->blocks);
-        const uint64_t first = (strip * CB_STRIP_BLOCKS + top) * 0x0101010101010101;
-        const uint64_t numbers[2] = {first + 0x0706050403020100, first + 0x0f0e0d0c0b0a0908};
-        memcpy(doubtful + count, numbers, sizeof numbers);
+        const size_t first = (size_t)strip * CB_STRIP_BLOCKS, top = (size_t)l.top[strip];
+        fill_strip(out->blocks + first, top, l.positive_below);
+        count_up_from(doubtful + count, first + top);
         count += (size_t)l.bottom[strip] - top;
     }
     const vec3 p = splat_plane(axis->over_w), q = splat_plane(grid->q);

@@ -31,7 +31,7 @@ INLINE linear edge_over(const origins *o, const float row[3]) {
 
 // ---- One caster ----
 
-// The blocks in which it stops every ray, and those in which it stops none.
+// The blocks in which it is sure to stop every ray, and those in which it is sure to stop none.
 typedef struct umbra {
     cb_block_set all, none;
 } umbra;

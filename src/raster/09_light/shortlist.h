@@ -137,7 +137,7 @@ INLINE holes judge_holes(const slab *s, const cb_caster *caster) {
     return all;
 }
 
-static cb_verdict outline_suspects(cb_shortlist *out, const search *s, const holes *of_each) {
+static void outline_suspects(cb_shortlist *out, const search *s, const holes *of_each) {
     const origins o = origins_of(s->t, s->face, s->part);
     const cb_block_set blocks = blocks_of(s->part);
     out->dark = out->doubtful = (cb_block_set){{0}};
@@ -156,7 +156,6 @@ static cb_verdict outline_suspects(cb_shortlist *out, const search *s, const hol
         out->doubtful = cb_set_with(out->doubtful, &next->doubtful);
     }
     out->doubtful = cb_set_without(out->doubtful, &out->dark);
-    return CB_LISTED;
 }
 
 static cb_verdict sift_leaves(cb_shortlist *out, const search *s) {
@@ -182,7 +181,11 @@ static cb_verdict sift_leaves(cb_shortlist *out, const search *s) {
             out->suspects[out->count++].caster = *caster;
         }
     }
-    return out->count > 0 ? outline_suspects(out, s, of_each) : CB_LIT;
+    if (out->count == 0) {
+        return CB_LIT;
+    }
+    outline_suspects(out, s, of_each);
+    return CB_LISTED;
 }
 
 static cb_verdict judge_face(cb_shortlist *out, const tile *t, const cb_face *face) {

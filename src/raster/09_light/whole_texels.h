@@ -32,14 +32,14 @@ INLINE void select_words(word_list *out, const word_list *from, const sample_set
     out->count = count;
 }
 
-INLINE void lay_color(tile *t, unsigned block, unsigned samples, const vf color[4], int channels,
-                      bool blended) {
+INLINE void lay_color(tile *t, unsigned block, unsigned samples, bool whole, const vf color[4],
+                      int channels, bool blended) {
     UNROLLED for (unsigned k = 0; k < BLOCK_VECTORS; k++) {
         UNROLLED for (int c = 0; c < channels; c++) {
             float *to = t->color[c] + vector_index(block, k);
             vf result = blended ? color[c] + vf_load(to) * (1.0f - color[3]) : color[c];
-            samples == WHOLE_BLOCK ? vf_store(to, result)
-                                   : vf_store_where(to, mask_of_bits(lanes_of(samples, k)), result);
+            whole ? vf_store(to, result)
+                  : vf_store_where(to, mask_of_bits(lanes_of(samples, k)), result);
         }
     }
 }
@@ -55,17 +55,16 @@ INLINE void lay_words(tile *t, const word_list *words, const float rgba[4], int 
             whole[whole_count] = words->numbers[i] * SPOT_BLOCKS + j;
             partial[partial_count] = (words->numbers[i] * SPOT_BLOCKS + j) << 16 | samples;
             whole_count += samples == WHOLE_BLOCK;
-            partial_count += samples - 1 < WHOLE_BLOCK - 1;
+            partial_count += (samples != 0) & (samples != WHOLE_BLOCK);
         }
     }
     const vf color[4] = {vf_splat(rgba[0]), vf_splat(rgba[1]), vf_splat(rgba[2]),
                          vf_splat(rgba[3])};
     for (size_t i = 0; i < whole_count; i++) {
-        lay_color(t, whole[i], WHOLE_BLOCK, color, channels, blended);
+        lay_color(t, whole[i], WHOLE_BLOCK, true, color, channels, blended);
     }
     for (size_t i = 0; i < partial_count; i++) {
-        lay_color(t, partial[i] >> 16, partial[i] | ~(unsigned)WHOLE_BLOCK, color, channels,
-                  blended);
+        lay_color(t, partial[i] >> 16, partial[i] & WHOLE_BLOCK, false, color, channels, blended);
     }
 }
 

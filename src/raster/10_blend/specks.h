@@ -6,6 +6,7 @@
 
 #include "raster/07_visibility/cut_out.h"
 #include "raster/10_blend/paint.h"
+#include "raster/10_blend/underlay.h"
 
 enum { MOST_CONTESTED = CB_TILE_BLOCKS / 2 };
 

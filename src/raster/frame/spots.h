@@ -1,4 +1,4 @@
-// Samples of a tile, a bit each. So the shadow code is asked about them, and so it answers.
+// Some of a tile's samples, a bit each: those that a face owns, a texel holds or a shadow darkens.
 #ifndef CB_RASTER_SPOTS_H
 #define CB_RASTER_SPOTS_H
 

@@ -157,7 +157,8 @@ static census take_census(const tile *t) {
     return all;
 }
 
-// Sorting pays where the cut-outs lie several deep, and the faces are not tiny.
+// Sorting pays where the cut-outs lie several deep, and the faces are not tiny. Few faces may
+// have maps of their texels, which make drawing them in order cheap.
 INLINE bool is_deep_in_cut_outs(const tile *t, const census *all) {
     const size_t depth = t->face_count <= FEW_FACES ? 8 : 4;
     return all->cut_out_samples > depth * CB_TILE * CB_TILE &&
@@ -196,7 +197,7 @@ static bool shade_tile(tile *t) {
     }
     return all.blended_count == 0 ||
            blend_faces(t, all.blended, all.blended_count, all.blended_samples / BLOCK_SAMPLES,
-                       (underlay){.has_faces = all.solid_count > 0, .owners = owners});
+                       all.solid_count > 0, owners);
 }
 
 static bool draw_tile(tile *t) {
