@@ -4,20 +4,6 @@
 
 #include "raster/frame/spots.h"
 
-// A tile with more faces or spots than these has faces too small to fill vectors of their own.
-enum { MOST_CHAINS = 4096, MOST_LINKS = 1536 };
-
-// A chain ends at link 0.
-typedef struct chains {
-    int32_t heads[MOST_CHAINS + LANES];
-    struct {
-        uint64_t samples;
-        uint32_t position;
-        int32_t next;
-    } links[1 + MOST_LINKS + SPOT_SAMPLES];
-    int32_t count;
-} chains;
-
 INLINE uint64_t samples_equal(const int32_t *owners, int32_t to) {
     uint64_t bits = 0;
     UNROLLED for (unsigned i = 0; i < SPOT_SAMPLES; i += LANES) {
@@ -55,9 +41,10 @@ INLINE void chain_spot(chains *c, const tile *t, unsigned x, unsigned y) {
     c->count = count;
 }
 
-// Of the samples that the slots hold. Square by square, so that neighbours in a chain are
+// Of the samples that the slots hold. A row of spots at a time, so that neighbours in a chain are
 // neighbours in the picture. False if there are too many.
-static bool chain_samples(chains *c, const tile *t) {
+static bool chain_samples(tile *t) {
+    chains *c = &t->chains;
     if (t->face_count > MOST_CHAINS) {
         return false;
     }
@@ -79,7 +66,8 @@ static bool chain_samples(chains *c, const tile *t) {
 }
 
 // Of the tile's face with that index.
-INLINE stretch follow_chain(spot room[TILE_SPOTS], const chains *c, const tile *t, size_t index) {
+INLINE stretch follow_chain(spot room[TILE_SPOTS], const tile *t, size_t index) {
+    const chains *c = &t->chains;
     size_t count = 0;
     for (int32_t at = c->heads[index]; at; at = c->links[at].next) {
         room[count++] = spot_at(c->links[at].position, c->links[at].samples);

@@ -114,11 +114,11 @@ static void shade_stretch(tile *t, const brush *b, stretch of) {
 }
 
 // For a tile of few flat faces, which may have maps of their texels.
-static void shade_by_face(tile *t, const chains *c) {
+static void shade_by_face(tile *t) {
     for (size_t i = 0; i < t->face_count; i++) {
-        if (c->heads[i]) {
+        if (t->chains.heads[i]) {
             spot room[TILE_SPOTS];
-            const stretch owned = follow_chain(room, c, t, i);
+            const stretch owned = follow_chain(room, t, i);
             const brush b = brush_for(t->pass, owned.face->material, false);
             texel_grid grid;
             find_grid_to_paint(&grid, t, owned.face, &b, count_samples(owned) / BLOCK_SAMPLES)
@@ -129,8 +129,8 @@ static void shade_by_face(tile *t, const chains *c) {
 }
 
 // Shadows are left to each run where a face is smooth, since only shading can tell which of its
-// samples look at the light. Returns whether it has filled in the chains.
-static bool shade_slots(tile *t, chains *c) {
+// samples look at the light.
+static void shade_slots(tile *t) {
     if (!t->has_background) {
         paint_background(t, true);
     }
@@ -140,22 +140,24 @@ static bool shade_slots(tile *t, chains *c) {
         may_have_maps |= t->slots[i].material->filter == CB_FILTER_NEAREST;
     }
     may_have_maps &= t->face_count <= FEW_FACES;
-    const bool chained = !smooth && (may_have_maps || t->pass->casters) && chain_samples(c, t);
-    t->knows_shadows = chained && t->pass->casters;
+    t->has_chains = !smooth && (may_have_maps || t->pass->casters) && chain_samples(t);
+    t->knows_shadows = t->has_chains && t->pass->casters;
     if (t->knows_shadows) {
-        find_shadows(t, c);
+        find_shadows(t);
     }
-    chained &&may_have_maps ? shade_by_face(t, c) : shade_by_material(t);
+    if (t->has_chains && may_have_maps) {
+        shade_by_face(t);
+    } else {
+        shade_by_material(t);
+    }
     t->knows_shadows = false;
     t->slot_count = 0;
-    return chained;
 }
 
 // With every slot taken, shade what is visible so far and start afresh. Depths stay, so later
 // faces still paint over exactly the samples they win.
 static void free_slots(tile *t) {
-    chains unused;
-    shade_slots(t, &unused);
+    shade_slots(t);
     for (unsigned at = 0; at < CB_TILE_SAMPLES; at += LANES) {
         vi_store(t->owner + at, vi_load(t->owner + at) | NO_SLOT);
     }

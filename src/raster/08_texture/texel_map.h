@@ -174,7 +174,7 @@ static void find_bands(sample_set *bands, const tile *t, const texel_grid *grid,
 // in the same place.
 static const texel_map *map_of(tile *t, const texel_grid *grid) {
     for (unsigned i = 0; i < t->map_count && i < KEPT_MAPS; i++) {
-        if (memcmp((const char *)&t->maps[i].grid, grid, sizeof *grid) == 0) {
+        if (memcmp((const char *)&t->maps[i].grid, (const char *)grid, sizeof *grid) == 0) {
             return &t->maps[i];
         }
     }

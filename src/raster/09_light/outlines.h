@@ -50,7 +50,10 @@ static umbra umbra_of_face(const origins *o, const cb_caster *caster, cb_block_s
     umbra result = {.all = blocks};
     const float(*rows)[4] = caster->rows;
     for (int edge = 0; edge < 4; edge++) {
-        limit_umbra(&result, edge_over(o, rows[edge]), o->part);
+        const linear within = edge_over(o, rows[edge]);
+        if (within.size != 0) { // a triangle's third edge is all zeros, and keeps nothing out
+            limit_umbra(&result, within, o->part);
+        }
     }
     linear under = add_times(edge_over(o, (float[]){-rows[0][3], -rows[1][3], -rows[3][3]}),
                              -rows[2][3], o->z);

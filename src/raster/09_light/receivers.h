@@ -36,23 +36,23 @@ INLINE bool has_many_samples(stretch of) {
            count_samples(of) >= LEAST_LISTED_SAMPLES;
 }
 
-INLINE void ask_for_chain(bundle *b, const chains *c, size_t index) {
+INLINE void ask_for_chain(bundle *b, size_t index) {
     const cb_face *face = b->t->faces[index];
     if (!is_unlit(face) && face->material->lit) {
         spot room[TILE_SPOTS];
-        const stretch all = follow_chain(room, c, b->t, index);
+        const stretch all = follow_chain(room, b->t, index);
         ask_for_face(b, all, has_many_samples(all));
     }
 }
 
 // Fills in `dark` for the samples of the chains, whose faces must be flat.
-static void find_shadows(tile *t, const chains *c) {
+static void find_shadows(tile *t) {
     bundle b;
     start_bundle(&b, t, memset(t->dark.words, 0, sizeof t->dark));
     for (size_t first = 0; first < t->face_count; first += LANES) {
-        unsigned left = mask_bits(vi_less(vi_splat(0), vi_load(c->heads + first)));
+        unsigned left = mask_bits(vi_less(vi_splat(0), vi_load(t->chains.heads + first)));
         for (; left; left &= left - 1) {
-            ask_for_chain(&b, c, first + (size_t)first_lane(left));
+            ask_for_chain(&b, first + (size_t)first_lane(left));
         }
     }
     trace_bundle(&b);

@@ -129,7 +129,7 @@ static bool blend_region(const blender *b, const int32_t *candidates, size_t cou
 // Leaves the numbers of the panes that show in `list`, and returns how many there are. A clear pane
 // paints nothing, but among ties it has a say in the order. So it leaves a block only if all do.
 static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *list, size_t count,
-                         const cb_block_set *within, bool over_opaque, const chains *owners) {
+                         const cb_block_set *within, bool over_opaque) {
     panes[0] = (cb_pane){0};
     cb_block_set tinted = {{0}};
     for (size_t i = 0, covers_used = 0; i < count; i++) {
@@ -141,7 +141,7 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
     if (cb_set_is_empty(tinted)) {
         return 0;
     }
-    const underlay under = find_underlay(b->t, over_opaque, owners);
+    const underlay under = find_underlay(b->t, over_opaque);
     size_t made = 0;
     for (size_t i = 1; i <= count; i++) {
         trim_pane(b->t, &panes[i], covers, &tinted, &under);
@@ -155,8 +155,7 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
 
 // `list` has the faces in drawing order, and `blocks` is the sum of their boxes. `owners` may be
 // NULL.
-static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque,
-                        const chains *owners) {
+static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque) {
     cb_allowance *allowance = t->pass->allowance;
     const region whole = region_at(0, 0, CB_TILE);
     cb_block_set left = whole.blocks;
@@ -177,7 +176,7 @@ static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, boo
         return false;
     }
     blender b = {t, panes, covers, room, .all_plain = true};
-    size_t made = make_panes(&b, panes, covers, list, count, &left, over_opaque, owners);
+    size_t made = make_panes(&b, panes, covers, list, count, &left, over_opaque);
     t->uniform_count = 0;
     bool done = blend_region(&b, list, made, &whole, (int32_t *)(room + count * CB_GROUPING_BYTES));
     shade_waiting(t);

@@ -37,19 +37,19 @@ typedef struct underlay {
 } underlay;
 
 // With the owners known, looking at every depth would cost more than it could save.
-INLINE underlay find_underlay(const tile *t, bool has_faces, const chains *owners) {
-    if (owners && t->face_count <= FEW_FACES) {
-        return (underlay){owners, INFINITY};
+INLINE underlay find_underlay(const tile *t, bool has_faces) {
+    if (t->has_chains && t->face_count <= FEW_FACES) {
+        return (underlay){&t->chains, INFINITY};
     }
     return (underlay){NULL, has_faces ? nearest_opaque_depth(t) : CB_NO_DEPTH};
 }
 
 // As a skin's half-clear texels lie on its solid ones. The earlier face keeps its depth or more.
 INLINE bool lies_on(const tile *t, const cb_pane *pane, size_t index) {
-    const cb_face *face = pane->face;
-    return index < (size_t)pane->index &&
-           memcmp((const char *)&face->depth, &t->faces[index]->depth, sizeof face->depth) == 0 &&
-           face->nearest == t->faces[index]->nearest &&
+    const cb_face *face = pane->face, *other = t->faces[index];
+    return index < (size_t)pane->index && face->depth.a == other->depth.a &&
+           face->depth.b == other->depth.b && face->depth.c == other->depth.c &&
+           face->nearest == other->nearest &&
            farthest_depth(t, face, whole_blocks(area_of(t, face))) >= 0;
 }
 

@@ -129,7 +129,7 @@ static cb_block_set blocks_meeting(const sample_set *set, uint64_t invert) {
     return blocks;
 }
 
-// Square by square, like a chain.
+// A row at a time, like a chain.
 static stretch spots_of(spot room[TILE_SPOTS + 1], const cb_face *face, const sample_set *set) {
     size_t count = 0;
     for (unsigned y = 0; y < CB_TILE; y += SPOT_ROWS) {

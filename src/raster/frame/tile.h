@@ -165,6 +165,20 @@ typedef struct texel_map {
     texel_grid grid;
 } texel_map;
 
+// A tile with more faces or spots than these has faces too small to fill vectors of their own.
+enum { MOST_CHAINS = 4096, MOST_LINKS = 1536 };
+
+// What each face owns: see 07_visibility/chains.h. A chain ends at link 0.
+typedef struct chains {
+    int32_t heads[MOST_CHAINS + LANES];
+    struct {
+        uint64_t samples;
+        uint32_t position;
+        int32_t next;
+    } links[1 + MOST_LINKS + 64];
+    int32_t count;
+} chains;
+
 typedef struct tile {
     _Alignas(64) float depth[CB_TILE_SAMPLES];
     int32_t owner[CB_TILE_SAMPLES];
@@ -185,9 +199,11 @@ typedef struct tile {
 
     int slot_count;
     bool has_background; // `color` has been painted with it
+    bool has_chains;     // of what the slots last held
     bool knows_shadows;  // of what the slots hold, while that is shaded
     sample_set dark;     // the samples in them
     slot slots[NO_SLOT];
+    chains chains;
     holdings strips[CB_TILE / VECTOR_WIDTH];
     patch uniform[TILE_VECTORS + 1], mixed[TILE_VECTORS];
     size_t uniform_count, mixed_count;

@@ -185,19 +185,17 @@ static bool shade_tile(tile *t) {
     if (!cb_spend_work(t->pass->allowance, all.work)) {
         return false;
     }
-    chains room;
-    const chains *owners = NULL;
-    t->has_background = false;
+    t->has_background = t->has_chains = false;
     if (all.solid_count == 0) {
         paint_background(t, false);
     } else if (settle_visibility(t, &all)) {
-        owners = shade_slots(t, &room) ? &room : NULL;
+        shade_slots(t);
     } else {
         return false;
     }
     return all.blended_count == 0 ||
            blend_faces(t, all.blended, all.blended_count, all.blended_samples / BLOCK_SAMPLES,
-                       all.solid_count > 0, owners);
+                       all.solid_count > 0);
 }
 
 static bool draw_tile(tile *t) {
