@@ -80,10 +80,7 @@ INLINE vf sum_across(const float *columns, const int32_t *starts, unsigned grid)
     }
     vi4 four = gather4_indexed(columns, starts, sizeof(float));
     vf sum = vf_of_bits(four.at[0]);
-    UNROLLED for (unsigned i = 1; i < 8; i++) {
-        if (i == grid) {
-            break;
-        }
+    UNROLLED for (unsigned i = 1; i < grid; i++) {
         if (i == 4) {
             four = gather4_indexed(columns + 4, starts, sizeof(float));
         }

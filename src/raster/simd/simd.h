@@ -20,7 +20,9 @@
 #endif
 
 // Given a number, clang unrolls before it inlines, and so before it knows how long the loop is.
+// Without one, it warns of each loop whose length it never learns.
 #ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed"
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #else
 #define UNROLLED _Pragma("GCC unroll 16")
