@@ -204,7 +204,12 @@ visiting("with the headers on the page alone, it does without threads", async (v
     Object.entries(ISOLATED).map(([name, value]) => [name, onTheFirstAnswer(value)]))));
   t.after(server.close);
   visit.address = server.url;
-  const tab = await visit.openTab(undefined, withCores);
+  const tab = await visit.openTab(undefined, () => {
+    Object.defineProperty(navigator, "hardwareConcurrency", {value: 3});
+    // The workers are to fail before the module is ready.
+    const instantiate = WebAssembly.instantiate, pause = new Promise((resolve) => setTimeout(resolve, 2000));
+    WebAssembly.instantiate = (...given) => pause.then(() => instantiate(...given));
+  });
   assert.deepEqual(await tab.page.evaluate(() => [crossOriginIsolated, window.probe.threads]), [true, 1]);
   tab.errors = []; // the workers'
 });

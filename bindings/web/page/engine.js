@@ -49,32 +49,31 @@ function runScript(name) {
 }
 
 /**
+ * Emscripten would wait for ever for a worker that failed, and does not listen to them until it has
+ * compiled the module.
+ * @param {Worker[]} workers
+ * @returns {Promise<never>}
+ */
+const failureOf = (workers) => new Promise((_, reject) =>
+  workers.forEach((worker) => worker.addEventListener("error", reject)));
+
+/**
  * It is handed the bytes, so that the server may call them any type.
  * @param {string} name
  * @param {number} threads
  */
 async function load(name, threads) {
   const [wasmBinary] = await Promise.all([fetchBytes(`${name}.wasm`), runScript(`${name}.js`)]);
-  /** @type {Engine} */
-  const engine = await Reflect.get(window, "createModule")({wasmBinary, workers: 3 * threads - 2});
-  return {engine, threads};
-}
-
-/**
- * Emscripten would wait for ever for a worker that failed, but it does throw the error at the window.
- * @param {number} threads
- * @returns {ReturnType<typeof load>}
- */
-function loadWithThreads(threads) {
-  return new Promise((resolve, reject) => {
-    addEventListener("error", reject, {once: true});
-    load("web-poser-threads", Math.min(threads, MOST_THREADS)).then(resolve, reject);
-  });
+  const module = {wasmBinary, workers: 3 * threads - 2};
+  /** @type {Promise<Engine>} */
+  const ready = Reflect.get(window, "createModule")(module);
+  const workers = Reflect.get(module, "PThread")?.unusedWorkers ?? []; // which it has just started
+  return {engine: await Promise.race([ready, failureOf(workers)]), threads};
 }
 
 /** A phone may refuse the shared memory, or a server leave the headers off the workers' script. */
 export function loadEngine() {
   const threads = window.crossOriginIsolated ? navigator.hardwareConcurrency : 1;
   const plain = () => load("web-poser", 1);
-  return threads > 1 ? loadWithThreads(threads).catch(plain) : plain();
+  return threads > 1 ? load("web-poser-threads", Math.min(threads, MOST_THREADS)).catch(plain) : plain();
 }
