@@ -155,7 +155,9 @@ export class Tab {
 
   /** Answers the picker that `open` brings up. */
   async pick(open, ...paths) {
-    const [chooser] = await Promise.all([this.page.waitForFileChooser(), open()]);
-    await chooser.accept(paths);
+    const chooser = this.page.waitForFileChooser();
+    await this.frames(); // a round trip, or the input could overtake the order to catch the picker
+    await open();
+    await (await chooser).accept(paths);
   }
 }
