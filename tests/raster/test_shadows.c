@@ -265,6 +265,23 @@ TEST(shadows_whose_edges_lie_on_samples) {
     studio_close(&scene.s);
 }
 
+// Depths are then so coarse that rounding alone moves a ray by a sample or more.
+TEST(a_very_deep_orthographic_view) {
+    set scene = {.s = studio_open(WIDTH, HEIGHT)};
+    uint64_t seed = 237;
+    cb_texture *texture = white_with_holes(&seed);
+    for (int round = 0; round < 6; round++) {
+        start_round(&scene, &seed, 0);
+        cb_mat4 *lens = &scene.s.def.projection;
+        assert_true(cb_orthographic(2, (double)WIDTH / HEIGHT, -3e5, 3e5, lens, NULL));
+        add_limb(&scene, somewhere(&seed, 1), texture, CB_ALPHA_MASK);
+        scene.s.def.samples = 4;
+        compare_paths(&scene);
+    }
+    cb_texture_destroy(texture);
+    studio_close(&scene.s);
+}
+
 TEST(dense_smooth_meshes_at_rest_and_skinned) {
     set scene = {.s = studio_open(WIDTH, HEIGHT)};
     worm tube;
@@ -384,6 +401,7 @@ int main(void) {
         cmocka_unit_test(cut_outs_with_every_wrap),
         cmocka_unit_test(flush_boxes_in_shells_from_near_and_far),
         cmocka_unit_test(shadows_whose_edges_lie_on_samples),
+        cmocka_unit_test(a_very_deep_orthographic_view),
         cmocka_unit_test(dense_smooth_meshes_at_rest_and_skinned),
         cmocka_unit_test(no_light_leaks_into_a_closed_room),
         cmocka_unit_test(a_blended_face_casts_a_shadow_from_half_alpha),

@@ -15,17 +15,29 @@ _Static_assert((int)FEW_LEAVES <= FREE_LEAVES,
 typedef struct slab {
     vec3 corners[SLAB_VECTORS];
     float doubt; // more than rounding can put a ray outside them
+    float stray; // the part of that which a face's lift does not clear; 0 unless the view is deep
 } slab;
 
-// Half the lift is room enough for rounding, and still keeps the slab above the face itself. False
-// if the area reaches the face's horizon.
+// Where the view is very deep, the probe's terms are far larger than their sums. What those then
+// lose moves a ray sideways, out of the slab.
+INLINE vf cancellation_at(const mat4 *probe, vec3 sample, vec3 from, vf w) {
+    vf terms[4];
+    UNROLLED for (int i = 0; i < 4; i++) {
+        terms[i] = dot3(abs3(xyz(probe->row[i])), abs3(sample)) + vf_abs(probe->row[i].w);
+    }
+    return (vf_max(terms[0], vf_max(terms[1], terms[2])) + terms[3] * rough_length(from)) / w *
+           0x1p-23f;
+}
+
+// Half the lift is room enough for the depth's rounding, and still keeps the slab above the face
+// itself. False if the area reaches the face's horizon.
 static bool find_slab(slab *out, const tile *t, const cb_face *face, area part) {
     const int left = t->left - t->pass->centre_x + (int)part.left,
               top = t->top - t->pass->centre_y + (int)part.top;
     const ray_source source = ray_source_of(&(patch_faces){.only = face});
     vf half = 0.5f * lift_of(source.depth, t->pass);
     const mat4 probe = mat4_splat(t->pass->probe.m);
-    vf rounding = vf_splat(0);
+    vf rounding = vf_splat(0), stray = vf_splat(0);
     unsigned finite = ALL_LANES;
     for (int i = 0; i < SLAB_VECTORS; i++) {
         vi corner = vi_lane_numbers() + i * LANES;
@@ -35,10 +47,13 @@ static bool find_slab(slab *out, const tile *t, const cb_face *face, area part) 
         rays r;
         vf w = start_rays(&r, &probe, (vec3){x, y, depth});
         finite &= mask_bits(mask_and(vf_less(vf_splat(0), w), vf_less(r.rounding, vf_splat(1e9f))));
-        rounding = vf_max(r.rounding, rounding);
+        const vf lost = cancellation_at(&probe, (vec3){x, y, depth}, r.from, w);
+        rounding = vf_max(r.rounding + lost, rounding);
+        stray = vf_max(lost - 4.0f * r.rounding, stray);
         out->corners[i] = r.from;
     }
     out->doubt = -4 * vf_least_lane(-rounding);
+    out->stray = -4 * vf_least_lane(-stray);
     return finite == ALL_LANES;
 }
 
@@ -85,7 +100,7 @@ INLINE coverage judge_edges(const slab *s, const cb_caster *caster) {
             all &= mask_bits(vf_at_most(doubt, edge_at(caster, edge, p)));
         }
         vf height = height_above(caster, p);
-        any |= (unsigned)(mask_bits(vf_less(height, vf_splat(0))) != 0) << 4;
+        any |= (unsigned)(mask_bits(vf_less(height, vf_splat(s->stray))) != 0) << 4;
         all &= mask_bits(vf_less(height, vf_splat(-s->doubt)));
         vec3 doubt = {vf_splat(s->doubt), vf_splat(s->doubt), vf_splat(s->doubt)};
         all &=
