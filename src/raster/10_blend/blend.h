@@ -153,8 +153,7 @@ static size_t make_panes(blender *b, cb_pane *panes, uint16_t *covers, int32_t *
     return made;
 }
 
-// `list` has the faces in drawing order, and `blocks` is the sum of their boxes. `owners` may be
-// NULL.
+// `list` has the faces in drawing order, and `blocks` is the sum of their boxes.
 static bool blend_faces(tile *t, int32_t *list, size_t count, size_t blocks, bool over_opaque) {
     cb_allowance *allowance = t->pass->allowance;
     const region whole = region_at(0, 0, CB_TILE);
